@@ -1,0 +1,62 @@
+import * as z from "zod";
+
+export const METHODS = [
+  "auto",
+  "jiao-shang",
+  "jiao-shang-reduced",
+  "kuno",
+  "kuno-simplified",
+  "wang-chu",
+  "shen-li",
+  "jin-hou",
+] as const;
+
+export type MethodName = (typeof METHODS)[number];
+
+/** The one list of options: the command line's flags and the API's query parameters are derived from it. */
+export const optionsSchema = z.strictObject({
+  method: z.enum(METHODS).optional().describe("The tuned path, auto (the default), or a published method"),
+  absoluteGap: z
+    .number()
+    .nonnegative()
+    .optional()
+    .describe("Stop once objective and bound are this close (default 1e-6, less for a tiny objective)"),
+  relativeGap: z
+    .number()
+    .nonnegative()
+    .optional()
+    .describe("Stop once the gap is this fraction of the objective (default 1e-6)"),
+  timeLimit: z.number().positive().optional().describe("Stop after this many seconds"),
+  workLimit: z
+    .number()
+    .positive()
+    .optional()
+    .describe("Stop after this many work units, which are counted and not timed; one is about a second"),
+  nodeLimit: z.int().positive().optional().describe("Stop after this many nodes"),
+  regionReduction: z
+    .boolean()
+    .optional()
+    .describe("jiao-shang, jiao-shang-reduced: shrink each box against the incumbent (default true)"),
+  relaxation: z
+    .enum(["linear", "exact"])
+    .optional()
+    .describe("kuno: the paper's relaxation (2.7), linear (the default), or (2.13), exact"),
+  division: z
+    .enum(["bisection", "omega"])
+    .optional()
+    .describe("kuno, kuno-simplified: where a trapezoid is divided (default bisection)"),
+  bisectionRatio: z
+    .number()
+    .gt(0)
+    .lt(1)
+    .optional()
+    .describe("kuno, kuno-simplified: the share of the interval at which bisection cuts (default 0.5)"),
+  order: z
+    .enum(["best-bound", "depth-first"])
+    .optional()
+    .describe("kuno, kuno-simplified: which node comes next (default best-bound)"),
+  psi: z.boolean().optional().describe("kuno, kuno-simplified: put off nodes by the paper's ψ (default true)"),
+  pruning: z.boolean().optional().describe("wang-chu: apply the two pruning rules (default true)"),
+});
+
+export type Options = z.infer<typeof optionsSchema>;

@@ -1,0 +1,92 @@
+/** An array in the order of the problem's variables, or an object by variable name. */
+export type Coefficients = number[] | Record<string, number>;
+
+export interface Affine {
+  coefficients?: Coefficients;
+  constant?: number;
+}
+
+/** `weight · |coefficients · x + constant|`. */
+export interface AbsoluteTerm extends Affine {
+  weight?: number;
+  coefficients: Coefficients;
+}
+
+export interface Expression extends Affine {
+  abs?: AbsoluteTerm[];
+}
+
+export interface Ratio {
+  name?: string;
+  weight?: number;
+  numerator: Expression;
+  denominator: Expression;
+}
+
+export interface Objective extends Expression {
+  ratios?: Ratio[];
+  /** Whether the expression is joined by the sum of the weighted ratios, by their largest or by their smallest. */
+  combine?: "sum" | "max" | "min";
+}
+
+export interface Constraint extends Expression {
+  name?: string;
+  lower?: number | null;
+  upper?: number | null;
+  ratios?: Ratio[];
+}
+
+export interface Variable {
+  name: string;
+  lower?: number | null;
+  upper?: number | null;
+  type?: "continuous" | "integer" | "binary";
+}
+
+export interface Problem {
+  name?: string;
+  sense: "min" | "max";
+  variables: Variable[];
+  objective: Objective;
+  constraints?: Constraint[];
+}
+
+/** Each variable's position, by name. */
+export type VariableIndex = ReadonlyMap<string, number>;
+
+export function indexVariables(problem: Problem): VariableIndex {
+  return new Map(problem.variables.map((variable, position) => [variable.name, position]));
+}
+
+/** Visits the nonzero coefficients, in either spelling, with their variables' positions. */
+export function forEachTerm(
+  { coefficients = [] }: Affine,
+  index: VariableIndex,
+  visit: (position: number, value: number) => void,
+): void {
+  if (Array.isArray(coefficients)) {
+    for (let position = 0; position < coefficients.length; position++)
+      if (coefficients[position] !== 0) visit(position, coefficients[position]);
+  } else {
+    for (const name of Object.keys(coefficients))
+      if (coefficients[name] !== 0) visit(index.get(name) as number, coefficients[name]);
+  }
+}
+
+export function isWhole(variable: Variable): boolean {
+  return variable.type === "integer" || variable.type === "binary";
+}
+
+/** A variable's bounds as numbers, those of a binary one within 0 and 1. */
+export function boundsOf({ lower, upper, type }: Variable): [lower: number, upper: number] {
+  const [least, most] = type === "binary" ? [0, 1] : [-Infinity, Infinity];
+  return [Math.max(least, lower ?? least), Math.min(most, upper ?? most)];
+}
+
+export function ratioName(ratio: Ratio, position: number): string {
+  return ratio.name ?? `ratio ${position + 1}`;
+}
+
+export function rowName(row: Constraint, position: number): string {
+  return row.name ?? `row ${position + 1}`;
+}

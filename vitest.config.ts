@@ -1,0 +1,16 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          name: "unit",
+          include: ["test/{model,formats,solver,node,web,docs}/**/*.test.ts"],
+          testTimeout: 120_000,
+        },
+      },
+      "test/*/vitest.config.ts",
+    ],
+  },
+});
