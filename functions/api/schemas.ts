@@ -1,0 +1,81 @@
+// What the API answers with. The dashboard imports these types, so nothing here may need the Workers runtime.
+import * as z from "zod";
+import { optionsSchema } from "../model/options.ts";
+import { resultSchema, statusSchema } from "../model/result.ts";
+
+export const sizesSchema = z
+  .object({ variables: z.int(), wholeVariables: z.int(), constraints: z.int(), ratios: z.int(), nonzeros: z.int() })
+  .meta({ id: "Sizes" });
+
+/** The solver's options, and those that say how the problem is read. */
+export const solveOptionsSchema = optionsSchema
+  .extend({
+    format: z.string().optional().describe("The problem's format, where the guess from its content is wrong"),
+    objective: z.string().optional().describe("Replaces the problem's objective: maximize PROFIT / (HOURS + 1)"),
+  })
+  .meta({ id: "Options" });
+
+const nameSchema = z.string().nullable().describe("The problem's own name, or else its file's");
+const formatSchema = z.string().describe("The format in which the problem was submitted");
+
+const heading = {
+  id: z.string().describe("Whoever has it can read the solve"),
+  url: z.string().describe("The solve's page, /r/{id}, as an absolute URL"),
+  name: nameSchema,
+  createdAt: z.iso.datetime(),
+  state: z.enum(["running", "done"]),
+};
+
+export const solveSchema = z
+  .object({
+    ...heading,
+    saved: z.boolean().describe("False if storage failed: this answer is then the only copy, and `url` does not open"),
+    expiresAt: z.iso.datetime().nullable().describe("When the deployment deletes it; null for never"),
+    format: formatSchema,
+    sizes: sizesSchema,
+    options: solveOptionsSchema.describe("As submitted, with the `timeLimit` that applied"),
+    result: resultSchema.meta({ id: "Result" }),
+  })
+  .meta({ id: "Solve" });
+
+export const solveSummarySchema = z
+  .object({ ...heading, status: statusSchema, objective: z.number().nullable() })
+  .meta({ id: "SolveSummary" });
+
+export const solveListSchema = z
+  .object({
+    solves: z.array(solveSummarySchema).describe("Newest first"),
+    cursor: z.string().nullable().describe("Send it back for the next page; null on the last"),
+  })
+  .meta({ id: "SolveList" });
+
+export const checkSchema = z
+  .object({ name: nameSchema, format: formatSchema, sizes: sizesSchema, warnings: z.array(z.string()) })
+  .meta({ id: "Check" });
+
+export const problemDetailsSchema = z
+  .object({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    detail: z.string().describe("What went wrong, and what to do about it"),
+    errors: z
+      .array(
+        z.object({
+          message: z.string(),
+          path: z.string().optional().describe("In JSON input, such as variables[2].lower"),
+          line: z.int().optional().describe("From 1"),
+          column: z.int().optional().describe("From 1"),
+        }),
+      )
+      .optional()
+      .describe("For bad input: each fault, and where it is"),
+  })
+  .meta({ id: "ProblemDetails", description: "An error, as in RFC 9457" });
+
+export type SolveOptions = z.infer<typeof solveOptionsSchema>;
+export type Solve = z.infer<typeof solveSchema>;
+export type SolveSummary = z.infer<typeof solveSummarySchema>;
+export type SolveList = z.infer<typeof solveListSchema>;
+export type Check = z.infer<typeof checkSchema>;
+export type ProblemDetails = z.infer<typeof problemDetailsSchema>;
