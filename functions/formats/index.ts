@@ -1,0 +1,97 @@
+import { InputError } from "../model/errors.ts";
+import { checkNonzeros } from "../model/limits.ts";
+import type { Problem } from "../model/problem.ts";
+import { describeValue } from "../model/shape.ts";
+import { summarize } from "../model/summary.ts";
+import { validateProblem } from "../model/validate.ts";
+import { listOf, quote } from "../model/wording.ts";
+import { decodeWithWarnings } from "./decode.ts";
+import { detectFormat, FORMATS, type Format } from "./detect.ts";
+import { readJson } from "./json/read.ts";
+import { writeJson } from "./json/write.ts";
+import { replaceObjective } from "./ratio/objective.ts";
+import { readRatio } from "./ratio/read.ts";
+import { writeRatio } from "./ratio/write.ts";
+import { failAt, type Parsed, type ReaderOptions } from "./source.ts";
+
+export { parseJson } from "./json/read.ts";
+export { isKeyword, KEYWORDS, type Token, type TokenKind, tokenize } from "./ratio/tokens.ts";
+export { FORMATS, type Format };
+
+export const WRITABLE_FORMATS = ["json", "ratio"] as const;
+export type WritableFormat = (typeof WRITABLE_FORMATS)[number];
+
+export interface ReadOptions extends ReaderOptions {
+  /** Overrides the guess from the content. */
+  format?: Format;
+  /** Helps the guess: a text named `.lp` is CPLEX LP. */
+  fileName?: string;
+  /** Replaces the problem's objective, as in `maximize PROFIT / (HOURS + 1)`. A name is a variable or a row. */
+  objective?: string;
+}
+
+export interface Reading extends Parsed {
+  format: Format;
+}
+
+const READERS: Record<Format, (text: string, options: ReaderOptions) => Parsed> = {
+  json: readJson,
+  ratio: readRatio,
+};
+
+const WRITERS: Record<WritableFormat, (problem: Problem) => string> = {
+  json: writeJson,
+  ratio: writeRatio,
+};
+
+function checkFormat(format: unknown, known: readonly string[], path: string): void {
+  if (known.includes(format as string)) return;
+  throw new InputError({ path, message: `Write ${listOf(known.map(quote), "or")}, not ${describeValue(format)}.` });
+}
+
+/** Without byte-order marks, DOS's end-of-file mark, and any line end but `\n`. */
+function plainText(text: string): string {
+  let [start, end] = [0, text.length];
+  while (text.charCodeAt(start) === 0xfeff) start++;
+  while (text.charCodeAt(end - 1) === 0x1a) end--;
+  const body = text.slice(start, end);
+  const zero = body.indexOf("\0");
+  if (zero >= 0) failAt(body, zero, "This is not a text file: it holds a zero byte. Save the model as plain text.");
+  return body.includes("\r") ? body.replace(/\r\r?\n|\r/g, "\n") : body;
+}
+
+function withObjective(reading: Reading, options: ReadOptions): Reading {
+  const { objective, maxNonzeros } = options;
+  if (objective !== undefined && typeof objective !== "string")
+    throw new InputError({
+      path: "options.objective",
+      message: `Write text such as "maximize profit / hours", not ${describeValue(objective)}.`,
+    });
+  const problem = objective === undefined ? reading.problem : replaceObjective(reading, objective, options);
+  if (maxNonzeros !== undefined) checkNonzeros(summarize(problem).nonzeros, maxNonzeros);
+  return { ...reading, problem };
+}
+
+/** Reads a problem in any format. Throws an `InputError` that says where the fault is. */
+export function read(input: string | Uint8Array, options: ReadOptions = {}): Reading {
+  if (options.format !== undefined) checkFormat(options.format, FORMATS, "options.format");
+  const decoded = typeof input === "string" ? { text: input, warnings: [] } : decodeWithWarnings(input);
+  const text = plainText(decoded.text);
+  if (!/\S/.test(text)) failAt(text, 0, 'The model is empty. Start with "maximize" or "minimize" and an objective.');
+  const format = options.format ?? detectFormat(text, options.fileName);
+  const parsed = READERS[format](format === "json" ? text : text.replace(/[\u0085\u2028\u2029]/g, "\n"), options);
+  return withObjective({ ...parsed, format, warnings: [...decoded.warnings, ...parsed.warnings] }, options);
+}
+
+/** As `read`, for a value that may also be a Problem object. */
+export function readProblem(value: unknown, options: ReadOptions = {}): Reading {
+  if (typeof value === "string" || value instanceof Uint8Array) return read(value, options);
+  if (value instanceof ArrayBuffer) return read(new Uint8Array(value), options);
+  return withObjective({ problem: validateProblem(value), format: "json", warnings: [] }, options);
+}
+
+/** Throws an `InputError` where the format cannot hold the problem. */
+export function write(problem: Problem, format: WritableFormat): string {
+  checkFormat(format, WRITABLE_FORMATS, "format");
+  return WRITERS[format](problem);
+}

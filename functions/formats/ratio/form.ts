@@ -1,0 +1,126 @@
+import type { AbsoluteTerm, Affine, Expression, Objective, Ratio } from "../../model/problem.ts";
+import { forEachTerm } from "../../model/problem.ts";
+import { addTerm, type Builder, cancellingSum, emptyLinear, type Linear } from "../builder.ts";
+
+export interface Quotient {
+  name?: string;
+  weight: number;
+  numerator: Form;
+  denominator: Form;
+}
+
+/** The value of an expression while it is read. The operations below change their first argument. */
+export interface Form extends Linear {
+  abs: { weight: number; inner: Linear }[];
+  ratios: Quotient[];
+  /** Set where the ratios stand inside `max(…)` or `min(…)`, and not in a sum. */
+  extreme?: "max" | "min";
+}
+
+export function constantForm(constant = 0): Form {
+  return { positions: [], values: [], constant, abs: [], ratios: [], extreme: undefined };
+}
+
+export function isAffine(form: Form): boolean {
+  return !form.abs.length && !form.ratios.length;
+}
+
+export function isConstant(form: Form): boolean {
+  return !form.positions.length && isAffine(form);
+}
+
+export function hasTermsBesideRatios(form: Form): boolean {
+  return form.positions.length > 0 || form.abs.length > 0;
+}
+
+/** Multiplies by `times / over`, in that order, so that `3x/10` is exactly `0.3x`. */
+export function scale(form: Form, times: number, over = 1): Form {
+  if (times === over) return form;
+  for (let at = 0; at < form.values.length; at++) form.values[at] = (form.values[at] * times) / over;
+  form.constant = (form.constant * times) / over;
+  for (const term of form.abs) term.weight = (term.weight * times) / over;
+  for (const ratio of form.ratios) ratio.weight = (ratio.weight * times) / over;
+  if (form.extreme && times / over < 0) form.extreme = form.extreme === "max" ? "min" : "max";
+  return form;
+}
+
+/** Adds `factor · other`, which stays as it is. */
+export function add(form: Form, other: Form, factor = 1): Form {
+  for (let at = 0; at < other.positions.length; at++) addTerm(form, other.positions[at], factor * other.values[at]);
+  form.constant = cancellingSum(form.constant, factor * other.constant);
+  for (const term of other.abs) form.abs.push({ ...term, weight: factor * term.weight });
+  for (const ratio of other.ratios) form.ratios.push({ ...ratio, weight: factor * ratio.weight });
+  return form;
+}
+
+export function absoluteForm(inner: Linear): Form {
+  return { ...constantForm(), abs: [{ weight: 1, inner }] };
+}
+
+export function ratioForm(ratio: Quotient): Form {
+  return { ...constantForm(), ratios: [ratio] };
+}
+
+/** The numerator of `w·N/D + c` over its one denominator: `wN + cD`. */
+export function commonNumerator({ ratios: [ratio], constant }: Form): Form {
+  const numerator = add(constantForm(), ratio.numerator, ratio.weight);
+  return constant ? add(numerator, ratio.denominator, constant) : numerator;
+}
+
+/** False where arithmetic on the user's numbers has overflowed. */
+export function isFiniteForm(form: Form): boolean {
+  const finite = ({ values, constant }: Linear): boolean => Number.isFinite(constant) && values.every(Number.isFinite);
+  return (
+    finite(form) &&
+    form.abs.every(({ weight, inner }) => Number.isFinite(weight) && finite(inner)) &&
+    form.ratios.every(
+      ({ weight, numerator, denominator }) =>
+        Number.isFinite(weight) && isFiniteForm(numerator) && isFiniteForm(denominator),
+    )
+  );
+}
+
+function weighted(weight: number): { weight?: number } {
+  return weight === 1 ? {} : { weight: weight + 0 };
+}
+
+/** Writes a form into a row, an objective or a bare expression of the problem. */
+export function store<Target extends Objective>(target: Target, form: Form, builder: Builder): Target {
+  builder.assign(target, form);
+  if (form.abs.length)
+    target.abs = form.abs.map(({ weight, inner }) =>
+      builder.assign<AbsoluteTerm>({ ...weighted(weight), coefficients: {} }, inner),
+    );
+  if (form.ratios.length)
+    target.ratios = form.ratios.map(
+      ({ name, weight, numerator, denominator }): Ratio => ({
+        ...(name === undefined ? {} : { name }),
+        ...weighted(weight),
+        numerator: store<Expression>({}, numerator, builder),
+        denominator: store<Expression>({}, denominator, builder),
+      }),
+    );
+  if (form.extreme) target.combine = form.extreme;
+  return target;
+}
+
+/** The reverse of `store`. */
+export function load(source: Objective, builder: Builder): Form {
+  const linearOf = (affine: Affine): Linear => {
+    const linear = emptyLinear(affine.constant);
+    forEachTerm(affine, builder.index, (position, value) => addTerm(linear, position, value));
+    builder.count(linear.positions.length);
+    return linear;
+  };
+  return {
+    ...linearOf(source),
+    abs: (source.abs ?? []).map((term) => ({ weight: term.weight ?? 1, inner: linearOf(term) })),
+    ratios: (source.ratios ?? []).map(({ name, weight = 1, numerator, denominator }) => ({
+      name,
+      weight,
+      numerator: load(numerator, builder),
+      denominator: load(denominator, builder),
+    })),
+    extreme: source.combine === "sum" ? undefined : source.combine,
+  };
+}
