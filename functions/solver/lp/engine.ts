@@ -9,10 +9,26 @@ export interface Engine {
 
 type Instantiate = (imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void) => void;
 
+/**
+ * Under `nodejs_compat` a Worker has a `process`, so Emscripten's loader takes its Node branch and fails in
+ * `createRequire`. The loader spares Electron's renderer that branch, and decides before its first `await`.
+ * The branch only serves to read files, which a compiled module makes needless in Node too.
+ */
+function withoutNodeBranch<T>(load: () => T): T {
+  const { process } = globalThis as { process?: { type?: string } };
+  if (!process || "type" in process) return load();
+  process.type = "renderer";
+  try {
+    return load();
+  } finally {
+    delete process.type;
+  }
+}
+
 /** A Worker cannot compile WebAssembly from bytes, so every caller hands over the compiled `highs.wasm`. */
 export async function loadEngine(module: WebAssembly.Module): Promise<Engine> {
   const instantiateWasm: Instantiate = (imports, receive) => receive(new WebAssembly.Instance(module, imports));
   // The package's types describe it as CommonJS, so TypeScript sees its default export one level too deep.
   const load = loadHighs as unknown as (options: InitOptions & { instantiateWasm: Instantiate }) => Promise<Highs>;
-  return { highs: await load({ instantiateWasm }), broken: false };
+  return { highs: await withoutNodeBranch(() => load({ instantiateWasm })), broken: false };
 }
