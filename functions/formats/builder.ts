@@ -24,6 +24,11 @@ export function cancellingSum(first: number, second: number): number {
   return Number.isFinite(sum) && Math.abs(sum) <= 2 * Number.EPSILON * Math.abs(second) ? 0 : sum;
 }
 
+/** LP and MPS files spell "no limit" as a huge number, most often 1e30. CPLEX draws the line at 1e20. */
+export function orInfinity(limit: number): number {
+  return Math.abs(limit) >= 1e20 ? limit * Infinity : limit;
+}
+
 /** Up to this many variables, coefficients by name are the easier to read and memory is no concern. */
 const FEW_VARIABLES = 50;
 
@@ -38,7 +43,7 @@ export class Builder {
   readonly index = new Map<string, number>();
   readonly rows: Constraint[] = [];
   private readonly rowLines: number[] = [];
-  private readonly boundLines = new Map<string, BoundLines>();
+  readonly boundLines = new Map<string, BoundLines>();
   private readonly warnings: string[] = [];
   private readonly pending: [Affine, Linear][] = [];
   /** For `merge`: where each variable stands in the function at hand, or -1. */

@@ -102,6 +102,11 @@ export function isComparison(token: Token): boolean {
   return token.kind === "symbol" && COMPARISONS.has(token.text);
 }
 
+/** 1 for `<` and `<=`, -1 for `>` and `>=`, 0 for `=`. */
+export function directionOf(sign: Token): number {
+  return sign.text === "=" ? 0 : sign.text[0] === "<" ? 1 : -1;
+}
+
 /** A bare name in lower case, to compare with keywords; "" for any other token. */
 export function wordOf(token: Token): string {
   return token.kind === "name" ? token.text.toLowerCase() : "";

@@ -1,6 +1,50 @@
-export const FORMATS = ["json", "ratio"] as const;
+import { findDelimiter } from "./csv/layout.ts";
+import { isKeyword, tokenize } from "./ratio/tokens.ts";
+
+export const FORMATS = ["json", "ratio", "lp", "mps", "csv"] as const;
 export type Format = (typeof FORMATS)[number];
 
+/** A format shows itself this early, so a guess need not cost a pass over a large file. */
+const OPENING_LENGTH = 200_000;
+
+const KIND_CELL =
+  /(?:^|[,;\t|]) *"?(?:(?:max|min)(?:imi[sz]e)?(?: largest| smallest)?|numerator|constraint)"?[ \u00a0]*(?:[,;\t|]|$)/im;
+
+function isTable(opening: string): boolean {
+  return findDelimiter(opening) !== undefined && KIND_CELL.test(opening) && !/^[ \t]*subject to\s*?$/im.test(opening);
+}
+
+function isMps(opening: string): boolean {
+  return /^[^\S\n]*ROWS[^\S\n]*\n(?:(?:\*.*|[^\S\n]*)\n){0,100}[^\S\n]*(?:[NLGE][^\S\n]+\S|COLUMNS\b)/im.test(opening);
+}
+
+/** After a comma or an operator, `end` is the last name of a list or a sum. */
+function closesWithEnd(text: string): boolean {
+  const lines = text
+    .trimEnd()
+    .slice(-OPENING_LENGTH)
+    .split("\n")
+    .map((line) => line.split("\\", 1)[0].trim())
+    .filter(Boolean);
+  return lines.at(-1)?.toLowerCase() === "end" && !/[,+*/-]$/.test(lines.at(-2) ?? "");
+}
+
+function opensWithKeyword(opening: string): boolean {
+  for (const token of tokenize(opening)) if (token.kind !== "comment") return isKeyword(token);
+  return true;
+}
+
+/** The content decides. The name only tells CPLEX LP from the text format, and picks whose error to show. */
 export function detectFormat(text: string, fileName = ""): Format {
-  return /^\s*[{[]/.test(text) || /\.json$/i.test(fileName) ? "json" : "ratio";
+  const opening = text.trimStart().slice(0, OPENING_LENGTH);
+  const ending = /\.(\w+)$/.exec(fileName)?.[1].toLowerCase();
+  if (opening.startsWith("{")) return "json";
+  if (isTable(opening)) return "csv";
+  if (isMps(opening)) return "mps";
+  if (ending === "lp" || closesWithEnd(text)) return "lp";
+  if (opensWithKeyword(opening)) return "ratio";
+  if (ending === "json" || opening.startsWith("[")) return "json";
+  if (ending === "mps" || /^(?:\*|NAME\s)/.test(opening)) return "mps";
+  if (ending === "csv" || ending === "tsv" || findDelimiter(opening) !== undefined) return "csv";
+  return "ratio";
 }

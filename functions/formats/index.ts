@@ -5,10 +5,14 @@ import { describeValue } from "../model/shape.ts";
 import { summarize } from "../model/summary.ts";
 import { validateProblem } from "../model/validate.ts";
 import { listOf, quote } from "../model/wording.ts";
+import { readCsv } from "./csv/read.ts";
+import { writeCsv } from "./csv/write.ts";
 import { decodeWithWarnings } from "./decode.ts";
 import { detectFormat, FORMATS, type Format } from "./detect.ts";
 import { readJson } from "./json/read.ts";
 import { writeJson } from "./json/write.ts";
+import { readLp } from "./lp/read.ts";
+import { readMps } from "./mps/read.ts";
 import { replaceObjective } from "./ratio/objective.ts";
 import { readRatio } from "./ratio/read.ts";
 import { writeRatio } from "./ratio/write.ts";
@@ -18,7 +22,7 @@ export { parseJson } from "./json/read.ts";
 export { isKeyword, KEYWORDS, type Token, type TokenKind, tokenize } from "./ratio/tokens.ts";
 export { FORMATS, type Format };
 
-export const WRITABLE_FORMATS = ["json", "ratio"] as const;
+export const WRITABLE_FORMATS = ["json", "ratio", "csv"] as const;
 export type WritableFormat = (typeof WRITABLE_FORMATS)[number];
 
 export interface ReadOptions extends ReaderOptions {
@@ -37,11 +41,15 @@ export interface Reading extends Parsed {
 const READERS: Record<Format, (text: string, options: ReaderOptions) => Parsed> = {
   json: readJson,
   ratio: readRatio,
+  lp: readLp,
+  mps: readMps,
+  csv: readCsv,
 };
 
 const WRITERS: Record<WritableFormat, (problem: Problem) => string> = {
   json: writeJson,
   ratio: writeRatio,
+  csv: writeCsv,
 };
 
 function checkFormat(format: unknown, known: readonly string[], path: string): void {

@@ -49,7 +49,7 @@ function hasTerms({ coefficients = [] }: Affine): boolean {
   return (Array.isArray(coefficients) ? coefficients : Object.values(coefficients)).some((value) => value !== 0);
 }
 
-function isZero(expression: Expression): boolean {
+export function isZero(expression: Expression): boolean {
   const vanishes = (affine: Affine): boolean => !affine.constant && !hasTerms(affine);
   return vanishes(expression) && (expression.abs ?? []).every((term) => term.weight === 0 || vanishes(term));
 }

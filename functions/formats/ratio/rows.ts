@@ -2,7 +2,7 @@ import { type Constraint, isWhole } from "../../model/problem.ts";
 import { ratioRowFault } from "../../model/validate.ts";
 import { quote } from "../../model/wording.ts";
 import type { Linear } from "../builder.ts";
-import { isComparison, isSign, isSymbol, type Token, wordOf } from "../cursor.ts";
+import { directionOf, isComparison, isSign, isSymbol, type Token, wordOf } from "../cursor.ts";
 import type { ExpressionParser } from "./expression.ts";
 import { add, constantForm, type Form, hasTermsBesideRatios, isConstant, store } from "./form.ts";
 import { INFINITIES, isName } from "./tokens.ts";
@@ -36,18 +36,13 @@ interface Range {
 const NO_COMPARISON =
   "This row compares nothing. Add <=, >= or = and a limit. To carry a row on to the next line, end the line with an operator.";
 
-/** 1 for `<` and `<=`, -1 for `>` and `>=`, 0 for `=`. */
-function direction(sign: Token): number {
-  return sign.text === "=" ? 0 : sign.text[0] === "<" ? 1 : -1;
-}
-
 function isLoneName(chain: Chain | undefined): boolean {
   return chain?.sides.length === 1 && chain.sides[0].bare;
 }
 
 /** `0 <= x`, which a list of further names may follow. */
 function opensList({ sides, signs }: Chain): boolean {
-  return signs.length === 1 && direction(signs[0]) !== 0 && isConstant(sides[0].form) && sides[1].bare;
+  return signs.length === 1 && directionOf(signs[0]) !== 0 && isConstant(sides[0].form) && sides[1].bare;
 }
 
 /** Reads the rows and bounds after `subject to`. */
@@ -143,7 +138,7 @@ export class RowReader {
       const followsName = next?.sides[0].bare && next.signs.length === 1;
       const closes =
         followsName &&
-        (!opening || (direction(next.signs[0]) === direction(opening.signs[0]) && isConstant(next.sides[1].form)));
+        (!opening || (directionOf(next.signs[0]) === directionOf(opening.signs[0]) && isConstant(next.sides[1].form)));
       if (closes) names.push(chains[at++].sides[0]);
       else if (!opening) this.parser.fail(names[0].first, NO_COMPARISON);
       else if (followsName && names.length > 1)
@@ -168,10 +163,10 @@ export class RowReader {
 
   private rangesOf({ sides, signs }: Chain): Range[] {
     if (!signs.length) this.parser.fail(sides[0].first, NO_COMPARISON);
-    const leading = signs.map(direction).find(Boolean) ?? 0;
-    const turning = signs.find((sign) => direction(sign) * leading < 0);
+    const leading = signs.map(directionOf).find(Boolean) ?? 0;
+    const turning = signs.find((sign) => directionOf(sign) * leading < 0);
     if (turning) this.parser.fail(turning, "The comparisons of one row must point the same way. Write two rows.");
-    if (signs.length === 2 && signs.every(direction) && isConstant(sides[0].form) && isConstant(sides[2].form))
+    if (signs.length === 2 && signs.every(directionOf) && isConstant(sides[0].form) && isConstant(sides[2].form))
       return [{ ...this.limited(sides[1], signs[0], -1, sides[0]), ...this.limited(sides[1], signs[1], 1, sides[2]) }];
     return signs.map((sign, at) => this.compare(sides[at], sign, sides[at + 1]));
   }
@@ -179,7 +174,7 @@ export class RowReader {
   /** `order` is 1 where the subject stands left of the sign, and -1 where it stands right. */
   private limited(subject: Side, sign: Token, order: number, { form, first }: Side): Range {
     const limit: Limit = { value: form.constant, strict: sign.text === "<" || sign.text === ">" ? sign : undefined };
-    const way = order * direction(sign);
+    const way = order * directionOf(sign);
     if (!Number.isFinite(subject.form.constant) || (!Number.isFinite(limit.value) && Math.sign(limit.value) !== way))
       this.parser.fail(first, "Infinity can only stand for no limit, as in x <= inf or x >= -inf.");
     return { subject, ...(way <= 0 ? { lower: limit } : {}), ...(way >= 0 ? { upper: limit } : {}) };

@@ -1,0 +1,63 @@
+import { BLANK, escapeUnsafe, plainName } from "../characters.ts";
+import { unguard } from "./cells.ts";
+
+export type Role = "kind" | "name" | "constant" | "multiplier" | "lower" | "upper" | "notes";
+
+/** The headings that are not variables. */
+export const ROLES: ReadonlyMap<string, Role> = new Map([
+  ["kind", "kind"],
+  ["name", "name"],
+  ["constant", "constant"],
+  ["multiplier", "multiplier"],
+  ["lower", "lower"],
+  ["at least", "lower"],
+  ["upper", "upper"],
+  ["at most", "upper"],
+  ["notes", "notes"],
+  ["note", "notes"],
+  ["comment", "notes"],
+]);
+
+export const KINDS = ["numerator", "denominator", "abs", "constraint", "lower bound", "upper bound", "type"] as const;
+
+/** The kind of the objective's row, such as `maximize` or `minimize largest`. */
+export const GOAL = /^(max|min)(?:imi[sz]e)?(?: (largest|smallest))?$/;
+
+export function trimCell(cell: string): string {
+  let [start, end] = [0, cell.length];
+  while (start < end && BLANK.test(cell[start])) start++;
+  while (end > start && BLANK.test(cell[end - 1])) end--;
+  return cell.slice(start, end);
+}
+
+/** A heading or a kind, whatever its case and spacing. */
+export function keywordOf(cell: string): string {
+  return trimCell(cell)
+    .toLowerCase()
+    .replace(/[\s_-]+/g, " ");
+}
+
+/** As in the text format, double quotes around a name keep it exactly as it is. */
+export function nameOfCell(cell: string): string {
+  const text = unguard(trimCell(cell));
+  if (!text.startsWith('"')) return plainName(text);
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+/** `reserved` is for a place where the name as it stands would be taken for something else. */
+export function cellOfName(name: string, reserved: boolean): string {
+  const plain = !reserved && !name.startsWith('"') && escapeUnsafe(plainName(trimCell(name))) === name;
+  return plain ? name : JSON.stringify(name);
+}
+
+const HEADER = /(?:^|([,;\t|])) *["']?kind["']?[ \u00a0]*(?:([,;\t|])|$)/gim;
+
+/** The delimiter of a table: the one beside its heading `kind`. */
+export function findDelimiter(text: string): string | undefined {
+  for (const [, before, after] of text.matchAll(HEADER)) if (after ?? before) return after ?? before;
+  return undefined;
+}

@@ -1,0 +1,74 @@
+import { InputError } from "../../model/errors.ts";
+import type { Affine, Constraint, Expression, Problem, Ratio } from "../../model/problem.ts";
+import { forEachTerm, indexVariables, isWhole, rowName } from "../../model/problem.ts";
+import { forEachAffine, summarize } from "../../model/summary.ts";
+import { quote } from "../../model/wording.ts";
+import { type Cell, writeCells } from "./cells.ts";
+import { cellOfName, findDelimiter, keywordOf, ROLES } from "./layout.ts";
+
+/** A table has a cell for every zero too, so a sparse problem could swell without limit. */
+const CELLS_ALWAYS_ALLOWED = 1_000_000;
+const CELLS_FOR_A_NONZERO = 4;
+
+function refuse(reason: string): never {
+  throw new InputError({ message: `A table cannot hold this problem: ${reason}. Convert it to ratio or json.` });
+}
+
+function checkFits(problem: Problem): void {
+  let rows = 0;
+  forEachAffine(problem, () => rows++);
+  const cells = rows * problem.variables.length;
+  if (cells > CELLS_ALWAYS_ALLOWED + CELLS_FOR_A_NONZERO * summarize(problem).nonzeros)
+    refuse(`it would take ${cells.toLocaleString("en-US")} cells, most of them empty`);
+  problem.constraints?.forEach((row, position) => {
+    if (row.ratios?.length && (row.constant || row.ratios[0].name !== undefined))
+      refuse(`the ratio in ${quote(rowName(row, position))} has a constant beside it or a name of its own`);
+  });
+}
+
+/** A title must not pass for a comment, for JSON, or for the header. */
+function titleCell(title: string): string {
+  if (findDelimiter(`${title},`)) return JSON.stringify(title).replace(/k/g, "\\u006b").replace(/K/g, "\\u004b");
+  return cellOfName(title, /^(?:[#{[]|sep=)/i.test(title));
+}
+
+export function writeCsv(problem: Problem): string {
+  checkFits(problem);
+  const { name: title, sense, variables, objective, constraints = [] } = problem;
+  const index = indexVariables(problem);
+  const names = variables.map(({ name }) => cellOfName(name, ROLES.has(keywordOf(name))));
+  const header = ["kind", "name", ...names, "constant", "multiplier", "lower", "upper"];
+  const rows: Cell[][] = [header];
+  const padded = (cells: Cell[]): Cell[] => Array.from(header, (_, column) => cells[column]);
+  if (title) rows.unshift(padded([titleCell(title)]));
+
+  const addAffine = (kind: string, name: string | undefined, affine: Affine, rest: Cell[]): void => {
+    const cells: Cell[] = variables.map(() => undefined);
+    forEachTerm(affine, index, (position, value) => {
+      cells[position] = value;
+    });
+    rows.push(padded([kind, name && cellOfName(name, false), ...cells, affine.constant || undefined, ...rest]));
+  };
+  const addExpression = (kind: string, name: string | undefined, expression: Expression, rest: Cell[] = []): void => {
+    addAffine(kind, name, expression, rest);
+    for (const term of expression.abs ?? []) addAffine("abs", undefined, term, [term.weight]);
+  };
+  const addRatio = (ratio: Ratio, name: string | undefined, limits: Cell[] = []): void => {
+    addExpression("numerator", name, ratio.numerator, [ratio.weight, ...limits]);
+    addExpression("denominator", name, ratio.denominator);
+  };
+  const limitsOf = ({ lower, upper }: Constraint): Cell[] => [lower, lower == null ? (upper ?? "inf") : upper];
+
+  const choice = { sum: "", max: " largest", min: " smallest" }[objective.combine ?? "sum"];
+  addExpression(`${sense}imize${choice}`, undefined, objective);
+  for (const ratio of objective.ratios ?? []) addRatio(ratio, ratio.name);
+  for (const row of constraints) {
+    if (row.ratios?.length) addRatio(row.ratios[0], row.name, limitsOf(row));
+    else addExpression("constraint", row.name, row, [undefined, ...limitsOf(row)]);
+  }
+  rows.push(padded(["lower bound", undefined, ...variables.map(({ lower }) => lower)]));
+  rows.push(padded(["upper bound", undefined, ...variables.map(({ upper }) => upper)]));
+  if (variables.some(isWhole))
+    rows.push(padded(["type", undefined, ...variables.map((each) => (isWhole(each) ? each.type : undefined))]));
+  return writeCells(rows);
+}

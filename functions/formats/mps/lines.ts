@@ -1,0 +1,73 @@
+import { InputError } from "../../model/errors.ts";
+import { DECIMAL } from "../../model/validate.ts";
+import { quote } from "../../model/wording.ts";
+import { plainSigns } from "../characters.ts";
+import { lineEnd } from "../cursor.ts";
+import { rangeFault } from "../source.ts";
+
+/** Where the six fields of fixed MPS start and end, counted from 0. */
+const FIXED_FIELDS = [
+  [1, 3],
+  [4, 12],
+  [14, 22],
+  [24, 36],
+  [39, 47],
+  [49, 61],
+];
+
+/** No line has more fields than this, so a longer one need not be split to its end. */
+const MOST_FIELDS = 7;
+
+/** One line of an MPS file, split at blanks until `useFixedColumns` is called. */
+export class Line {
+  readonly text: string;
+  readonly number: number;
+  fields: string[];
+
+  constructor(text: string, number: number) {
+    this.text = text;
+    this.number = number;
+    this.fields = text.trim().split(/\s+/, MOST_FIELDS);
+  }
+
+  /** In fixed MPS a field is known by its columns, and a name may hold spaces. */
+  useFixedColumns(): void {
+    const gaps = FIXED_FIELDS.map(([start], at) => this.text.slice(FIXED_FIELDS[at - 1]?.[1] ?? 0, start));
+    // Punched cards kept a serial number from column 73 on.
+    if (/\S/.test(gaps.join("") + this.text.slice(61, 72)))
+      this.fail(0, "This line does not keep to the columns of fixed MPS, which a file with spaces in names needs.");
+    this.fields = FIXED_FIELDS.map(([start, end]) => this.text.slice(start, end).trim()).filter(Boolean);
+  }
+
+  fail(field: number, message: string): never {
+    let offset = 0;
+    for (const earlier of this.fields.slice(0, field)) offset = this.text.indexOf(earlier, offset) + earlier.length;
+    const column = this.text.indexOf(this.fields[field] ?? "", offset) + 1;
+    throw new InputError({ message, line: this.number, column });
+  }
+
+  /** Fortran's `1.5D3` and the infinities count as numbers. */
+  value(field: number): number {
+    const written = this.fields[field];
+    const spelling = DECIMAL.test(written) ? written : plainSigns(written).replace(/d/i, "e");
+    if (/^[+-]?(?:inf|infinity|∞)$/i.test(spelling)) return spelling.startsWith("-") ? -Infinity : Infinity;
+    if (!DECIMAL.test(spelling)) {
+      const hint = written.includes(",") ? " Write decimals with a point, and thousands with no separator." : "";
+      this.fail(field, `Write a number here, not ${quote(written)}.${hint}`);
+    }
+    const value = Number(spelling);
+    const fault = rangeFault(spelling, value);
+    if (fault) this.fail(field, fault);
+    return value;
+  }
+}
+
+/** The lines that are not blank. */
+export function* linesOf(text: string): Generator<Line> {
+  for (let start = 0, number = 1; start < text.length; number++) {
+    const end = lineEnd(text, start);
+    const line = text.slice(start, end);
+    if (/\S/.test(line)) yield new Line(line, number);
+    start = end + 1;
+  }
+}

@@ -1,0 +1,194 @@
+import type { Constraint, Objective, Problem } from "../../model/problem.ts";
+import { didYouMean, quote } from "../../model/wording.ts";
+import { addTerm, Builder, emptyLinear, type Linear, orInfinity } from "../builder.ts";
+import type { Parsed } from "../source.ts";
+import type { Line } from "./lines.ts";
+
+interface Row {
+  type: string;
+  line: Line;
+  linear: Linear;
+  RHS?: number;
+  RANGES?: number;
+}
+
+/** The lower and upper bound that each type sets; "value" is the line's number. */
+const BOUND_TYPES = new Map<
+  string,
+  { lower?: number | "value"; upper?: number | "value"; type?: "integer" | "binary" }
+>([
+  ["UP", { upper: "value" }],
+  ["LO", { lower: "value" }],
+  ["FX", { lower: "value", upper: "value" }],
+  ["FR", { lower: -Infinity, upper: Infinity }],
+  ["MI", { lower: -Infinity }],
+  ["PL", { upper: Infinity }],
+  ["BV", { type: "binary" }],
+  ["UI", { upper: "value", type: "integer" }],
+  ["LI", { lower: "value", type: "integer" }],
+]);
+
+function limitsOf({ type, RHS = 0, RANGES }: Row): [lower: number, upper: number] {
+  if (type === "N") return [-Infinity, Infinity];
+  const width = Math.abs(RANGES ?? (type === "E" ? 0 : Infinity));
+  const reachesDown = type === "L" || (type === "E" && (RANGES ?? 0) < 0);
+  if (width === Infinity) return reachesDown ? [-Infinity, RHS] : [RHS, Infinity];
+  return reachesDown ? [RHS - width, RHS] : [RHS, RHS + width];
+}
+
+/** Reads the data lines of MPS, with a method for each section. */
+export class MpsSections {
+  readonly builder: Builder;
+  private readonly rows = new Map<string, Row>();
+  /** The name of the first set in RHS, RANGES and BOUNDS. By convention only that one counts. */
+  private readonly sets = new Map<string, string>();
+  /** Columns between integer markers that no bound has named yet, with their first lines. */
+  private readonly unboundedIntegers = new Map<number, number>();
+  private readonly givenLower = new Set<number>();
+  private betweenMarkers = false;
+
+  constructor(maxNonzeros?: number) {
+    this.builder = new Builder(maxNonzeros);
+  }
+
+  row(line: Line): void {
+    const [letter, name, extra] = line.fields;
+    const type = letter.toUpperCase();
+    if (!["N", "L", "G", "E"].includes(type)) line.fail(0, `Write a row's type, N, L, G or E, not ${quote(letter)}.`);
+    if (name === undefined || (extra !== undefined && !extra.startsWith("$")))
+      line.fail(2, "Write a row's type and one name.");
+    if (this.rows.has(name)) line.fail(1, `Two rows are named ${quote(name)}. Rename one.`);
+    this.rows.set(name, { type, line, linear: emptyLinear() });
+  }
+
+  /** Visits the one or two pairs of a row and a value that start at a field. */
+  private forEachPair(line: Line, first: number, visit: (row: Row, value: number, field: number) => void): void {
+    const { fields } = line;
+    for (let field = first; field === first || field < fields.length; field += 2) {
+      const row = this.rows.get(fields[field]);
+      if (!row && field > first && fields[field].startsWith("$")) return;
+      if (field + 1 >= fields.length || field > first + 2)
+        line.fail(field, "Write one or two pairs of a row's name and a number on each line.");
+      if (!row)
+        line.fail(
+          field,
+          `No row is named ${quote(fields[field])}.${didYouMean(fields[field], this.rows.keys()) || " Add it to ROWS."}`,
+        );
+      visit(row, line.value(field + 1), field);
+    }
+  }
+
+  column(line: Line): void {
+    const { builder } = this;
+    const [name, second = "", third = ""] = line.fields;
+    if (/^['‘]?MARKER['’]?$/i.test(second) && !this.rows.has(second)) {
+      if (!/^['‘]?INT(?:ORG|END)['’]?$/i.test(third)) line.fail(2, "Write 'INTORG' or 'INTEND' after 'MARKER'.");
+      this.betweenMarkers = /ORG/i.test(third);
+      return;
+    }
+    const known = builder.variables.length;
+    const position = builder.variable(name, 0);
+    if (position < known - 1) line.fail(0, `The column ${quote(name)} starts again here. Keep its lines together.`);
+    if (position === known && this.betweenMarkers) {
+      builder.setType(position, "integer", line.number);
+      this.unboundedIntegers.set(position, line.number);
+    }
+    this.forEachPair(line, 1, ({ linear }, value, field) => {
+      if (linear.positions.at(-1) === position)
+        line.fail(field, `${quote(name)} has two values in this row. Keep one.`);
+      if (!Number.isFinite(value)) line.fail(field + 1, "Write a finite number for a coefficient.");
+      addTerm(linear, position, value);
+      if (value) builder.count(1);
+    });
+  }
+
+  private inFirstSet(section: string, name: string | undefined, line: Line): boolean {
+    if (name === undefined) return true;
+    const first = this.sets.get(section) ?? name;
+    this.sets.set(section, first);
+    if (name !== first)
+      this.builder.warn(
+        line.number,
+        `Only the first ${section} set, ${quote(first)}, counts; ${quote(name)} is left out.`,
+      );
+    return name === first;
+  }
+
+  limit(section: "RHS" | "RANGES", line: Line): void {
+    const comment = line.fields.findIndex((field, at) => at > 1 && field.startsWith("$") && !this.rows.has(field));
+    const named = (comment < 0 ? line.fields.length : comment) % 2 === 1;
+    const counts = this.inFirstSet(section, named ? line.fields[0] : undefined, line);
+    this.forEachPair(line, named ? 1 : 0, (row, written, field) => {
+      if (!counts) return;
+      if (row[section] !== undefined) line.fail(field, `This row has two values in ${section}. Keep one.`);
+      if (section === "RANGES" && row.type === "N") line.fail(field, "A row of type N takes no range. Remove it.");
+      row[section] = orInfinity(written);
+      const [lower, upper] = limitsOf(row);
+      if (lower === Infinity || upper === -Infinity || (row.type === "N" && !Number.isFinite(row[section])))
+        line.fail(field + 1, "Infinity (1e20 or more) can only stand for no limit. Write a smaller number.");
+    });
+  }
+
+  bound(line: Line): void {
+    const { builder } = this;
+    const { fields } = line;
+    const rule = BOUND_TYPES.get(fields[0].toUpperCase());
+    if (/^S[CI]$/i.test(fields[0]))
+      line.fail(0, "Semi-continuous variables are outside what Ratiopt solves. Say the same with a binary variable.");
+    if (!rule)
+      line.fail(0, `Write one of the bound types ${[...BOUND_TYPES.keys()].join(", ")}, not ${quote(fields[0])}.`);
+    const takesValue = rule.lower === "value" || rule.upper === "value";
+    if (fields.length < (takesValue ? 3 : 2) || (fields.length > 4 && !fields[4].startsWith("$")))
+      line.fail(4, `Write the bound's type, its set, a column${takesValue ? " and a number" : ""}.`);
+    const named =
+      fields.length > 3 ||
+      (fields.length === 3 && !takesValue && (builder.index.has(fields[2]) || !builder.index.has(fields[1])));
+    const field = named ? 2 : 1;
+    const position = builder.index.get(fields[field]);
+    if (position === undefined) {
+      const hint = didYouMean(fields[field], builder.index.keys()) || " Add it to COLUMNS.";
+      line.fail(field, `No column is named ${quote(fields[field])}.${hint}`);
+    }
+    const value = takesValue ? orInfinity(line.value(field + 1)) : 0;
+    if (!this.inFirstSet("BOUNDS", named ? fields[1] : undefined, line)) return;
+
+    const [lower, upper] = [rule.lower, rule.upper].map((side) => (side === "value" ? value : side));
+    if (lower === Infinity || upper === -Infinity)
+      line.fail(field + 1, "Infinity (1e20 or more) can only stand for no bound. Write a smaller number.");
+    this.unboundedIntegers.delete(position);
+    if (rule.type) builder.setType(position, rule.type, line.number);
+    if (upper !== undefined) builder.setBound(position, "upper", upper, line.number);
+    if (lower !== undefined) {
+      builder.setBound(position, "lower", lower, line.number);
+      this.givenLower.add(position);
+    } else if (value < 0 && !this.givenLower.has(position)) {
+      builder.setBound(position, "lower", -Infinity, line.number);
+      builder.warn(
+        line.number,
+        `${quote(fields[field])} has a negative upper bound, so its default lower bound of 0 is dropped.`,
+      );
+    }
+  }
+
+  /** The objective is the row that OBJNAME names, or else the first of type N. Other N rows have no limits. */
+  finish(name: string | undefined, sense: Problem["sense"], chosen: Line | undefined): Parsed {
+    const { builder } = this;
+    const objectiveName = chosen?.fields.at(-1) ?? [...this.rows].find(([, row]) => row.type === "N")?.[0];
+    if (chosen && this.rows.get(objectiveName as string)?.type !== "N")
+      chosen.fail(chosen.fields.length - 1, "OBJNAME must name a row of type N.");
+    const objective: Objective = {};
+    for (const [rowName, row] of this.rows) {
+      if (row.type === "N") row.linear.constant = -(row.RHS ?? 0);
+      if (rowName === objectiveName) builder.assign(objective, row.linear);
+      else builder.addRow(builder.assign<Constraint>({ name: rowName }, row.linear), ...limitsOf(row), row.line.number);
+    }
+    for (const [position, line] of this.unboundedIntegers) builder.setBound(position, "upper", 1, line);
+    const [firstLine] = this.unboundedIntegers.values();
+    if (firstLine !== undefined)
+      builder.warn(
+        firstLine,
+        "An integer column with no entry in BOUNDS lies between 0 and 1. Give it a PL bound to lift that.",
+      );
+    return { ...builder.finish(name, sense, objective), objectiveName };
+  }
+}

@@ -1,0 +1,48 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import { Command, CommanderError } from "commander";
+import { addCompare } from "./commands/compare.ts";
+import { addConvert } from "./commands/convert.ts";
+import { EXIT } from "./commands/input.ts";
+import { addSolve } from "./commands/solve.ts";
+import { safeLines } from "./terminal.ts";
+
+const { version, description } = createRequire(import.meta.url)("../../package.json");
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+const program = new Command("ratiopt")
+  .description(`${description}.`)
+  .version(version)
+  .exitOverride()
+  .configureOutput({ outputError: (text, write) => write(safeLines(text.split("\n").slice(0, -1))) })
+  .showHelpAfterError("Add --help to see the commands and their flags.")
+  .addHelpText(
+    "after",
+    `
+Examples:
+  ratiopt solve model.ratio
+  ratiopt solve plant.mps --objective "maximize PROFIT / (HOURS + 1)" --json
+  ratiopt convert model.ratio --to csv
+  ratiopt compare model.ratio
+
+Exit status: 0 optimal, 1 any other result, 2 bad input, 3 a fault in Ratiopt.`,
+  );
+addSolve(program);
+addConvert(program);
+addCompare(program);
+
+// Setting the status, and not calling `process.exit`, lets output to a slow pipe drain.
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.success : EXIT.badInput;
+  } else {
+    console.error(error);
+    process.exitCode = EXIT.internalFault;
+  }
+}

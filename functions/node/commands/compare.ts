@@ -1,0 +1,74 @@
+import type { Command } from "commander";
+import type { Reading } from "../../formats/index.ts";
+import { writeJson } from "../../formats/json/write.ts";
+import { InputError } from "../../model/errors.ts";
+import { METHODS, type MethodName, type Options } from "../../model/options.ts";
+import type { Result } from "../../model/result.ts";
+import { solveReading } from "../controls.ts";
+import { statusText } from "../report.ts";
+import { columns, formatNumber, safeLines, watched } from "../terminal.ts";
+import { addOptionFlags, type Flags, optionsOf } from "./flags.ts";
+import { EXIT, fileCommand, printWarnings, readInput } from "./input.ts";
+
+/** Seconds for each method, where no limit is given: a published method can need hours where auto needs none. */
+const DEFAULT_TIME_LIMIT = 10;
+
+const WARM_UP_WORK = 0.1;
+
+interface Entry {
+  method: MethodName;
+  result?: Result;
+  /** Why the method does not apply. */
+  refusal?: string;
+}
+
+async function runMethod(reading: Reading, method: MethodName, options: Options): Promise<Entry> {
+  try {
+    const result = await watched(`${method}  `, (controls) => solveReading(reading, { ...options, method }, controls));
+    return { method, result };
+  } catch (error) {
+    if (!(error instanceof InputError) || method === "auto") throw error;
+    return { method, refusal: error.message };
+  }
+}
+
+function comparison(entries: Entry[]): string[] {
+  const rows = entries.map(({ method, result }) => {
+    if (!result) return [method, "does not apply", "", "", "", "", ""];
+    const { objective, bound, stats } = result;
+    const figures = [objective, bound, stats.nodes, stats.lpSolves].map((figure) => formatNumber(figure));
+    return [method, statusText(result), ...figures, stats.seconds?.toFixed(3) ?? "-"];
+  });
+  const reasons = entries.flatMap(({ method, result, refusal }) =>
+    result?.status === "optimal" || result?.status === "limit" ? [] : [`${method}: ${refusal ?? result?.message}`],
+  );
+  const header = ["Method", "Status", "Value", "Bound", "Nodes", "LPs", "Seconds"];
+  return [...columns([header, ...rows], 2), ...(reasons.length ? ["", ...reasons] : [])];
+}
+
+async function compareFile(file: string, flags: Flags): Promise<number> {
+  const options = optionsOf(flags);
+  if (options.workLimit === undefined && options.nodeLimit === undefined) options.timeLimit ??= DEFAULT_TIME_LIMIT;
+  const reading = await readInput(file, flags);
+  // The first solve of a process also compiles the code that it runs, which would count against the first method.
+  await solveReading(reading, { workLimit: WARM_UP_WORK }, {});
+
+  const entries: Entry[] = [];
+  for (const method of METHODS) {
+    entries.push(await runMethod(reading, method, options));
+    if (entries.at(-1)?.result?.stoppedBy === "cancelled") break;
+  }
+  if (flags.json) {
+    process.stdout.write(writeJson(entries));
+  } else {
+    printWarnings(file, entries[0].result?.warnings ?? []);
+    process.stdout.write(safeLines(comparison(entries)));
+  }
+  return entries.some(({ result }) => result?.status === "optimal") ? EXIT.success : EXIT.notOptimal;
+}
+
+export function addCompare(program: Command): void {
+  const description = `Run every method that applies, for up to ${DEFAULT_TIME_LIMIT} s each unless a limit is given`;
+  const command = fileCommand(program, "compare", description, compareFile);
+  addOptionFlags(command.option("--json", "Print each method's result or refusal as JSON"), "method");
+}

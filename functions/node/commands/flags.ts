@@ -1,0 +1,33 @@
+import { type Command, Option } from "commander";
+import * as z from "zod";
+import { type Options, optionsSchema } from "../../model/options.ts";
+import { optionsFromText } from "../../model/validate.ts";
+
+export type Flags = Record<string, string | boolean | undefined>;
+
+/** `timeLimit` is `time-limit`. */
+export function flagName(option: string): string {
+  return option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
+/** Gives a command one flag for each of the solver's options, and a `--no-` flag beside each switch. */
+export function addOptionFlags(command: Command, except?: keyof Options): void {
+  command.optionsGroup("Solver options:");
+  for (const [name, schema] of Object.entries(optionsSchema.shape)) {
+    if (name === except) continue;
+    const flag = flagName(name);
+    const inner = schema.unwrap();
+    if (inner instanceof z.ZodBoolean) {
+      command.option(`--${flag}`, schema.description).option(`--no-${flag}`, `Turn --${flag} off`);
+    } else if (inner instanceof z.ZodEnum) {
+      command.addOption(new Option(`--${flag} <name>`, schema.description).choices(inner.options.map(String)));
+    } else {
+      command.option(`--${flag} <number>`, schema.description);
+    }
+  }
+}
+
+export function optionsOf(flags: Flags): Options {
+  const given = Object.keys(optionsSchema.shape).filter((name) => flags[name] !== undefined);
+  return optionsFromText(given.map((name): [string, string] => [name, String(flags[name])]));
+}

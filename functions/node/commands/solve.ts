@@ -1,0 +1,38 @@
+import { type Command, Option } from "commander";
+import { writeJson } from "../../formats/json/write.ts";
+import { solutionCsv } from "../../formats/solution-csv.ts";
+import { solveReading } from "../controls.ts";
+import { report, statusText } from "../report.ts";
+import { safeLines, watched } from "../terminal.ts";
+import { addOptionFlags, type Flags, optionsOf } from "./flags.ts";
+import { EXIT, fileCommand, printWarnings, readInput } from "./input.ts";
+
+async function solveFile(file: string, flags: Flags): Promise<number> {
+  const options = optionsOf(flags);
+  const reading = await readInput(file, flags);
+  const result = await watched("", (controls) => solveReading(reading, options, controls));
+  const optimal = result.status === "optimal";
+  if (flags.json) {
+    process.stdout.write(writeJson(result));
+  } else if (flags.csv) {
+    printWarnings(file, result.warnings);
+    if (!optimal) process.stderr.write(safeLines([`${statusText(result)}: ${result.message}`]));
+    process.stdout.write(solutionCsv(result));
+  } else {
+    process.stdout.write(safeLines(report(result, reading.problem.name, flags.all === true)));
+  }
+  return optimal ? EXIT.success : EXIT.notOptimal;
+}
+
+export function addSolve(program: Command): void {
+  const command = fileCommand(
+    program,
+    "solve",
+    "Find the global optimum and prove it; Ctrl-C prints the best so far",
+    solveFile,
+  )
+    .option("--json", "Print the result as JSON, and nothing else")
+    .addOption(new Option("--csv", "Print the solution as CSV, and nothing else").conflicts("json"))
+    .option("--all", "List every variable and row in the report, however many");
+  addOptionFlags(command);
+}

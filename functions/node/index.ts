@@ -1,0 +1,66 @@
+import { type ReadOptions, readProblem, type WritableFormat, write as writeProblem } from "../formats/index.ts";
+import { InputError } from "../model/errors.ts";
+import type { Options } from "../model/options.ts";
+import type { Problem } from "../model/problem.ts";
+import type { Result } from "../model/result.ts";
+import { describeValue, isRecord } from "../model/shape.ts";
+import { validateOptions, validateProblem } from "../model/validate.ts";
+import { didYouMean, listOf, quote } from "../model/wording.ts";
+import { type Controls, solveReading } from "./controls.ts";
+
+export { FORMATS, type Format, WRITABLE_FORMATS, type WritableFormat } from "../formats/index.ts";
+export { solutionCsv } from "../formats/solution-csv.ts";
+export { InputError, type InputFault } from "../model/errors.ts";
+export { METHODS, type MethodName, type Options } from "../model/options.ts";
+export type {
+  AbsoluteTerm,
+  Coefficients,
+  Constraint,
+  Expression,
+  Objective,
+  Problem,
+  Ratio,
+  Variable,
+} from "../model/problem.ts";
+export type { Result, Status, StopReason } from "../model/result.ts";
+export type { Progress } from "./controls.ts";
+
+/** A problem, or the text or bytes of a file in any of the formats. */
+export type Input = Problem | string | Uint8Array;
+
+export type ParseOptions = Pick<ReadOptions, "format" | "fileName" | "objective">;
+
+export type SolveOptions = Options & ParseOptions & Controls;
+
+const PARSE_OPTIONS = ["format", "fileName", "objective"];
+
+function refuse(path: string, wanted: string, value: unknown): never {
+  throw new InputError({ path, message: `Write ${wanted}, not ${describeValue(value)}.` });
+}
+
+/** Reads a problem in any format. Throws an `InputError` that says where each fault is. */
+export function parse(input: Input, options: ParseOptions = {}): Problem {
+  if (!isRecord(options)) refuse("options", "an object", options);
+  const unknown = Object.keys(options).find((key) => !PARSE_OPTIONS.includes(key));
+  if (unknown !== undefined) {
+    const hint = didYouMean(unknown, PARSE_OPTIONS) || ` The options here are ${listOf(PARSE_OPTIONS, "and")}.`;
+    throw new InputError({ path: "options", message: `Unknown field ${quote(unknown)}.${hint}` });
+  }
+  return readProblem(input, options).problem;
+}
+
+/** Spells a problem in a format. `write(parse(text), "json")` converts a file. */
+export function write(problem: Problem, format: WritableFormat): string {
+  return writeProblem(validateProblem(problem), format);
+}
+
+/** Finds the global optimum and proves it. Bad input rejects with an `InputError`; every other outcome is a status. */
+export async function solve(input: Input, options: SolveOptions = {}): Promise<Result> {
+  if (!isRecord(options as unknown)) refuse("options", "an object", options);
+  const { format, fileName, objective, signal, onProgress, ...rest } = options;
+  if (signal !== undefined && typeof signal?.aborted !== "boolean") refuse("options.signal", "an AbortSignal", signal);
+  if (onProgress !== undefined && typeof onProgress !== "function")
+    refuse("options.onProgress", "a function", onProgress);
+  const solverOptions = validateOptions(rest);
+  return solveReading(readProblem(input, { format, fileName, objective }), solverOptions, { signal, onProgress });
+}

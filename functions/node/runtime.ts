@@ -1,0 +1,38 @@
+import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { getHeapStatistics } from "node:v8";
+import type { Options } from "../model/options.ts";
+import type { Problem } from "../model/problem.ts";
+import type { Result } from "../model/result.ts";
+import { solve } from "../solver/index.ts";
+import { type Engine, loadEngine } from "../solver/lp/engine.ts";
+import type { Controls } from "./controls.ts";
+
+/** Open nodes may take this share of the heap, so that a long search ends as `limit` and not as a crash. */
+const HEAP_SHARE = 0.4;
+
+let compiled: Promise<WebAssembly.Module> | undefined;
+let loaded: Promise<Engine> | undefined;
+
+async function load(): Promise<Engine> {
+  compiled ??= readFile(createRequire(import.meta.url).resolve("highs/runtime")).then(WebAssembly.compile);
+  return loadEngine(await compiled);
+}
+
+/** One engine serves every solve of the process, until it breaks. */
+function currentEngine(): Promise<Engine> {
+  loaded = loaded?.then((engine) => (engine.broken ? load() : engine), load) ?? load();
+  return loaded;
+}
+
+export async function run(problem: Problem, options: Options, { signal, onProgress }: Controls): Promise<Result> {
+  return solve(problem, options, {
+    engine: await currentEngine(),
+    now: () => performance.now() / 1000,
+    pause: () => nextTurn(),
+    signal,
+    onProgress,
+    memoryLimit: HEAP_SHARE * getHeapStatistics().heap_size_limit,
+  });
+}
