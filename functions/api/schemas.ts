@@ -1,5 +1,6 @@
 // What the API answers with. The dashboard imports these types, so nothing here may need the Workers runtime.
 import * as z from "zod";
+import { FORMATS } from "../formats/detect.ts";
 import { optionsSchema } from "../model/options.ts";
 import { resultSchema, statusSchema } from "../model/result.ts";
 
@@ -10,7 +11,10 @@ export const sizesSchema = z
 /** The solver's options, and those that say how the problem is read. */
 export const solveOptionsSchema = optionsSchema
   .extend({
-    format: z.string().optional().describe("The problem's format, where the guess from its content is wrong"),
+    format: z
+      .string()
+      .optional()
+      .meta({ enum: [...FORMATS], description: "Overrides the guess from the content" }),
     objective: z.string().optional().describe("Replaces the problem's objective: maximize PROFIT / (HOURS + 1)"),
   })
   .meta({ id: "Options" });
@@ -73,6 +77,7 @@ export const problemDetailsSchema = z
   })
   .meta({ id: "ProblemDetails", description: "An error, as in RFC 9457" });
 
+export type Sizes = z.infer<typeof sizesSchema>;
 export type SolveOptions = z.infer<typeof solveOptionsSchema>;
 export type Solve = z.infer<typeof solveSchema>;
 export type SolveSummary = z.infer<typeof solveSummarySchema>;

@@ -1,0 +1,87 @@
+import { ApiError, NO_LIMIT_LOCALLY } from "./errors.ts";
+
+export const MEBIBYTE = 2 ** 20;
+
+/** A need this small is never refused, so that links and history open while a large problem is being solved. */
+const TRIFLE_BYTES = 128 * 1024;
+
+/**
+ * The runtime may drop a request without running its `finally`. A reservation that has not been heard of for this
+ * long belongs to such a request: it is longer than an upload may take, and a solve renews its own as it goes.
+ */
+export const LEASE_MS = 120_000;
+
+export interface Reservation {
+  readonly bytes: number;
+  /** Makes the reservation this large. Throws a 413 if that could never fit, and a 503 if it does not fit now. */
+  resize(bytes: number, purpose: string): void;
+  renew(): void;
+  release(): void;
+}
+
+interface Lease {
+  bytes: number;
+  renewedAt: number;
+}
+
+/** Concurrent requests share one isolate's memory, and all die together if it runs out. So each asks first. */
+export class Ledger {
+  /** The most that one request may have. */
+  readonly capacity: number;
+  readonly #overdraft: () => number;
+  readonly #leases = new Set<Lease>();
+
+  /** `overdraft` tells how much of the capacity is taken just now by something that holds no reservation. */
+  constructor(capacity: number, overdraft: () => number = () => 0) {
+    this.capacity = capacity;
+    this.#overdraft = overdraft;
+  }
+
+  get reserved(): number {
+    let total = 0;
+    for (const lease of this.#leases) {
+      if (Date.now() - lease.renewedAt > LEASE_MS) this.#leases.delete(lease);
+      else total += lease.bytes;
+    }
+    return total;
+  }
+
+  /** An empty reservation. */
+  open(): Reservation {
+    const lease: Lease = { bytes: 0, renewedAt: 0 };
+    const renew = (): void => {
+      lease.renewedAt = Date.now();
+      this.#leases.add(lease);
+    };
+    return {
+      get bytes() {
+        return lease.bytes;
+      },
+      resize: (bytes, purpose) => {
+        if (bytes > Math.max(lease.bytes, TRIFLE_BYTES)) this.#admit(lease, bytes, purpose);
+        lease.bytes = Math.ceil(bytes);
+        renew();
+      },
+      renew,
+      release: () => {
+        lease.bytes = 0;
+        this.#leases.delete(lease);
+      },
+    };
+  }
+
+  #admit(lease: Lease, bytes: number, purpose: string): void {
+    if (bytes > this.capacity) {
+      const [need, most] = [Math.ceil(bytes / MEBIBYTE), Math.floor(this.capacity / MEBIBYTE)];
+      const detail = `${purpose} needs about ${need} MB of memory, and the limit for a request is ${most} MB.`;
+      throw new ApiError(413, `${detail} ${NO_LIMIT_LOCALLY}`);
+    }
+    const others = this.reserved - (this.#leases.has(lease) ? lease.bytes : 0);
+    if (others + bytes + this.#overdraft() <= this.capacity) return;
+    // Those who are turned away together should not all come back together.
+    const retryAfter = 1 + Math.floor(Math.random() * 3);
+    throw new ApiError(503, `Other requests are using the server's memory. Try again in ${retryAfter} s.`, {
+      retryAfter,
+    });
+  }
+}

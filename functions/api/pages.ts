@@ -1,0 +1,77 @@
+import { Hono } from "hono";
+import { html } from "hono/html";
+import type { Result, Status } from "../model/result.ts";
+import type { SolveRecord } from "../store/records.ts";
+import type { AppEnvironment } from "./environment.ts";
+import { findSolve, pageUrl } from "./lookup.ts";
+
+/** The same as in web/public/_headers, which does not reach a page that the Worker makes. A test compares them. */
+const PAGE_HEADERS: Record<string, string> = {
+  "Content-Security-Policy":
+    "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+  "X-Content-Type-Options": "nosniff",
+  "Referrer-Policy": "no-referrer",
+};
+
+const VERDICTS: Record<Status, string> = {
+  optimal: "Optimal",
+  limit: "Stopped at a limit",
+  infeasible: "Infeasible",
+  unbounded: "Unbounded",
+  ill_posed: "Ill-posed",
+  numerical_error: "Numerical error",
+};
+
+/** Previews show no more than this, and a name or a list of conflicting rows can be far longer. */
+const NAME_LENGTH = 80;
+const DESCRIPTION_LENGTH = 300;
+
+function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text;
+}
+
+function verdictOf(state: SolveRecord["state"], { status, objective }: Result): string {
+  const verdict = state === "running" ? "Running" : VERDICTS[status];
+  if (objective === null) return verdict;
+  const value = Number(objective.toPrecision(7));
+  return status === "optimal" ? `${verdict}: ${value}` : `${verdict}, best value ${value}`;
+}
+
+/** `html` escapes every value that it is given. */
+function headOf({ name, state, result }: SolveRecord, url: string): string {
+  const title = [verdictOf(state, result), ...(name ? [shorten(name, NAME_LENGTH)] : [])].join(" · ");
+  const description = shorten(result.message, DESCRIPTION_LENGTH);
+  return String(html`<title>${title} · Ratiopt</title>
+    <meta name="description" content="${description}">
+    <meta property="og:type" content="website">
+    <meta property="og:site_name" content="Ratiopt">
+    <meta property="og:title" content="${title}">
+    <meta property="og:description" content="${description}">
+    <meta property="og:url" content="${url}">`);
+}
+
+const REPLACED_TAGS = ["head > title", 'meta[name="description"]', 'meta[property^="og:"]'];
+
+/** A result's page: the dashboard, with a head that states the result to chat programs, which run no script. */
+export const pages = new Hono<AppEnvironment>().get("/r/:id{.*}", async (c) => {
+  const id = c.req.param("id");
+  // Whatever keeps the record from being read, the dashboard asks again and explains.
+  const [record, shell] = await Promise.all([
+    findSolve(c, id).catch(() => undefined),
+    c.env.ASSETS.fetch(new URL("/", c.req.url)),
+  ]);
+
+  const rewriter = new HTMLRewriter().on("head", {
+    element(head) {
+      if (record) head.append(headOf(record, pageUrl(c, id)), { html: true });
+      head.append('<meta name="robots" content="noindex">', { html: true });
+    },
+  });
+  if (record) for (const selector of REPLACED_TAGS) rewriter.on(selector, { element: (tag) => void tag.remove() });
+
+  return c.html(await rewriter.transform(shell).text(), record === null ? 404 : 200, {
+    ...PAGE_HEADERS,
+    "X-Robots-Tag": "noindex",
+    "Cache-Control": "no-store",
+  });
+});

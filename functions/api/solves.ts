@@ -1,0 +1,131 @@
+import * as z from "zod";
+import { DEFAULT_TIME_LIMIT, MAX_TIME_LIMIT } from "../model/limits.ts";
+import { newId } from "../store/keys.ts";
+import type { SolveRecord } from "../store/records.ts";
+import { limitRate, requireApiKey, requireOwner, requireWorkspace, workspaceOf } from "./access.ts";
+import { expiryOf } from "./environment.ts";
+import { pageUrl, requireSolve, showSolve } from "./lookup.ts";
+import { type Api, failures, idParameter, json, SECURITY, SUBMISSION } from "./openapi.ts";
+import { solveListSchema, solveSchema } from "./schemas.ts";
+import { save, solveNow, withinRequest } from "./solving.ts";
+import { readSubmission } from "./submission.ts";
+
+const DEFAULT_PAGE = 20;
+const LARGEST_PAGE = 100;
+const PAGE_ADVICE = `Give a whole number from 1 to ${LARGEST_PAGE}.`;
+
+const NOT_SAVED = "Not saved: storage failed. Keep this answer, because its link will not open.";
+
+function serveCreate(api: Api): void {
+  api.openAPIRegistry.registerPath({
+    method: "post",
+    path: "/solves",
+    operationId: "createSolve",
+    summary: "Solve a problem",
+    description:
+      `\`timeLimit\` is ${DEFAULT_TIME_LIMIT} s by default and ${MAX_TIME_LIMIT} s at most. ` +
+      "An infeasible problem, like any other outcome, is a result and not an error.",
+    security: SECURITY.anyWorkspace,
+    request: SUBMISSION,
+    responses: {
+      201: {
+        ...json(solveSchema, "The solve"),
+        headers: z.object({ Location: z.string().describe("Where to read it again") }),
+      },
+      200: json(solveSchema, "The solve, which storage failed to keep: `saved` is false"),
+      ...failures(400, 401, 413, 429, 503),
+    },
+  });
+  api.post("/solves", requireApiKey, async (c) => {
+    await limitRate(c, "SOLVE_RATE");
+    const owner = await workspaceOf(c);
+    const submission = await readSubmission(c, withinRequest);
+    const result = await solveNow(c, submission);
+
+    const now = new Date();
+    const { name, format, sizes, options, text } = submission;
+    const times = { createdAt: now.toISOString(), expiresAt: expiryOf(c.env, now) };
+    const record: SolveRecord = {
+      id: newId(now),
+      owner,
+      name,
+      ...times,
+      state: "done",
+      format,
+      sizes,
+      options,
+      result,
+    };
+    if (await save(c, record, text))
+      return c.json(showSolve(c, record), 201, { Location: `${c.req.path}/${record.id}` });
+
+    // Not 201, which promises that the link opens.
+    result.warnings.push(NOT_SAVED);
+    return c.json(showSolve(c, record, false), 200);
+  });
+}
+
+function serveHistory(api: Api): void {
+  const limit = z.coerce.number(PAGE_ADVICE).int(PAGE_ADVICE).min(1, PAGE_ADVICE).max(LARGEST_PAGE, PAGE_ADVICE);
+  api.openapi(
+    {
+      method: "get",
+      path: "/solves",
+      operationId: "listSolves",
+      summary: "List the workspace's solves",
+      description: "A new solve or a deletion can take a minute to show. Only a null `cursor` means the end.",
+      security: SECURITY.workspace,
+      middleware: requireApiKey,
+      request: {
+        query: z.object({
+          limit: limit.default(DEFAULT_PAGE).describe("The most solves on a page"),
+          cursor: z.string().optional().describe("From the previous page"),
+        }),
+      },
+      responses: { 200: json(solveListSchema, "One page, newest first"), ...failures(400, 401, 503) },
+    },
+    async (c) => {
+      const query = c.req.valid("query");
+      const owner = await requireWorkspace(c);
+      const { entries, cursor } = await c.var.store.history(owner, query.limit, query.cursor || undefined);
+      return c.json({ solves: entries.map((entry) => ({ ...entry, url: pageUrl(c, entry.id) })), cursor }, 200);
+    },
+  );
+}
+
+export function serveSolves(api: Api): void {
+  serveCreate(api);
+  serveHistory(api);
+
+  api.openapi(
+    {
+      method: "get",
+      path: "/solves/{id}",
+      operationId: "getSolve",
+      summary: "Read a solve",
+      security: SECURITY.link,
+      request: { params: idParameter },
+      responses: { 200: json(solveSchema, "The solve"), ...failures(404, 503) },
+    },
+    async (c) => c.json(showSolve(c, await requireSolve(c, c.req.valid("param").id)), 200),
+  );
+
+  api.openapi(
+    {
+      method: "delete",
+      path: "/solves/{id}",
+      operationId: "deleteSolve",
+      summary: "Delete a solve and its problem",
+      security: SECURITY.workspace,
+      middleware: requireApiKey,
+      request: { params: idParameter },
+      responses: { 204: { description: "Deleted" }, ...failures(401, 403, 404, 503) },
+    },
+    async (c) => {
+      const record = await requireSolve(c, c.req.valid("param").id);
+      await requireOwner(c, record);
+      await c.var.store.delete(record);
+      return c.body(null, 204);
+    },
+  );
+}

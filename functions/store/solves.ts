@@ -1,0 +1,107 @@
+import { InputError } from "../model/errors.ts";
+import { historyKey, historyPrefix, isId, problemKey, solveKey } from "./keys.ts";
+import {
+  type Extent,
+  type HistoryEntry,
+  historyEntry,
+  openRecord,
+  type SolveRecord,
+  type Versioned,
+  versioned,
+} from "./records.ts";
+import { failRead, isRefusal, persistently } from "./retry.ts";
+
+/** A value that has been found and not yet read. Read or cancel its `body`. */
+export interface StoredValue extends Extent {
+  body: ReadableStream<Uint8Array>;
+}
+
+export interface HistoryPage {
+  entries: HistoryEntry[];
+  cursor: string | null;
+}
+
+/** KV refuses an expiry less than 60 s away. */
+const SHORTEST_LIFE_SECONDS = 65;
+
+/** After many deletions KV gives one empty page after another. Past this many, the caller gets the cursor. */
+const MOST_LISTS_A_PAGE = 25;
+
+/** Solves, their problems and each workspace's history. Every method throws `StorageError` if KV fails. */
+export class SolveStore {
+  readonly #kv: KVNamespace;
+
+  constructor(kv: KVNamespace) {
+    this.#kv = kv;
+  }
+
+  /** Stores a new solve. The problem goes first, so that nothing is ever written that points at what is not. */
+  async create(record: SolveRecord, problemText: string): Promise<void> {
+    await this.#put(record, problemKey(record.id), problemText, { length: problemText.length });
+    await this.update(record);
+  }
+
+  /** Writes a solve and its line of history, over what was there. */
+  async update(record: SolveRecord): Promise<void> {
+    const text = JSON.stringify(versioned(record));
+    await this.#put(record, solveKey(record.id), text, { length: text.length });
+    if (record.owner) await this.#put(record, historyKey(record.owner, record), "", historyEntry(record));
+  }
+
+  /** `admit` hears the record's length before it is read, and may throw. */
+  async read(id: string, admit?: (length: number) => void): Promise<SolveRecord | null> {
+    const found = isId(id) ? await this.#find(solveKey(id)) : null;
+    if (!found) return null;
+    try {
+      admit?.(found.length);
+    } catch (error) {
+      await found.body.cancel();
+      throw error;
+    }
+    // JSON.parse keeps a variable named __proto__, which a schema's copy would drop.
+    return openRecord(await new Response(found.body).json<Versioned<SolveRecord>>().catch(failRead));
+  }
+
+  /** The problem as it was submitted, in UTF-8. */
+  findProblem(id: string): Promise<StoredValue | null> {
+    return this.#find(problemKey(id));
+  }
+
+  /** The solve itself goes last: while it is there, a deletion that failed halfway can be repeated. */
+  async delete(record: SolveRecord): Promise<void> {
+    const others = [problemKey(record.id), ...(record.owner ? [historyKey(record.owner, record)] : [])];
+    await Promise.all(others.map((key) => persistently(() => this.#kv.delete(key))));
+    await persistently(() => this.#kv.delete(solveKey(record.id)));
+  }
+
+  /** Newest first. */
+  async history(owner: string, limit: number, start?: string): Promise<HistoryPage> {
+    const entries: HistoryEntry[] = [];
+    let cursor = start ?? null;
+    for (let lists = 0; lists < MOST_LISTS_A_PAGE && entries.length < limit; lists++) {
+      const page = await this.#kv
+        .list<Versioned<HistoryEntry>>({ prefix: historyPrefix(owner), limit: limit - entries.length, cursor })
+        .catch((error: unknown) => {
+          if (!start || !isRefusal(error)) return failRead(error);
+          throw new InputError({ path: "cursor", message: "Send the cursor of the previous page unchanged, or none." });
+        });
+      for (const { metadata } of page.keys) if (metadata) entries.push(openRecord(metadata));
+      if (page.list_complete) return { entries, cursor: null };
+      cursor = page.cursor;
+    }
+    return { entries, cursor };
+  }
+
+  async #find(key: string): Promise<StoredValue | null> {
+    const { value, metadata } = await this.#kv.getWithMetadata<Versioned<Extent>>(key, "stream").catch(failRead);
+    return value && metadata && { ...openRecord(metadata), body: value };
+  }
+
+  #put({ expiresAt }: SolveRecord, key: string, value: string, metadata: Extent | HistoryEntry): Promise<void> {
+    return persistently(() => {
+      const soonest = Date.now() / 1000 + SHORTEST_LIFE_SECONDS;
+      const expiration = expiresAt ? Math.ceil(Math.max(Date.parse(expiresAt) / 1000, soonest)) : undefined;
+      return this.#kv.put(key, value, { metadata: versioned(metadata), expiration });
+    });
+  }
+}
