@@ -25,7 +25,10 @@ const PRINTED_FORMS = /[₀-₉ₐ-ₜᵢ-ᵥⱼℎﬀ-ﬆ０-９Ａ-Ｚａ-ｚ\
 
 /** `x₁` and `𝑥1` are `x1`. */
 export function plainName(name: string): string {
-  return name.replace(PRINTED_FORMS, (character) => character.normalize("NFKC")).normalize("NFC");
+  if (!/[^ -~]/.test(name)) return name;
+  const plain = name.replace(PRINTED_FORMS, (character) => character.normalize("NFKC"));
+  // Sorting a long run of accents takes quadratic time, and no language has one.
+  return /\p{M}{10}/u.test(plain) ? plain : plain.normalize("NFC");
 }
 
 export function isDigit(code: number): boolean {

@@ -71,7 +71,9 @@ export function scanNumber(text: string, token: Token): boolean {
   const fault =
     text[end] === "," && isDigit(text.charCodeAt(end + 1))
       ? "A comma between digits has several readings. Write decimals with a point (1.5), thousands with no separator (1500), and a space after the comma of a list."
-      : rangeFault(spelling, token.value);
+      : text[end] === "_" && isDigit(text.charCodeAt(end + 1))
+        ? "Write thousands with no separator (1500), or a space between a number and a name."
+        : rangeFault(spelling, token.value);
   setToken(token, fault ? "invalid" : "number", fault ?? spelling, end);
   return true;
 }

@@ -20,6 +20,7 @@ export class Table {
   private readonly sheet: Sheet;
   private readonly builder: Builder;
   private readonly header: SheetRow;
+  private readonly headed: boolean[];
   private readonly columns: Partial<Record<Role, number>> = {};
   /** The column of each variable. */
   private readonly variableColumns: number[] = [];
@@ -37,6 +38,7 @@ export class Table {
     this.sheet = sheet;
     this.builder = builder;
     this.header = header;
+    this.headed = header.cells.map((cell) => nameOfCell(cell) !== "");
     header.cells.forEach((cell, column) => {
       const role = ROLES.get(keywordOf(cell));
       const name = nameOfCell(cell);
@@ -155,9 +157,7 @@ export class Table {
 
   read(row: SheetRow): void {
     if (row.cells.find(trimCell)?.trimStart().startsWith("#") && !/^[a-z]/i.test(this.cell(row, "kind"))) return;
-    const stray = row.cells.findIndex(
-      (cell, column) => cell && !trimCell(this.header.cells[column] ?? "") && trimCell(cell),
-    );
+    const stray = row.cells.findIndex((cell, column) => cell && !this.headed[column] && trimCell(cell));
     if (stray >= 0)
       this.sheet.fail(
         row,

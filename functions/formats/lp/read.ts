@@ -47,11 +47,8 @@ function readRow(parser: LpParser, names: Set<string>): void {
   const leading = parser.atLeadingLimit();
   const [linear, { lower = -Infinity, upper = Infinity }] = limited(parser, () => parser.linear());
   // `3 <= x` ends in a variable, so a next row that starts with a sign would run into it.
-  if (leading && parser.previous.line > first.line && !(Number.isFinite(lower) && Number.isFinite(upper)))
-    parser.fail(
-      first,
-      "It is not clear where this row ends. Write its variables on the left and its limit on the right.",
-    );
+  if (leading && !label && parser.previous.line > first.line)
+    parser.fail(first, "It is not clear where this row ends. Give it a name, or write its limit on the right.");
   if (isSymbol(parser.token, "-") && isSymbol(parser.peek(), ">"))
     parser.fail(
       parser.token,

@@ -19,6 +19,11 @@ function headingOf({ fields }: Line, section: string | undefined): string | unde
   return VALUE_SECTIONS.has(word) || (DATA_SECTIONS.has(word) && fields.length === 1) ? word : undefined;
 }
 
+/** No data line has a single field. The sections of quadratic and conic rows have more. */
+function isForeignHeading({ fields, text }: Line): boolean {
+  return fields.length === 1 || /^(?:QSECTION|QCMATRIX|CSECTION)\s/i.test(text);
+}
+
 function senseOf(line: Line): Problem["sense"] {
   const field = line.fields.length - 1;
   return SENSES.get(line.fields[field].toLowerCase()) ?? line.fail(field, "Write MAX or MIN after OBJSENSE.");
@@ -45,7 +50,7 @@ function readLayout(text: string, fixed: boolean, { maxNonzeros }: ReaderOptions
 
     if (section === "OBJSENSE" || section === "OBJSENS") sense = senseOf(line);
     else if (section === "OBJNAME") objectiveLine = line;
-    else if (section === undefined || section === "NAME" || /^(?:\S+|(?:Q|C)\S+\s+\S+)\s*$/.test(line.text))
+    else if (section === undefined || section === "NAME" || isForeignHeading(line))
       line.fail(
         0,
         `${quote(line.fields[0])} is not a section that Ratiopt reads. These are NAME, OBJSENSE, OBJNAME, ROWS, COLUMNS, RHS, RANGES, BOUNDS and ENDATA; a comment starts with *.`,

@@ -90,12 +90,14 @@ export class RowReader {
         return { form, first, bare: false };
       }
     }
+    // A name alone may be a bound, which is no nonzero. `addRow` counts it if it turns out to be a row.
+    const named = Number(isName(first));
+    parser.builder.count(-named);
     const form = parser.expression();
     if (form.extreme)
       parser.fail(first, `${form.extreme}(…) may stand only in the objective. Write a row for each of its parts.`);
     const bare = parser.previous === first && isName(first);
-    // A bound is no nonzero. `addRow` counts the name again if it turns out to be a row.
-    if (bare) parser.builder.count(-1);
+    if (!bare) parser.builder.count(named);
     return { form, first, bare };
   }
 

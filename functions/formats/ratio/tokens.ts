@@ -52,7 +52,7 @@ const ADVICE: [characters: string, message: string][] = [
   ["%", "Write a percentage as a decimal (5% as 0.05), and start a comment with #."],
   ["\\", "Start a comment with #. A CPLEX LP file must close with End or be named .lp."],
   ["≠!", '"Not equal" is outside what Ratiopt solves. Solve once with < and once with >.'],
-  ["∑Σ…", "Write every term of the sum out."],
+  ["∑…", "Write every term of the sum out."],
 ];
 
 function nameEnd(text: string, start: number): number {

@@ -56,12 +56,14 @@ class Writer {
   readonly mentioned = new Set<number>();
   private readonly index: VariableIndex;
   private readonly names: string[];
+  private readonly spellings: Set<string>;
   /** Beside a variable `e`, `1e-7` would be refused as ambiguous. */
   private readonly number: (value: number) => string;
 
   constructor(problem: Problem) {
     this.index = indexVariables(problem);
     this.names = problem.variables.map(({ name }) => spellName(name));
+    this.spellings = new Set(this.names);
     this.number = this.index.has("e") ? withoutExponent : String;
   }
 
@@ -111,7 +113,7 @@ class Writer {
     const sum = this.sum(row);
     if (row.name !== undefined) return `${spellName(row.name)}: ${this.limited(sum, row)}`;
     // A name alone would be read as a bound.
-    return this.limited(/^(?:[^\s(\d"-][^\s(]*|"(?:[^"\\]|\\.){1,10000}")$/.test(sum) ? `1 ${sum}` : sum, row);
+    return this.limited(this.spellings.has(sum) ? `1 ${sum}` : sum, row);
   }
 
   /** Neighbours with the same bounds share a line. */
