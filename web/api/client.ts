@@ -1,0 +1,102 @@
+import type { ProblemDetails, Solve, SolveList, SolveOptions } from "../../functions/api/schemas.ts";
+import type { InputFault } from "../../functions/model/errors.ts";
+import { keys, workspaceKey } from "../storage/keys.ts";
+import { askForApiKey } from "./api-key.ts";
+import type { OpenApiDocument } from "./openapi.ts";
+import { API_ROOT, solvesPath } from "./paths.ts";
+
+export class ApiError extends Error {
+  /** 0 where the server gave no answer. */
+  readonly status: number;
+  readonly faults: InputFault[];
+  /** The seconds after which the server expects a different answer, or 0. */
+  readonly retryAfter: number;
+
+  constructor(status: number, message: string, faults: InputFault[] = [], retryAfter = 0) {
+    super(message);
+    this.status = status;
+    this.faults = faults;
+    this.retryAfter = retryAfter;
+  }
+}
+
+async function errorOf(response: Response): Promise<ApiError> {
+  // A proxy in front of the Worker answers in HTML.
+  const details: Partial<ProblemDetails> = Object(await response.json().catch(() => null));
+  const wait = Number(response.headers.get("Retry-After"));
+  const message = details.detail ?? `The server answered with error ${response.status}.`;
+  const advice = wait > 0 && !/again/i.test(message) ? ` Try again in ${wait} s.` : "";
+  return new ApiError(response.status, message + advice, details.errors, wait || 0);
+}
+
+interface Call extends RequestInit {
+  headers?: Record<string, string>;
+  /** Reading a link needs no key, so none is sent. */
+  workspace?: string;
+}
+
+async function call(path: string, request: Call = {}): Promise<Response> {
+  const { workspace, ...init } = request;
+  const headers = { ...init.headers };
+  if (workspace) headers["X-Workspace-Key"] = workspace;
+  if (workspace && keys.current.peek().api) headers.Authorization = `Bearer ${keys.current.peek().api}`;
+
+  const response = await fetch(API_ROOT + path, { ...init, headers }).catch(() => {
+    throw new ApiError(0, "The server could not be reached. Check your connection, and try again.");
+  });
+  if (response.ok) return response;
+  if (response.status !== 401 || !workspace) throw await errorOf(response);
+
+  const api = await askForApiKey("Authorization" in headers);
+  if (!api) throw new ApiError(401, "This deployment is private, and needs an API key. Try again to enter it.");
+  keys.update({ api });
+  return call(path, request);
+}
+
+async function json<T>(path: string, request?: Call): Promise<T> {
+  return (await call(path, request)).json();
+}
+
+const solvePath = (id: string): string => `/solves/${encodeURIComponent(id)}`;
+
+export interface Submission {
+  text: string;
+  options: SolveOptions;
+  fileName?: string;
+}
+
+export function createSolve(submission: Submission, workspace: string = workspaceKey()): Promise<Solve> {
+  const headers = { "Content-Type": "text/plain; charset=utf-8" };
+  return json(solvesPath(submission), { method: "POST", headers, body: submission.text, workspace });
+}
+
+export function getSolve(id: string): Promise<Solve> {
+  return json(solvePath(id));
+}
+
+export async function getProblemText(id: string): Promise<string> {
+  return (await call(`${solvePath(id)}/problem`)).text();
+}
+
+export function listSolves(limit: number, cursor?: string): Promise<SolveList> {
+  const query = new URLSearchParams({ limit: String(limit), ...(cursor && { cursor }) });
+  return json(`/solves?${query}`, { workspace: workspaceKey() });
+}
+
+export async function deleteSolve(id: string, workspace: string = workspaceKey()): Promise<void> {
+  await call(solvePath(id), { method: "DELETE", workspace });
+}
+
+export async function cancelSolve(id: string): Promise<void> {
+  await call(`${solvePath(id)}/cancel`, { method: "POST", workspace: workspaceKey() });
+}
+
+export function continueSolve(id: string, options: SolveOptions): Promise<Solve> {
+  const headers = { "Content-Type": "application/json" };
+  const body = JSON.stringify({ options });
+  return json(`${solvePath(id)}/continue`, { method: "POST", headers, body, workspace: workspaceKey() });
+}
+
+export function getOpenApi(): Promise<OpenApiDocument> {
+  return json("/openapi.json");
+}

@@ -1,0 +1,22 @@
+import type { Submission } from "./client.ts";
+
+export const API_ROOT = "/api/v1";
+
+/** The longest time limit, in seconds, that the API grants to a solve inside its request. */
+export const REQUEST_SECONDS = 25;
+
+export function needsBackground({ timeLimit = 0 }: Submission["options"]): boolean {
+  return timeLimit > REQUEST_SECONDS;
+}
+
+/** Where to post a problem, with its options in the query. */
+export function solvesPath({ options, fileName }: Omit<Submission, "text">): string {
+  const fields = { ...options, fileName, background: needsBackground(options) || undefined };
+  const query = new URLSearchParams();
+  for (const [name, value] of Object.entries(fields)) if (value !== undefined) query.set(name, String(value));
+  return query.size > 0 ? `/solves?${query}` : "/solves";
+}
+
+export function pagePath(id: string): string {
+  return `/r/${encodeURIComponent(id)}`;
+}

@@ -1,0 +1,166 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { useLocation } from "preact-iso/router";
+import type { SolveSummary } from "../../../functions/api/schemas.ts";
+import { ApiError, deleteSolve } from "../../api/client.ts";
+import { forgetOwn } from "../../api/own-solves.ts";
+import { noteDeleted } from "../../storage/recent.ts";
+import { titleOf } from "../../text/names.ts";
+import { OUTCOMES, outcomeOf } from "../../text/verdict.ts";
+import { Dialog } from "../dialog.tsx";
+import { useAction } from "../hooks.ts";
+import { Failure, Loading, Notice } from "../notice.tsx";
+import { HistoryTable } from "./history-table.tsx";
+import { useHistory } from "./use-history.ts";
+
+const PAGE_SIZE = 20;
+
+interface Filter {
+  name: string;
+  outcome: string;
+}
+
+function passes(solve: SolveSummary, { name, outcome }: Filter): boolean {
+  const hasOutcome = !outcome || outcome === outcomeOf(solve.state, solve.status);
+  return hasOutcome && titleOf(solve).toLowerCase().includes(name.trim().toLowerCase());
+}
+
+function FilterFields({ filter, onChange }: { filter: Filter; onChange(filter: Filter): void }): VNode {
+  return (
+    <div class="row filters">
+      <input
+        type="search"
+        aria-label="Filter by name"
+        placeholder="Filter by name"
+        value={filter.name}
+        onInput={(event) => onChange({ ...filter, name: event.currentTarget.value })}
+      />
+      <select
+        aria-label="Filter by status"
+        value={filter.outcome}
+        onChange={(event) => onChange({ ...filter, outcome: event.currentTarget.value })}
+      >
+        <option value="">Any status</option>
+        {Object.entries(OUTCOMES).map(([outcome, { label }]) => (
+          <option key={outcome} value={outcome}>
+            {label}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
+async function remove(id: string): Promise<void> {
+  await deleteSolve(id).catch((error) => {
+    // Gone already is as good, unless the server says that it may only not have spread yet.
+    if (!(error instanceof ApiError && error.status === 404 && !error.retryAfter)) throw error;
+  });
+  forgetOwn(id);
+  noteDeleted(id);
+}
+
+export function SolveList(): VNode {
+  const { route } = useLocation();
+  const [filter, setFilter] = useState<Filter>({ name: "", outcome: "" });
+  const [askedPage, setPage] = useState(0);
+  const [selected, setSelected] = useState<string[]>([]);
+  const [doomed, setDoomed] = useState<SolveSummary>();
+  const deletion = useAction();
+  // One more than fills the page tells whether there is another.
+  const { matches, isLoading, error, retry } = useHistory(
+    (solve) => passes(solve, filter),
+    (askedPage + 1) * PAGE_SIZE + 1,
+  );
+  const lastPage = Math.max(0, Math.ceil(matches.length / PAGE_SIZE) - 1);
+  const page = Math.min(askedPage, lastPage);
+
+  function toggle(id: string): void {
+    setSelected(selected.includes(id) ? selected.filter((other) => other !== id) : [...selected.slice(-1), id]);
+  }
+
+  function confirmDeletion(id: string): void {
+    setDoomed(undefined);
+    setSelected(selected.filter((other) => other !== id));
+    deletion.run(() => remove(id));
+  }
+
+  return (
+    <section class="card">
+      <header>
+        <FilterFields
+          filter={filter}
+          onChange={(changed) => {
+            setFilter(changed);
+            setPage(0);
+          }}
+        />
+        <div class="row">
+          {selected.length < 2 && <span class="muted small">Select two to see them</span>}
+          <button type="button" disabled={selected.length < 2} onClick={() => route(`/compare/${selected.join("/")}`)}>
+            Side by side
+          </button>
+        </div>
+      </header>
+      {(error || deletion.error) && (
+        <div class="padded stack">
+          <Failure message={deletion.error} />
+          {error && (
+            <Notice tone="bad">
+              <p>{error}</p>
+              <button type="button" onClick={retry}>
+                Try again
+              </button>
+            </Notice>
+          )}
+        </div>
+      )}
+      {matches.length > 0 && (
+        <HistoryTable
+          solves={matches.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE)}
+          selected={selected}
+          onToggle={toggle}
+          onDelete={setDoomed}
+        />
+      )}
+      {matches.length === 0 && isLoading && <Loading />}
+      {matches.length === 0 && !isLoading && !error && (
+        <p class="empty">
+          {filter.name || filter.outcome ? (
+            "No solve matches."
+          ) : (
+            <>
+              Nothing here yet. <a href="/">Write a problem</a>, and its result will be listed.
+            </>
+          )}
+        </p>
+      )}
+      {lastPage > 0 && (
+        <nav class="row spread paging" aria-label="History pages">
+          <button type="button" disabled={page === 0} onClick={() => setPage(page - 1)}>
+            Newer
+          </button>
+          <span class="muted small" role="status">
+            Page {page + 1}
+          </span>
+          <button type="button" disabled={page === lastPage} onClick={() => setPage(page + 1)}>
+            Older
+          </button>
+        </nav>
+      )}
+      {doomed && (
+        <Dialog
+          title="Delete this solve?"
+          confirm="Delete"
+          isDestructive
+          onConfirm={() => confirmDeletion(doomed.id)}
+          onCancel={() => setDoomed(undefined)}
+        >
+          <p class="muted">
+            “{titleOf(doomed)}” and its result will be gone for good, and its link will stop working for everyone.
+          </p>
+        </Dialog>
+      )}
+    </section>
+  );
+}

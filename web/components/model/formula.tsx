@@ -1,0 +1,126 @@
+// Terms as MathML. Each function gives a list of pieces, between which a long line may break.
+import type { VNode } from "preact";
+import type { Names, Term } from "../../reading/outline.ts";
+import { formatNumber } from "../../text/numbers.ts";
+
+const MINUS = "−";
+
+/** Out of its row, an operator would lose the space that it has between two operands. */
+export function Infix({ sign }: { sign: string }): VNode {
+  return (
+    <mo lspace="0.25em" rspace="0.25em">
+      {sign}
+    </mo>
+  );
+}
+
+export function Numeral({ value }: { value: number }): VNode {
+  const [digits, exponent] = formatNumber(value, 12).replaceAll("-", MINUS).split("e");
+  if (!exponent) return <mn>{digits}</mn>;
+  return (
+    <mrow>
+      <mn>{digits}</mn>
+      <mo>×</mo>
+      <msup>
+        <mn>10</mn>
+        <mn>{exponent}</mn>
+      </msup>
+    </mrow>
+  );
+}
+
+function Name({ name }: { name: string }): VNode {
+  const [, letter, subscript] = /^(\p{L})(\d+)$/u.exec(name) ?? [];
+  if (!letter) return <mi>{name}</mi>;
+  return (
+    <msub>
+      <mi>{letter}</mi>
+      <mn>{subscript}</mn>
+    </msub>
+  );
+}
+
+function listed(items: VNode[]): VNode[] {
+  return items.map((item, position) => (
+    <mrow key={position}>
+      {item}
+      {position < items.length - 1 && <mo rspace="0.35em">,</mo>}
+    </mrow>
+  ));
+}
+
+export function namePieces(names: Names): VNode[] {
+  return listed(names.map((name) => (name === null ? <mi key="">…</mi> : <Name key={name} name={name} />)));
+}
+
+function Body({ term }: { term: Term }): VNode | null {
+  switch (term.kind) {
+    case "variable":
+      return <Name name={term.name} />;
+    case "ratio":
+      return (
+        <mfrac>
+          <mrow>{sumPieces(term.numerator)}</mrow>
+          <mrow>{sumPieces(term.denominator)}</mrow>
+        </mfrac>
+      );
+    case "abs":
+      return (
+        <mrow>
+          <mo>|</mo>
+          {sumPieces(term.inner)}
+          <mo>|</mo>
+        </mrow>
+      );
+    case "omitted":
+      return <mi>⋯</mi>;
+    default:
+      return null;
+  }
+}
+
+function termPieces(term: Term, isFirst: boolean): VNode[] {
+  const size = Math.abs(term.factor);
+  const sign = isFirst ? (
+    term.factor < 0 && <mo rspace="0">{MINUS}</mo>
+  ) : (
+    <Infix sign={term.factor < 0 ? MINUS : "+"} />
+  );
+  if (term.kind === "extreme") {
+    const opening = (
+      <mrow>
+        {sign}
+        <mtext>{`${term.name} {`}</mtext>
+        <mspace width="0.2em" />
+      </mrow>
+    );
+    const choices = listed(term.choices.flatMap((choice) => termPieces(choice, true)));
+    return [opening, ...choices, <mtext key="">{"\u2009}"}</mtext>];
+  }
+  const hasNumeral = size !== 1 || term.kind === "constant";
+  const piece = (
+    <mrow>
+      {sign}
+      {hasNumeral && <Numeral value={size} />}
+      {hasNumeral && term.kind !== "constant" && <mspace width="0.15em" />}
+      <Body term={term} />
+    </mrow>
+  );
+  return [piece];
+}
+
+export function sumPieces(terms: Term[]): VNode[] {
+  if (terms.length === 0) return [<mn key="">0</mn>];
+  return terms.flatMap((term, position) => termPieces(term, position === 0));
+}
+
+/** MathML does not wrap, so each piece is a formula of its own in a line that does. */
+export function Formula({ pieces }: { pieces: VNode[] }): VNode {
+  return (
+    <span class="formula">
+      {pieces.map((piece, position) => (
+        <math key={position}>{piece}</math>
+      ))}
+    </span>
+  );
+}

@@ -1,0 +1,117 @@
+import type { VNode } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import type { Result } from "../../../functions/model/result.ts";
+import { isBinding, sharesOf } from "../../text/breakdown.ts";
+import { formatCount, formatNumber, formatPercent } from "../../text/numbers.ts";
+import { Card } from "../card.tsx";
+import { type Column, LongTable } from "../long-table.tsx";
+
+interface FilteredTableProps<Row> {
+  title: string;
+  noun: string;
+  columns: Column<Row>[];
+  rows: Row[];
+  /** A checkbox that narrows the rows. */
+  narrowing: { label: string; keeps(row: Row): boolean };
+}
+
+export function FilteredTable<Row extends { name: string }>(props: FilteredTableProps<Row>): VNode {
+  const { title, noun, columns, rows, narrowing } = props;
+  const [search, setSearch] = useState("");
+  const [isNarrowed, setIsNarrowed] = useState(false);
+  const shown = useMemo(() => {
+    const wanted = search.trim().toLowerCase();
+    return rows.filter((row) => row.name.toLowerCase().includes(wanted) && (!isNarrowed || narrowing.keeps(row)));
+  }, [rows, search, isNarrowed]);
+  const controls = (
+    <div class="row">
+      <span class="muted small" role="status">
+        {shown.length < rows.length && `${formatCount(shown.length)} of ${formatCount(rows.length)}`}
+      </span>
+      <input
+        type="search"
+        class="table-search"
+        aria-label={`Search ${title.toLowerCase()}`}
+        placeholder="Search"
+        onInput={(event) => setSearch(event.currentTarget.value)}
+      />
+      <label class="check">
+        <input type="checkbox" onChange={(event) => setIsNarrowed(event.currentTarget.checked)} />
+        {narrowing.label}
+      </label>
+    </div>
+  );
+  return (
+    <Card title={title} aside={controls}>
+      <LongTable key={`${isNarrowed} ${search}`} label={title} noun={noun} columns={columns} rows={shown} />
+    </Card>
+  );
+}
+
+export function Variables({ solution }: { solution: Record<string, number> }): VNode {
+  const rows = useMemo(() => Object.entries(solution).map(([name, value]) => ({ name, value })), [solution]);
+  return (
+    <FilteredTable
+      title="Variables"
+      noun="Variable"
+      rows={rows}
+      columns={[{ title: "Value", cell: ({ value }) => <span title={String(value)}>{formatNumber(value)}</span> }]}
+      narrowing={{ label: "Hide zeros", keeps: ({ value }) => value !== 0 }}
+    />
+  );
+}
+
+export function Rows({ rows }: { rows: Result["constraints"] }): VNode {
+  return (
+    <FilteredTable
+      title="Rows"
+      noun="Row"
+      rows={rows}
+      columns={[
+        { title: "Value", cell: ({ value }) => formatNumber(value) },
+        {
+          title: "Slack",
+          cell: (row) => (isBinding(row) ? <span class="badge busy">Binding</span> : formatNumber(row.slack)),
+        },
+      ]}
+      narrowing={{ label: "Binding only", keeps: isBinding }}
+    />
+  );
+}
+
+function Share({ share }: { share: number | null }): VNode {
+  return (
+    <>
+      {formatPercent(share)}
+      <span class="share" style={{ "--share": `${(share ?? 0) * 100}%` }} />
+    </>
+  );
+}
+
+export function Ratios({ ratios }: { ratios: Result["ratios"] }): VNode {
+  const shares = sharesOf(ratios);
+  const rows = ratios.map((ratio, position) => ({ ...ratio, share: shares[position] }));
+  const figure = (
+    title: string,
+    field: "weight" | "numerator" | "denominator" | "value",
+  ): Column<(typeof rows)[0]> => ({
+    title,
+    cell: (row) => formatNumber(row[field], 6),
+  });
+  const columns = [
+    ...(ratios.some(({ weight }) => weight !== 1) ? [figure("Weight", "weight")] : []),
+    figure("Numerator", "numerator"),
+    figure("Denominator", "denominator"),
+    figure("Value", "value"),
+  ];
+  return (
+    <Card title="Ratios" aside={<span class="muted small">Share: of the weighted values, signs aside</span>}>
+      <LongTable
+        label="Ratios"
+        noun="Ratio"
+        rows={rows}
+        columns={[...columns, { title: "Share", cell: ({ share }) => <Share share={share} /> }]}
+      />
+    </Card>
+  );
+}

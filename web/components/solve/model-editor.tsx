@@ -1,0 +1,27 @@
+import type { RefObject, VNode } from "preact";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import type { InputFault } from "../../../functions/model/errors.ts";
+import { createEditor, type Editor } from "../../editor/editor.ts";
+import { draft } from "../../storage/draft.ts";
+
+function keepEdit(text: string, isAllNew: boolean): void {
+  // A file's name would force its format on a text that has nothing to do with it.
+  draft.update({ text, isEdited: true, ...(isAllNew && { fileName: "" }) });
+}
+
+/** Edits the draft's text. */
+export function ModelEditor({ editor, faults }: { editor: RefObject<Editor | null>; faults: InputFault[] }): VNode {
+  const host = useRef<HTMLDivElement>(null);
+  const { text } = draft.current.value;
+  useLayoutEffect(() => {
+    const created = createEditor(host.current as HTMLElement, text, keepEdit);
+    editor.current = created;
+    return () => {
+      editor.current = null;
+      created.destroy();
+    };
+  }, []);
+  useLayoutEffect(() => editor.current?.setText(draft.current.peek().text), [text]);
+  useEffect(() => editor.current?.underline(faults), [faults]);
+  return <div ref={host} class="editor" />;
+}

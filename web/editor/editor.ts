@@ -1,0 +1,112 @@
+import { autocompletion, completeAnyWord } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
+import { Annotation, type Text } from "@codemirror/state";
+import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
+import type { InputFault } from "../../functions/model/errors.ts";
+import { LONGEST_SHOWN_TEXT } from "../text/sizes.ts";
+import { highlighting } from "./highlight.ts";
+import { theme } from "./theme.ts";
+
+export interface Editor {
+  setText(text: string): void;
+  underline(faults: InputFault[]): void;
+  goTo(fault: InputFault): void;
+  destroy(): void;
+}
+
+/** `isAllNew` says that nothing of the earlier text is left. */
+export type EditListener = (text: string, isAllNew: boolean) => void;
+
+const PLACEHOLDER = `maximize (3x + y + 1)/(x + 2) + x/(y + 1)
+subject to
+  budget: x + 2y <= 6
+  x, y >= 0`;
+
+const fromOutside = Annotation.define<boolean>();
+
+function offsetOf(text: Text, { line = 1, column = 1 }: InputFault): number {
+  const { from, to } = text.line(Math.min(Math.max(line, 1), text.lines));
+  return Math.min(from + column - 1, to);
+}
+
+/** A fault has a start and no end, so the word there is underlined, or at a line's end the character before it. */
+function diagnosticOf(text: Text, fault: InputFault): Diagnostic {
+  const start = offsetOf(text, fault);
+  const line = text.lineAt(start);
+  const word = /^(?:[\p{L}\p{N}_.]+|.)/u.exec(line.text.slice(start - line.from))?.[0];
+  const [from, to] = word ? [start, start + word.length] : [Math.max(line.from, start - 1), start];
+  return { from, to, severity: "error", message: fault.message };
+}
+
+function replacesAll({ changes, startState }: ViewUpdate): boolean {
+  let removed = 0;
+  changes.iterChangedRanges((from, to) => {
+    removed += to - from;
+  });
+  return removed === startState.doc.length;
+}
+
+/** Whether a drop or a paste is for the page to open as a file, and not for the editor to insert. */
+export function isForPage(transfer: DataTransfer | null): boolean {
+  const text = transfer?.getData("text/plain") ?? "";
+  // A spreadsheet puts a picture of the cells on the clipboard beside their text.
+  const hasFile = [...(transfer?.files ?? [])].some(({ type }) => !(text && type.startsWith("image/")));
+  return hasFile || text.length > LONGEST_SHOWN_TEXT;
+}
+
+export function createEditor(host: HTMLElement, text: string, onEdit: EditListener): Editor {
+  // In a shadow root CodeMirror uses a constructed style sheet. In the document it would need an inline one.
+  const root = host.shadowRoot ?? host.attachShadow({ mode: "open" });
+  const view = new EditorView({
+    root,
+    parent: root,
+    doc: text,
+    extensions: [
+      // The page takes Mod-Enter for solving. Tab is left unbound, so the keyboard can always leave.
+      keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap]),
+      history(),
+      lineNumbers(),
+      highlightSpecialChars(),
+      bracketMatching(),
+      // On request only: offered unasked, Enter would turn x1 into x10.
+      autocompletion({ override: [completeAnyWord], activateOnTyping: false, icons: false }),
+      placeholder(PLACEHOLDER),
+      highlighting,
+      theme,
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": "Model", tabindex: "0" }),
+      EditorView.domEventHandlers({
+        drop: (event) => isForPage(event.dataTransfer),
+        paste: (event) => isForPage(event.clipboardData),
+      }),
+      EditorView.updateListener.of((update) => {
+        if (update.docChanged && !update.transactions.some((transaction) => transaction.annotation(fromOutside)))
+          onEdit(update.state.doc.toString(), replacesAll(update));
+      }),
+    ],
+  });
+
+  return {
+    setText(insert) {
+      if (view.state.doc.eq(view.state.toText(insert))) return;
+      const changes = { from: 0, to: view.state.doc.length, insert };
+      view.dispatch({ changes, selection: { anchor: 0 }, annotations: fromOutside.of(true) });
+    },
+    underline(faults) {
+      const located = faults.filter(({ line }) => line !== undefined);
+      view.dispatch(
+        setDiagnostics(
+          view.state,
+          located.map((fault) => diagnosticOf(view.state.doc, fault)),
+        ),
+      );
+    },
+    goTo(fault) {
+      view.dispatch({ selection: { anchor: offsetOf(view.state.doc, fault) }, scrollIntoView: true });
+      view.focus();
+    },
+    destroy: () => view.destroy(),
+  };
+}

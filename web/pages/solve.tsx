@@ -1,0 +1,141 @@
+import type { VNode } from "preact";
+import { useRef, useState } from "preact/hooks";
+import { Card } from "../components/card.tsx";
+import { useTitle } from "../components/hooks.ts";
+import { Failure, Notice, Warnings } from "../components/notice.tsx";
+import { Faults } from "../components/solve/faults.tsx";
+import { Gallery } from "../components/solve/gallery.tsx";
+import { ModelEditor } from "../components/solve/model-editor.tsx";
+import { Preview } from "../components/solve/preview.tsx";
+import { ChangedSettings, ObjectiveField, SettingsFields } from "../components/solve/settings.tsx";
+import { useFileIntake } from "../components/solve/use-file-intake.ts";
+import { useInspection } from "../components/solve/use-inspection.ts";
+import { useSubmit } from "../components/solve/use-submit.ts";
+import type { Editor } from "../editor/editor.ts";
+import { displaced, draft, openText, restoreDisplaced } from "../storage/draft.ts";
+import { formatBytes } from "../text/numbers.ts";
+import "../styles/solve.css";
+
+const SHORTCUT = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘ Enter" : "Ctrl Enter";
+
+function FileControls({ isEmpty, onPick }: { isEmpty: boolean; onPick(files: File[]): void }): VNode {
+  const picker = useRef<HTMLInputElement>(null);
+  return (
+    <div class="row">
+      {!isEmpty && (
+        <button type="button" class="quiet" onClick={() => openText("")}>
+          Clear
+        </button>
+      )}
+      <button type="button" onClick={() => picker.current?.click()}>
+        Open a file
+      </button>
+      <input
+        ref={picker}
+        type="file"
+        hidden
+        onChange={({ currentTarget }) => {
+          onPick([...(currentTarget.files ?? [])]);
+          // Otherwise picking the same file again, after changing it, would do nothing.
+          currentTarget.value = "";
+        }}
+      />
+    </div>
+  );
+}
+
+function Displaced(): VNode | null {
+  return displaced.value ? (
+    <Notice tone="busy">
+      <p>This took the place of what you had typed.</p>
+      <button type="button" onClick={restoreDisplaced}>
+        Bring it back
+      </button>
+    </Notice>
+  ) : null;
+}
+
+export function SolvePage(): VNode {
+  useTitle("Optimize a sum of ratios");
+  const current = draft.current.value;
+  const { attachment, fileName } = current;
+  const editor = useRef<Editor | null>(null);
+  const solveButton = useRef<HTMLButtonElement>(null);
+  const [showsSettings, setShowsSettings] = useState(false);
+  const inspection = useInspection(current);
+  const intake = useFileIntake();
+  const { submit, isSolving, faults: refusal } = useSubmit(() => setShowsSettings(true));
+
+  const isEmpty = !attachment && !current.text.trim();
+  const faults = refusal ?? inspection.faults;
+  const isLinearFile = /^(lp|mps)$/.test(inspection.reading?.format ?? "") || /\.(lp|mps)$/i.test(fileName);
+
+  async function chooseExample(text: string): Promise<void> {
+    await openText(text);
+    solveButton.current?.focus({ preventScroll: true });
+    scrollTo({ top: 0 });
+  }
+
+  return (
+    <div class="page">
+      <div class="heading">
+        <h1>Optimize a sum of ratios</h1>
+        <p>Write the problem as you would on paper. Get its global optimum, the proof, and a link to send.</p>
+      </div>
+      <div class="workbench">
+        <Card
+          title={fileName || "Your problem"}
+          class={`writing ${intake.isDragging ? "dragging" : ""}`}
+          aside={<FileControls isEmpty={isEmpty} onPick={intake.open} />}
+        >
+          {attachment ? (
+            <div class="attachment">
+              <strong>{formatBytes(attachment.bytes)}</strong>
+              <p class="muted">Too large for the editor. It is sent just as it is.</p>
+            </div>
+          ) : (
+            <ModelEditor editor={editor} faults={faults} />
+          )}
+          {(isLinearFile || current.objective !== "") && <ObjectiveField />}
+          <div class="messages stack" aria-live="polite">
+            <Displaced />
+            <Failure message={intake.error} />
+            <Warnings warnings={intake.warnings} />
+            {faults.length > 0 && (
+              <div class="notice bad" role={refusal && "alert"}>
+                <Faults faults={faults} onGoTo={attachment ? undefined : (fault) => editor.current?.goTo(fault)} />
+              </div>
+            )}
+          </div>
+          <div class="row launch">
+            <button
+              ref={solveButton}
+              type="button"
+              class="primary"
+              aria-busy={isSolving}
+              aria-keyshortcuts="Control+Enter Meta+Enter"
+              onClick={submit}
+            >
+              Solve
+            </button>
+            <span class="muted small" role="status">
+              {isSolving ? "Solving…" : <kbd>{SHORTCUT}</kbd>}
+            </span>
+            <ChangedSettings />
+            <button
+              type="button"
+              class="quiet disclosure"
+              aria-expanded={showsSettings}
+              onClick={() => setShowsSettings(!showsSettings)}
+            >
+              Options
+            </button>
+          </div>
+          {showsSettings && <SettingsFields />}
+        </Card>
+        <Preview inspection={inspection} isEmpty={isEmpty} />
+      </div>
+      <Gallery onChoose={chooseExample} />
+    </div>
+  );
+}

@@ -1,0 +1,35 @@
+import type { ProgressPoint } from "../../functions/model/result.ts";
+
+export type Measure = (point: ProgressPoint) => number | null;
+export type Series = (number | null)[];
+
+export const objectiveOf: Measure = ({ objective }) => objective;
+export const boundOf: Measure = ({ bound }) => bound;
+
+/** For a logarithmic axis, which has no zero: a closed gap is drawn at `floor`. */
+export function gapAbove(floor: number): Measure {
+  return ({ objective, bound }) =>
+    objective === null || bound === null ? null : Math.max(floor, Math.abs(objective - bound));
+}
+
+/** A decade below the smallest gap that any run had while it was still open. */
+export function gapFloor(runs: ProgressPoint[][]): number {
+  const gaps = runs.flat().map(gapAbove(0));
+  const least = gaps.reduce<number>((smallest, gap) => (gap ? Math.min(smallest, gap) : smallest), 1);
+  return 10 ** Math.floor(Math.log10(Math.max(least, 1e-12)) - 1);
+}
+
+/** Every amount of work at which some run reported, ascending. */
+export function sharedWork(runs: ProgressPoint[][]): number[] {
+  return [...new Set(runs.flat().map(({ work }) => work))].sort((a, b) => a - b);
+}
+
+/** What a run knew at each amount of work: its latest report, and nothing before its first or after its last. */
+export function sampled(progress: ProgressPoint[], measure: Measure, works: number[]): Series {
+  const end = progress.at(-1)?.work ?? -1;
+  let latest = -1;
+  return works.map((work) => {
+    while (progress[latest + 1]?.work <= work) latest++;
+    return latest < 0 || work > end ? null : measure(progress[latest]);
+  });
+}

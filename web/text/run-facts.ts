@@ -1,0 +1,12 @@
+import type { Result } from "../../functions/model/result.ts";
+import { formatCount, formatGap, formatNumber, formatObjective } from "./numbers.ts";
+
+/** The figures of a search, worded alike wherever runs are shown or compared. */
+export const RUN_FACTS = {
+  Objective: (result) => formatObjective(result.objective),
+  Bound: (result) => formatObjective(result.bound),
+  Gap: (result) => formatGap(result.gap),
+  Nodes: (result) => formatCount(result.stats.nodes),
+  "LP solves": (result) => formatCount(result.stats.lpSolves),
+  "Work units": (result) => formatNumber(result.stats.work, 3),
+} satisfies Record<string, (result: Result) => string>;

@@ -1,0 +1,106 @@
+import type { Result, Status, StopReason } from "../../functions/model/result.ts";
+import { formatGap, formatObjective } from "./numbers.ts";
+
+/** A status, or a search that has none yet. */
+export type Outcome = Status | "running";
+export type Tone = "good" | "caution" | "bad" | "busy";
+
+interface Wording {
+  label: string;
+  tone: Tone;
+  headline: string;
+  explanation: string;
+  nextStep: string;
+}
+
+export const OUTCOMES: Record<Outcome, Wording> = {
+  optimal: {
+    label: "Optimal",
+    tone: "good",
+    headline: "Proved globally optimal",
+    explanation: "",
+    nextStep: "Send the link: whoever has it sees this answer with its proof. Or edit a copy to ask “what if”.",
+  },
+  running: {
+    label: "Running",
+    tone: "busy",
+    headline: "Still searching",
+    explanation: "The best value and the bound close in on each other as the search goes on.",
+    nextStep: "You can close this page and come back: the search goes on without it.",
+  },
+  limit: {
+    label: "Stopped early",
+    tone: "caution",
+    headline: "Stopped before the proof was complete",
+    explanation: "",
+    nextStep: "If this gap is small enough for you, use the answer. Otherwise give the search more time.",
+  },
+  infeasible: {
+    label: "Infeasible",
+    tone: "bad",
+    headline: "No point meets every constraint",
+    explanation: "The constraints contradict each other, so there is nothing to optimize.",
+    nextStep: "Edit a copy, and loosen or remove one of the constraints in conflict.",
+  },
+  unbounded: {
+    label: "Unbounded",
+    tone: "bad",
+    headline: "The objective improves without limit",
+    explanation: "Whatever point you pick, another is better. This usually means that a constraint is missing.",
+    nextStep: "Edit a copy, and bound the variables that run away. A variable is free until you bound it.",
+  },
+  ill_posed: {
+    label: "Ill-posed",
+    tone: "bad",
+    headline: "No optimum can be proved as the problem stands",
+    explanation: "A denominator reaches zero, the best value is never quite reached, or the search lacks a bound.",
+    nextStep: "Edit a copy, and add the row or the bound named above.",
+  },
+  numerical_error: {
+    label: "Numerical error",
+    tone: "bad",
+    headline: "Rounding errors stopped the search",
+    explanation: "The linear-programming engine failed beyond recovery. What was proved before that still holds.",
+    nextStep: "Edit a copy, and change units so that the coefficients are of similar sizes.",
+  },
+};
+
+const STOPS: Record<StopReason, string> = {
+  time: "The search reached its time limit.",
+  work: "The search reached its work limit.",
+  nodes: "The search reached its node limit.",
+  memory: "The search ran out of memory.",
+  cancelled: "The search was cancelled.",
+};
+
+export function outcomeOf(state: string, status: Status | null): Outcome {
+  return state === "running" || status === null ? "running" : status;
+}
+
+/** What the result guarantees, in one or two sentences. */
+function proofOf({ objective, bound, gap }: Result): string {
+  if (bound === null) return objective === null ? "" : "This value is reached, but no bound on a better one is proved.";
+  const unbeaten = `No feasible point does better than ${formatObjective(bound)}`;
+  if (objective === null) return `No feasible point has been found. ${unbeaten}.`;
+  if (gap === 0) return "No feasible point does better, anywhere in the region.";
+  return `${unbeaten}, so this value is within ${formatGap(gap)} of the best possible.`;
+}
+
+export interface Verdict extends Wording {
+  outcome: Outcome;
+  proof: string;
+  /** The solver's own words, where they add to the page's. */
+  detail: string;
+}
+
+export function verdictOf(state: string, result: Result): Verdict {
+  const outcome = outcomeOf(state, result.status);
+  const wording = OUTCOMES[outcome];
+  const isSelfEvident = outcome === "optimal" || outcome === "running" || outcome === "limit";
+  const verdict = { ...wording, outcome, proof: proofOf(result), detail: isSelfEvident ? "" : result.message };
+  if (outcome !== "limit") return verdict;
+  if (result.stoppedBy) verdict.explanation = STOPS[result.stoppedBy];
+  if (result.gap === null) verdict.nextStep = "Give the search more time.";
+  if (result.stoppedBy === "memory") verdict.nextStep = "Accept a wider gap, or solve it with the command line.";
+  return verdict;
+}
