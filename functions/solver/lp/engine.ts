@@ -32,3 +32,13 @@ export async function loadEngine(module: WebAssembly.Module): Promise<Engine> {
   const load = loadHighs as unknown as (options: InitOptions & { instantiateWasm: Instantiate }) => Promise<Highs>;
   return { highs: await withoutNodeBranch(() => load({ instantiateWasm })), broken: false };
 }
+
+/** What to tell the user of an error that came out of HiGHS; undefined if it came from elsewhere. */
+export function faultOf(engine: Engine, error: unknown): string | undefined {
+  if (error instanceof engine.highs.errors.HighsError)
+    return `The LP engine refused the model's numbers (${error.message}). Bring them nearer to 1 by a change of units.`;
+  // A trap or an abort is a RuntimeError; a C++ exception or an exit reaches us as no Error at all.
+  if (!(error instanceof WebAssembly.RuntimeError) && error instanceof Error) return undefined;
+  engine.broken = true;
+  return "The LP engine crashed, perhaps for want of memory. What was proved until then still holds.";
+}

@@ -1,0 +1,51 @@
+import { offer } from "../incumbent.ts";
+import { E } from "../knob.ts";
+import type { Context } from "../method.ts";
+import type { Steps } from "../steps.ts";
+import { Flipper } from "./flips.ts";
+import { Polisher } from "./polish.ts";
+
+/** Beyond improving a new incumbent, looking for better ones may take this share of the work. */
+const SHARE = E("HS", 0.08);
+
+/** Turns points of the relaxation into good feasible ones. */
+export class Heuristics {
+  readonly #context: Context;
+  readonly #polisher: Polisher;
+  readonly #began: number;
+  #flipper: Flipper | undefined;
+  #spent = 0;
+  #polished: unknown;
+
+  constructor(context: Context) {
+    this.#context = context;
+    this.#polisher = new Polisher(context);
+    this.#began = context.tally.work;
+    this.#polished = context.search.incumbent;
+  }
+
+  /** Searches locally from the incumbent if it is new, and otherwise from this point if there is work to spare. */
+  *improve(values: Float64Array, counts: (ratio: number) => boolean): Steps {
+    const { search, tally } = this.#context;
+    const before = tally.work;
+    const { point, verdict } = offer(this.#context, values);
+    if (search.incumbent !== this.#polished && search.incumbent)
+      yield* this.#descend(offer(this.#context, search.incumbent.variables).point, counts);
+    else if (this.#spent <= (verdict === "infeasible" ? 3 : 1) * SHARE * (before - this.#began))
+      yield* this.#descend(point, counts);
+    this.#polished = search.incumbent;
+    this.#spent += tally.work - before;
+  }
+
+  *#descend(start: Float64Array, counts: (ratio: number) => boolean): Steps {
+    const { program } = this.#context;
+    let point = start;
+    if (program.whole.length && !program.absolutes.size) {
+      this.#flipper ??= new Flipper(this.#context);
+      point = offer(this.#context, this.#flipper.improve(start)).point;
+    }
+    // The largest ratio has no gradient where it matters; the relaxation's own points converge instead.
+    const isSmooth = program.combine !== "max";
+    if (isSmooth && program.whole.length < program.variableCount) yield* this.#polisher.polish(point, counts);
+  }
+}

@@ -1,0 +1,86 @@
+import { listed, short, typed } from "../phrases.ts";
+import type { Fraction, Program } from "../program/program.ts";
+import type { Obstacle } from "../search.ts";
+import { LP_TOLERANCE } from "../tolerances.ts";
+import { entriesOf } from "../vector.ts";
+
+/** A longer denominator is not spelled out. */
+const MOST_TERMS = 8;
+
+/** `side` is the sign that the denominator keeps, or 0 if it takes both. */
+export function pole(program: Program, fraction: Fraction, point: Float64Array | undefined, side: number): Obstacle {
+  const { text, columns } = spell(program, fraction.denominator);
+  const margin = Number((1e-3 * program.scale[fraction.denominator]).toPrecision(1));
+  const [above, below] = [`${text} >= ${margin}`, `${text} <= ${-margin}`];
+  const row = side > 0 ? above : side < 0 ? below : `${above} (or ${below}, for the other side)`;
+  const names = columns.map((column) => typed(program.problem.variables[column].name));
+  const shown = point
+    ? columns.map((column, k) => ({ text: `${names[k]} = ${short(point[column])}`, value: point[column] }))
+    : [];
+  const nonzero = shown.filter(({ value }) => value !== 0).map((each) => each.text);
+  const values =
+    shown.length <= MOST_TERMS
+      ? shown.map((each) => each.text)
+      : [...nonzero, `${nonzero.length ? "its other" : "all its"} variables at 0`];
+  const where = shown.length ? `, for example at ${listed(values)}` : "";
+  const verb = side ? "reaches" : "passes through";
+  return {
+    status: "ill_posed",
+    message: `The denominator of ${fraction.name} ${verb} zero${where}. Keep it away from zero with a row such as ${row}.`,
+  };
+}
+
+export function unbounded(program: Program, ray: Float64Array): Obstacle {
+  const verb = program.sense > 0 ? "falls" : "grows";
+  return { status: "unbounded", message: `The objective ${verb} without limit as ${movements(program, ray)}` };
+}
+
+/** `limit` is the value that is approached along the ray, in the program's terms. */
+export function neverReached(program: Program, ray: Float64Array, limit: number): Obstacle {
+  const value = short(Math.abs(limit) < LP_TOLERANCE * program.scale[program.extreme] ? 0 : program.sense * limit);
+  return {
+    status: "ill_posed",
+    message: `The objective approaches ${value}, and never reaches it, as ${movements(program, ray)}`,
+  };
+}
+
+export function lacksBounds(program: Program, ray: Float64Array): Obstacle {
+  return {
+    status: "ill_posed",
+    message: `The search needs bounds that the model lacks: it cannot rule out a better value as ${movements(program, ray)}`,
+  };
+}
+
+/** The variables that move along a ray, and a bound that would stop it. */
+function movements({ problem, scale }: Program, ray: Float64Array): string {
+  const speeds = problem.variables.map((_, column) => ray[column] / scale[column]);
+  const fastest = speeds.reduce((most, speed) => Math.max(most, Math.abs(speed)), 0);
+  const moving = problem.variables
+    .map(({ name }, column) => ({ name: typed(name), column, rises: speeds[column] > 0 }))
+    .filter(({ column }) => Math.abs(speeds[column]) > LP_TOLERANCE * fastest);
+  if (!moving.length) return "its variables grow. Give each of them a lower and an upper bound.";
+  const [{ name, column, rises }] = moving;
+  const limit = 10 ** Math.ceil(Math.log10(1e3 * scale[column]));
+  const example = rises ? `${name} <= ${limit}` : `${name} >= ${-limit}`;
+  return `${listed(moving.map((each) => `${each.name} ${each.rises ? "grows" : "falls"}`))}. Add a bound such as ${example}, or a row that limits ${moving.length > 1 ? "them" : "it"}.`;
+}
+
+/** A defined column in the model's own words, and the variables in it. */
+function spell(program: Program, defined: number): { text: string; columns: number[] } {
+  const { terms, constant } = program.definitions.find(
+    ({ column }) => column === defined,
+  ) as Program["definitions"][number];
+  const columns = new Set<number>();
+  const parts = entriesOf(terms)
+    .filter(([column]) => column !== defined)
+    .map(([column, value]) => {
+      const absolute = column >= program.variableCount ? spell(program, column - 1) : undefined;
+      for (const each of absolute?.columns ?? [column]) columns.add(each);
+      const name = absolute ? `abs(${absolute.text})` : typed(program.problem.variables[column].name);
+      return `${value < 0 ? "-" : "+"} ${Math.abs(value) === 1 ? "" : `${Math.abs(value)} `}${name}`;
+    });
+  if (constant !== 0) parts.push(`${constant < 0 ? "-" : "+"} ${Math.abs(constant)}`);
+  const text =
+    parts.length > MOST_TERMS ? "(the denominator)" : parts.join(" ").replace(/^\+ /, "").replace(/^- /, "-");
+  return { text, columns: [...columns] };
+}

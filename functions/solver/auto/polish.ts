@@ -1,0 +1,115 @@
+import { offer } from "../incumbent.ts";
+import type { Context } from "../method.ts";
+import { isFeasible } from "../program/point.ts";
+import type { ObjectiveRatio } from "../program/program.ts";
+import { RegionLp } from "../program/region-lp.ts";
+import { allowedGap } from "../search.ts";
+import type { Steps } from "../steps.ts";
+import { ROW_ALLOWANCE, RUNAWAY } from "../tolerances.ts";
+import { dot, entriesOf, type Vector } from "../vector.ts";
+import { charge } from "../work.ts";
+import { slopesAt } from "./errors.ts";
+import { descendInHull, type Image, valueOf } from "./hull.ts";
+import { steepestRay } from "./rays.ts";
+
+const MOST_VERTICES = 25;
+
+/** The descent ends once it could gain no more than this share of the gap. */
+const ACCURACY = 1e-3;
+
+/**
+ * Local descent by Frank–Wolfe: an LP finds the vertex that the gradient points to, and the best mix of the vertices
+ * found so far is then sought in (N, D) space. Whole values and the signs that matter stay as they are.
+ */
+export class Polisher {
+  readonly #context: Context;
+  #lp: RegionLp | undefined;
+
+  constructor(context: Context) {
+    this.#context = context;
+  }
+
+  /** `start` is a completed point, which need not be feasible. */
+  *polish(start: Float64Array, counts: (ratio: number) => boolean): Steps {
+    const context = this.#context;
+    const { program, search, tally } = context;
+    const ratios = program.ratios.filter((_, i) => counts(i));
+    const imageOf = (point: Float64Array): Image =>
+      Float64Array.of(
+        dot(program.linear, point),
+        ...ratios.flatMap((ratio) => [point[ratio.numerator], point[ratio.denominator]]),
+      );
+    let here = imageOf(start);
+    if (!Number.isFinite(valueOf(here))) return;
+    const lp = this.#confine(start, counts);
+    const points = isFeasible(program, start, ROW_ALLOWANCE.strict) ? [start] : [];
+    const images = points.map(imageOf);
+    const weights = points.map(() => 1);
+    let mix = start;
+    for (let round = 0; round < MOST_VERTICES; round++) {
+      const accuracy = ACCURACY * allowedGap(search);
+      const cost = this.#gradient(ratios, here);
+      const answer = yield* lp.minimize(cost, accuracy);
+      let vertex = answer.status === "solved" ? answer.point : undefined;
+      if (answer.status === "unbounded" && points.length) vertex = yield* this.#farPoint(lp, cost, mix, imageOf);
+      if (!vertex || !Number.isFinite(valueOf(imageOf(vertex)))) return;
+      offer(context, vertex, "vertex");
+      if (points.length && dot(cost, mix) - dot(cost, vertex) <= accuracy) return;
+      weights.push(points.length ? 0 : 1);
+      points.push(vertex);
+      images.push(imageOf(vertex));
+      here = descendInHull(images, weights, accuracy / 4, tally);
+      mix = new Float64Array(start.length);
+      points.forEach((point, v) => {
+        if (weights[v] > 0) for (let j = 0; j < mix.length; j++) mix[j] += weights[v] * point[j];
+      });
+      charge(tally, mix.length * points.length);
+      offer(context, mix, "vertex");
+    }
+  }
+
+  /** The region around `start` in which every mix of points is feasible, and no worse than it looks. */
+  #confine(start: Float64Array, counts: (ratio: number) => boolean): RegionLp {
+    const { program } = this.#context;
+    this.#lp ??= new RegionLp(this.#context, program);
+    const lp = this.#lp;
+    lp.setBox(program);
+    const keepSign = (column: number): void => {
+      if (start[column] >= 0) lp.lower[column] = Math.max(0, lp.lower[column]);
+      else lp.upper[column] = Math.min(0, lp.upper[column]);
+    };
+    for (const j of program.whole) lp.lower[j] = lp.upper[j] = start[j];
+    for (const { denominator } of [...program.ratios, ...program.ratioRows]) keepSign(denominator);
+    const slopes = program.absolutes.size ? slopesAt(program, start, counts) : start;
+    for (const { inner, outer, loosensRow } of program.absolutes.values())
+      if (loosensRow || slopes[outer] <= 0) keepSign(inner);
+    lp.followSigns();
+    return lp;
+  }
+
+  #gradient(ratios: ObjectiveRatio[], image: Image): Vector {
+    const entries = entriesOf(this.#context.program.linear);
+    ratios.forEach(({ numerator, denominator }, i) => {
+      entries.push([numerator, 1 / image[2 * i + 2]], [denominator, -image[2 * i + 1] / image[2 * i + 2] ** 2]);
+    });
+    return { index: entries.map(([column]) => column), value: entries.map(([, value]) => value) };
+  }
+
+  /** Where no vertex lies ahead, a point of a descending ray past which the objective has turned up again. */
+  *#farPoint(
+    lp: RegionLp,
+    cost: Vector,
+    from: Float64Array,
+    imageOf: (point: Float64Array) => Image,
+  ): Steps<Float64Array | undefined> {
+    const ray = yield* steepestRay(this.#context, lp, cost);
+    let last = valueOf(imageOf(from));
+    for (let distance = 1; ray && distance < RUNAWAY ** 2; distance *= 4) {
+      const point = from.map((value, j) => value + distance * ray[j]);
+      const value = valueOf(imageOf(point));
+      if (value > last + 1e-9 * (1 + Math.abs(last))) return point;
+      last = value;
+    }
+    return undefined;
+  }
+}

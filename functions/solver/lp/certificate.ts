@@ -1,0 +1,84 @@
+import { CANCELLATION, ROUNDING } from "../tolerances.ts";
+import { addTo, forEachEntry, largestTerm, type Vector } from "../vector.ts";
+import { charge, type Tally } from "../work.ts";
+import type { Certificate, Polyhedron, Row } from "./types.ts";
+
+/** A reduced cost that is mere cancellation is charged over this many times the column's size, not to its far bound. */
+const NOISE_REACH = 1e3;
+
+/**
+ * The bound of Neumaier and Shcherbina. For any multipliers y, with d = cost − Aᵀy, every point of the polyhedron has
+ * cost · x ≥ Σ min(yᵣ·lowerᵣ, yᵣ·upperᵣ) + Σ min(dⱼ·lowerⱼ, dⱼ·upperⱼ). It is worked out here from the caller's own
+ * data, so it holds whatever HiGHS dropped, perturbed or got wrong. With no cost, a positive bound proves emptiness.
+ */
+export function certify(
+  shape: Polyhedron,
+  cost: Vector,
+  duals: { rows: readonly Row[]; values: Float64Array },
+  point: Float64Array | undefined,
+  tally: Tally,
+): Certificate {
+  const { lower, upper, scale } = shape;
+  const reducedCosts = new Float64Array(scale.length);
+  const rows: Row[] = [];
+  const multipliers: number[] = [];
+  let bound = 0;
+  let size = largestTerm(cost, scale);
+  let magnitude = 0;
+  addTo(reducedCosts, 1, cost);
+  duals.rows.forEach((row, position) => {
+    const multiplier = duals.values[position];
+    const term = multiplier * (multiplier > 0 ? row.lower : row.upper);
+    if (multiplier === 0 || !Number.isFinite(term)) return;
+    rows.push(row);
+    multipliers.push(multiplier);
+    addTo(reducedCosts, -multiplier, row.terms);
+    charge(tally, row.terms.index.length / 2);
+    bound += term;
+    magnitude += Math.abs(term);
+    size = Math.max(size, Math.abs(multiplier) * (row.unit as number));
+  });
+
+  let noise: Float64Array | undefined;
+  let extent = 1;
+  for (let j = 0; j < scale.length; j++) {
+    const reducedCost = reducedCosts[j];
+    const at = point ? point[j] : 0;
+    if (at !== 0) extent += Math.abs(at) / scale[j];
+    if (reducedCost === 0) continue;
+    let worst = reducedCost > 0 ? lower[j] : upper[j];
+    const reach = NOISE_REACH * (scale[j] + Math.abs(at));
+    if (Math.abs(worst - at) > reach) {
+      noise ??= noiseLevels(scale, cost, rows, multipliers, size, tally);
+      if (Math.abs(reducedCost) <= noise[j]) worst = at + Math.sign(worst - at) * reach;
+    }
+    bound += reducedCost * worst;
+    magnitude += Math.abs(reducedCost * worst);
+  }
+  charge(tally, 3 * scale.length);
+  bound -= ROUNDING * (magnitude + size * extent);
+  return { bound: Number.isNaN(bound) ? -Infinity : bound, reducedCosts, rows, multipliers };
+}
+
+/**
+ * The reduced cost below which each column's is indistinguishable from zero. A column with a cost of its own must
+ * really cancel it, however small the cost: that alone could make the LP unbounded.
+ */
+function noiseLevels(
+  scale: Float64Array,
+  cost: Vector,
+  rows: Row[],
+  multipliers: number[],
+  size: number,
+  tally: Tally,
+): Float64Array {
+  const noise = scale.map((columnScale) => (0.01 * CANCELLATION * size) / columnScale);
+  forEachEntry(cost, (j, value) => {
+    noise[j] = CANCELLATION * Math.abs(value);
+  });
+  rows.forEach(({ terms: { index, value } }, position) => {
+    for (let k = 0; k < index.length; k++) noise[index[k]] += CANCELLATION * Math.abs(multipliers[position] * value[k]);
+    charge(tally, index.length);
+  });
+  return noise;
+}

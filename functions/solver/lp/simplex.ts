@@ -1,0 +1,81 @@
+import type { Model } from "highs";
+import type { Steps } from "../steps.ts";
+import { LP_TOLERANCE } from "../tolerances.ts";
+import { iterationPrice, type LpSize, runPrice } from "../work.ts";
+import type { Host } from "./types.ts";
+
+export type Outcome = "solved" | "infeasible" | "unbounded" | "failed";
+
+const STRATEGY = { dual: 1, primal: 4 };
+const OUTCOMES: Record<number, Outcome> = { 7: "solved", 8: "infeasible", 9: "unbounded", 10: "unbounded" };
+const ITERATION_LIMIT_REACHED = 14;
+
+/** Fewer iterations than this between two yields would be spent on starting up again. */
+const LEAST_BURST = 50;
+
+/** Presolve would lose the basis and could not be counted as work. The caller has scaled the model already. */
+const USUAL = {
+  output_flag: false,
+  presolve: "off",
+  solver: "simplex",
+  simplex_scale_strategy: 0,
+  simplex_dual_edge_weight_strategy: 1,
+  small_matrix_value: 1e-12,
+  primal_feasibility_tolerance: LP_TOLERANCE,
+  dual_feasibility_tolerance: LP_TOLERANCE,
+};
+
+/** HiGHS's own defaults, for an LP that the usual settings could not solve. */
+const LENIENT = {
+  simplex_scale_strategy: 2,
+  simplex_dual_edge_weight_strategy: -1,
+  primal_feasibility_tolerance: 1e-7,
+};
+
+/** A native model, and the running of the simplex method on it in counted bursts. */
+export class Simplex {
+  readonly model: Model;
+  readonly #host: Host;
+  #strategy = 0;
+  #burst = 0;
+  #lenient = false;
+
+  constructor(host: Host) {
+    this.#host = host;
+    this.model = host.engine.highs.createModel();
+    host.models.add(this);
+    this.model.options.set(USUAL);
+  }
+
+  dispose(): void {
+    this.#host.models.delete(this);
+    if (!this.#host.engine.broken) this.model.dispose();
+  }
+
+  setLenient(lenient: boolean): void {
+    if (lenient !== this.#lenient) this.model.options.set(lenient ? LENIENT : USUAL);
+    this.#lenient = lenient;
+  }
+
+  /** The simplex method can cycle for ever on a warm start, so it fails after far more iterations than an LP needs. */
+  *run(strategy: keyof typeof STRATEGY, size: LpSize): Steps<Outcome> {
+    const { model } = this;
+    const price = iterationPrice(size);
+    if (this.#strategy !== STRATEGY[strategy]) model.raw.setOptionValue("simplex_strategy", STRATEGY[strategy]);
+    this.#strategy = STRATEGY[strategy];
+    for (let left = 1000 + 20 * (size.rows + size.columns); left > 0; ) {
+      yield "lp";
+      const wanted = Math.max(LEAST_BURST, Math.min(left, this.#host.patience() / price));
+      const burst = 2 ** Math.floor(Math.log2(wanted));
+      if (burst !== this.#burst) model.raw.setOptionValue("simplex_iteration_limit", burst);
+      this.#burst = burst;
+      const failed = model.raw.run().status < 0;
+      const iterations = Math.max(0, Number(model.raw.getInfoValue("simplex_iteration_count").value ?? 0));
+      this.#host.tally.work += runPrice(size) + iterations * price;
+      const status = model.raw.getModelStatus();
+      if (failed || status !== ITERATION_LIMIT_REACHED) return (!failed && OUTCOMES[status]) || "failed";
+      left -= burst;
+    }
+    return "failed";
+  }
+}

@@ -1,0 +1,115 @@
+import type { Problem } from "../model/problem.ts";
+import type { StopReason } from "../model/result.ts";
+import { explainInfeasibility } from "./conflict.ts";
+import { explore } from "./explore.ts";
+import { type Engine, faultOf } from "./lp/engine.ts";
+import type { Context } from "./method.ts";
+import { methodFor } from "./methods/index.ts";
+import { compile } from "./program/compile.ts";
+import { leastSizeOf } from "./program/point.ts";
+import { type Progress, ProgressLog } from "./progress.ts";
+import type { Search } from "./search.ts";
+import type { Steps } from "./steps.ts";
+
+/** What the solver is handed by the place where it runs. */
+export interface Runtime {
+  engine: Engine;
+  /** Seconds. Where it is missing or stands still, counted work takes its place. */
+  now?: () => number;
+  /** Awaited several times a second, so that the event loop can run. */
+  pause?: () => Promise<void>;
+  signal?: { readonly aborted: boolean };
+  onProgress?: (progress: Progress) => void;
+  /** The bytes that open nodes may take. */
+  memoryLimit?: number;
+}
+
+const DEFAULT_MEMORY_LIMIT = 2 ** 30;
+
+/** The work between two pauses, and the most that one run of HiGHS may take. */
+const PAUSE_EVERY = 0.1;
+const LONGEST_BURST = 0.5;
+
+/**
+ * Takes a search on until it ends or reaches a limit of its options, which count from the search's start. With a
+ * `slice`, it also returns, with `stoppedBy` null, at the first checkpoint after that much work.
+ */
+export async function runSearch(problem: Problem, search: Search, runtime: Runtime, slice = Infinity): Promise<void> {
+  const { tally } = search;
+  const { engine, now } = runtime;
+  const began = (now?.() ?? 0) - search.seconds;
+  const sliceEnd = tally.work + slice;
+  const context: Context = {
+    engine,
+    tally,
+    search,
+    program: compile(problem, tally),
+    models: new Set(),
+    patience: () => Math.min(LONGEST_BURST, remaining(search).work, remaining(search).time),
+  };
+  const log = new ProgressLog(search, context.program.sense);
+  let nextPause = tally.work + PAUSE_EVERY;
+  search.stoppedBy = null;
+  search.size ||= leastSizeOf(context.program);
+  try {
+    for (const step of advance(context)) {
+      if (now) search.seconds = now() - began;
+      log.note();
+      if (tally.work >= nextPause) {
+        nextPause = tally.work + PAUSE_EVERY;
+        runtime.onProgress?.(log.latest());
+        await runtime.pause?.();
+      }
+      search.stoppedBy = stopReason(search, runtime, step);
+      if (search.stoppedBy || (step === "checkpoint" && tally.work >= sliceEnd)) break;
+    }
+  } catch (error) {
+    const message = faultOf(engine, error);
+    if (message === undefined) throw error;
+    search.stuck = { status: "numerical_error", message, bound: search.phase === "fresh" ? -Infinity : Infinity };
+    search.phase = "finished";
+  } finally {
+    for (const model of context.models) model.dispose();
+  }
+  if (now) search.seconds = now() - began;
+  log.close();
+}
+
+function* advance(context: Context): Steps {
+  const { search } = context;
+  if (search.phase === "fresh" || search.phase === "exploring") {
+    yield* explore(search, methodFor(context));
+    search.phase = search.incumbent || search.stuck ? "finished" : "explaining";
+  }
+  if (search.phase === "explaining") yield* explainInfeasibility(context);
+  search.phase = "finished";
+}
+
+function remaining({ options, tally, seconds }: Search): { time: number; work: number } {
+  return {
+    time: (options.timeLimit ?? Infinity) - (seconds > 0 ? seconds : tally.work),
+    work: (options.workLimit ?? Infinity) - tally.work,
+  };
+}
+
+function stopReason(search: Search, runtime: Runtime, step: "lp" | "checkpoint"): StopReason | null {
+  const { time, work } = remaining(search);
+  const { open, tally, options } = search;
+  // With no node left, the next step ends the search without another LP.
+  if (step === "checkpoint" && !search.current && !open.length) return null;
+  if (runtime.signal?.aborted) return "cancelled";
+  if (work <= 0) return "work";
+  if (time <= 0) return "time";
+  if (search.phase !== "exploring") return null;
+  if (tally.nodes >= (options.nodeLimit ?? Infinity)) return "nodes";
+  const isFull =
+    step === "checkpoint" && open.length * bytesOf(open.at(-1)) > (runtime.memoryLimit ?? DEFAULT_MEMORY_LIMIT);
+  return isFull ? "memory" : null;
+}
+
+/** About what plain data takes on the heap. */
+function bytesOf(data: unknown): number {
+  if (typeof data !== "object" || data === null) return 16;
+  if (Array.isArray(data) && typeof data[0] === "number") return 48 + 8 * data.length;
+  return Object.values(data).reduce((sum: number, part) => sum + bytesOf(part), 48);
+}

@@ -1,0 +1,67 @@
+/** A sparse vector. In a dense one `index` is 0, 1, 2, … over every column, and `value` holds zeros too. */
+export interface Vector {
+  readonly index: ArrayLike<number>;
+  readonly value: ArrayLike<number>;
+  readonly dense?: boolean;
+}
+
+/** A lower and an upper bound for every column. */
+export interface Box {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+}
+
+export const ZERO: Vector = { index: [], value: [] };
+
+export function vectorOf(...entries: [column: number, value: number][]): Vector {
+  return { index: entries.map(([column]) => column), value: entries.map(([, value]) => value) };
+}
+
+export function forEachEntry({ index, value }: Vector, visit: (column: number, value: number) => void): void {
+  for (let k = 0; k < index.length; k++) if (value[k] !== 0) visit(index[k], value[k]);
+}
+
+export function entriesOf(vector: Vector): [column: number, value: number][] {
+  const entries: [number, number][] = [];
+  forEachEntry(vector, (column, value) => entries.push([column, value]));
+  return entries;
+}
+
+/** `support`, where given, lists every column in which `point` is not zero. */
+export function dot({ index, value, dense }: Vector, point: Float64Array, support?: readonly number[]): number {
+  let sum = 0;
+  if (dense && support) for (let k = 0; k < support.length; k++) sum += value[support[k]] * point[support[k]];
+  else for (let k = 0; k < index.length; k++) sum += value[k] * point[index[k]];
+  return sum;
+}
+
+/** The largest of the terms that `dot` adds up, in size. */
+export function largestTerm({ index, value }: Vector, point: Float64Array): number {
+  let largest = 0;
+  for (let k = 0; k < index.length; k++) {
+    const size = Math.abs(value[k] * point[index[k]]);
+    if (size > largest) largest = size;
+  }
+  return largest;
+}
+
+/** `target += factor · vector`. */
+export function addTo(target: Float64Array, factor: number, { index, value, dense }: Vector): void {
+  if (dense) for (let k = 0; k < value.length; k++) target[k] += factor * value[k];
+  else for (let k = 0; k < index.length; k++) target[index[k]] += factor * value[k];
+}
+
+export function supportOf(point: Float64Array): number[] {
+  const support: number[] = [];
+  for (let column = 0; column < point.length; column++) if (point[column] !== 0) support.push(column);
+  return support;
+}
+
+export function copyBox({ lower, upper }: Box): Box {
+  return { lower: lower.slice(), upper: upper.slice() };
+}
+
+/** The power of two nearest to `size`, by which scaling loses no digit; 1 where there is none. */
+export function powerOfTwo(size: number): number {
+  return size > 0 && size < Infinity ? 2 ** Math.round(Math.log2(size)) : 1;
+}
