@@ -1,0 +1,60 @@
+import { expect, test } from "vitest";
+import { read } from "../../functions/formats/index.ts";
+import { type Pair, regionOf, ticksWithin } from "../../web/plots/region.ts";
+import { gapAbove, gapFloor, objectiveOf, sampled, sharedWork } from "../../web/plots/series.ts";
+
+function region(rows: string, solution: Pair) {
+  return regionOf(read(`maximize x + 2y\nsubject to\n${rows}`).problem, solution);
+}
+
+function distinct(corners: Pair[]): string[] {
+  return [...new Set(corners.map((corner) => corner.map((value) => Number(value.toFixed(6)) + 0).join()))].sort();
+}
+
+test("a region has the corners that its rows and bounds leave", () => {
+  const { corners, valueAt, contains } = region("x + 2y + 1 <= 7\n0 <= x <= 4\ny >= 0", [0, 3]);
+  expect(distinct(corners)).toEqual(["0,0", "0,3", "4,0", "4,1"]);
+  expect([contains([4, 1]), contains([4, 1.01])]).toEqual([true, false]);
+  expect(valueAt([1, 1])).toBe(3);
+});
+
+test("an equality leaves a segment, and two leave a point", () => {
+  expect(distinct(region("0.1x + 0.3y = 0.6\nx, y >= 0", [0, 2]).corners)).toEqual(["0,2", "6,0"]);
+  const { corners, view } = region("x + y = 3\nx - y = 1", [2, 1]);
+  expect(distinct(corners)).toEqual(["2,1"]);
+  expect(view[0][1] - view[0][0]).toBeGreaterThan(0.1);
+});
+
+test("an open region is shown near its corners, and runs to the edge of the view", () => {
+  const { view, corners } = region("x + y >= 10\nx, y >= 0", [10, 0]);
+  expect(view[0][1]).toBeGreaterThan(10);
+  expect(view[0][1]).toBeLessThan(30);
+  expect(corners).toContainEqual([view[0][1], view[1][1]]);
+});
+
+test("a tiny region fills the view", () => {
+  const { view } = region("0 <= x, y <= 0.000001", [1e-6, 1e-6]);
+  expect(view[0][1] - view[0][0]).toBeLessThan(2e-6);
+});
+
+test("a ratio row rules points out", () => {
+  const { valueAt } = region("x/(y + 1) <= 1\n0 <= x, y <= 4", [4, 4]);
+  expect([valueAt([2, 1]), valueAt([3, 1])]).toEqual([4, Number.NaN]);
+});
+
+test("ticks are round, and whole for a whole variable", () => {
+  expect(ticksWithin([-0.3, 4.3], 5)).toEqual([0, 1, 2, 3, 4]);
+  expect(ticksWithin([-0.1, 1.1], 6, 1)).toEqual([0, 1]);
+});
+
+test("overlaid runs share an axis, and none is drawn beyond its own end", () => {
+  const short = [
+    { work: 2, objective: 1, bound: 2 },
+    { work: 4, objective: 2, bound: 2 },
+  ];
+  const long = [1, 3, 5].map((work) => ({ work, objective: null, bound: 9 }));
+  const works = sharedWork([short, long]);
+  expect(works).toEqual([1, 2, 3, 4, 5]);
+  expect(sampled(short, objectiveOf, works)).toEqual([null, 1, 1, 2, null]);
+  expect(sampled(short, gapAbove(gapFloor([short, long])), works)).toEqual([null, 1, 1, 0.1, null]);
+});

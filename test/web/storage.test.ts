@@ -1,0 +1,77 @@
+import { readFileSync } from "node:fs";
+import { afterEach, expect, test, vi } from "vitest";
+
+const VERSION_1 = JSON.parse(readFileSync(new URL("fixtures/storage-1.json", import.meta.url), "utf8"));
+
+/** The storage modules as a freshly loaded page has them. */
+async function pageWith(records: Record<string, unknown>, setItem?: () => void) {
+  const items = new Map(
+    Object.entries(records).map(([key, value]) => [key, typeof value === "string" ? value : JSON.stringify(value)]),
+  );
+  vi.stubGlobal("localStorage", {
+    getItem: (key: string) => items.get(key) ?? null,
+    setItem: setItem ?? items.set.bind(items),
+  });
+  vi.resetModules();
+  return {
+    items,
+    ...(await import("../../web/storage/draft.ts")),
+    ...(await import("../../web/storage/keys.ts")),
+    ...(await import("../../web/storage/recent.ts")),
+    ...(await import("../../web/storage/stored.ts")),
+  };
+}
+
+afterEach(() => vi.unstubAllGlobals());
+
+test("what version 1 stored opens", async () => {
+  const { draft, workspaceKey, recent, withRecent, unwrap } = await pageWith(VERSION_1);
+  expect(draft.current.value).toMatchObject({
+    text: expect.stringContaining("maximize x/(y + 1)"),
+    timeLimit: "2 min",
+  });
+  expect(workspaceKey()).toBe("00112233445566778899aabbccddeeff");
+  expect(withRecent([], recent.current.value, 1700000001000).map(({ id }) => id)).toEqual(["kept"]);
+  expect(unwrap(VERSION_1["indexedDB ratiopt/files"], () => true)).toEqual({ text: "maximize x" });
+});
+
+test.each([["{"], ["null"], [{ version: 1, value: { text: 3 } }], [{ ...VERSION_1["ratiopt.draft"], version: 99 }]])(
+  "a damaged or later record gives an empty draft, and is left as it is: %j",
+  async (record) => {
+    const { draft, items } = await pageWith({ "ratiopt.draft": record });
+    expect(draft.current.value.text).toBe("");
+    expect(items.get("ratiopt.draft")).toBe(typeof record === "string" ? record : JSON.stringify(record));
+  },
+);
+
+test("a full storage costs the page neither its draft nor its key", async () => {
+  const { draft, workspaceKey } = await pageWith({}, () => {
+    throw new Error("QuotaExceededError");
+  });
+  draft.update({ text: "maximize x" });
+  expect(draft.current.value.text).toBe("maximize x");
+  const key = workspaceKey();
+  expect(key).toMatch(/^[0-9a-f]{32}$/);
+  expect(workspaceKey()).toBe(key);
+});
+
+test("typing that a large file and then an example displaced comes back", async () => {
+  const { draft, openText, restoreDisplaced, textOf } = await pageWith(VERSION_1);
+  const large = "x".repeat(100_001);
+  await openText(large);
+  expect(draft.current.value).toMatchObject({ text: "", attachment: { bytes: 100_001 }, method: "kuno" });
+  expect(await textOf(draft.current.value)).toBe(large);
+  await openText("maximize y");
+  restoreDisplaced();
+  expect(draft.current.value).toEqual(VERSION_1["ratiopt.draft"].value);
+});
+
+test("the browser's notes correct a lagging list, until the server has had time", async () => {
+  const { recent, withRecent } = await pageWith(VERSION_1);
+  const [{ at, solve }] = recent.current.value.saved;
+  const older = { ...solve, id: "older", createdAt: "2020-01-01T00:00:00.000Z" };
+  const listed = [{ ...solve, id: "gone" }, older];
+  expect(withRecent(listed, recent.current.value, at)).toEqual([solve, older]);
+  expect(withRecent(listed, recent.current.value, at + 3_600_000)).toEqual([older]);
+  expect(withRecent([{ ...solve, state: "running" }], recent.current.value, at)).toEqual([solve]);
+});
