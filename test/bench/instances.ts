@@ -1,0 +1,110 @@
+// Seeded instances of the papers' random families, and of others.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+
+export function uniformSource(seed) {
+  let state = (seed * 2654435761 + 1) % 2147483647;
+  return (low, high) => {
+    state = (state * 48271) % 2147483647;
+    return Math.round((low + ((high - low) * state) / 2147483647) * 1e4) / 1e4;
+  };
+}
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const variables = (n, domain) => times(n, (j) => ({ name: `x${j + 1}`, ...domain }));
+const readData = (folder, name) => {
+  if (!folder) throw new Error(`${name} is public data: name the folder that holds it`);
+  return JSON.parse(readFileSync(join(folder, `${name}.json`), "utf8"));
+};
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+/** Dense ratios over Ax <= rhs, x >= 0: the shape of every paper's random test. */
+function dense(draw, [p, m, n], { sense, terms, constant, rows, rhs }) {
+  const side = () => ({ coefficients: times(n, () => draw(...terms)), constant: constant() });
+  return {
+    sense,
+    variables: variables(n, { lower: 0 }),
+    objective: { ratios: times(p, () => ({ numerator: side(), denominator: side() })) },
+    constraints: times(m, () => ({ coefficients: times(n, () => draw(...rows)), upper: rhs })),
+  };
+}
+
+const families = {
+  // Jiao and Shang, test problem 1. Sizes: p, m, n.
+  jiao1: (draw, size) =>
+    dense(draw, size, { sense: "min", terms: [0, 10], constant: () => draw(0.0001, 1), rows: [0, 10], rhs: 10 }),
+
+  // Jiao and Shang, test problem 2. Sizes: p, m, n, constant. The paper leaves the constants open:
+  // at 100 the ratios are nearly linear, at 5 they are strongly curved.
+  jiao2: (draw, size) =>
+    dense(draw, size, { sense: "min", terms: [-0.1, 0.1], constant: () => size[3], rows: [0.01, 1], rhs: 10 }),
+
+  // Kuno, problem (4.1). Sizes: p, m, n, constant.
+  kuno: (draw, size) =>
+    dense(draw, size, { sense: "max", terms: [0, 0.5], constant: () => size[3], rows: [0, 1], rhs: 1 }),
+
+  // Wang and Chu, example 8. Sizes: p, m, n.
+  wang(draw, size) {
+    const constant = draw(50, 100);
+    return dense(draw, size, { sense: "min", terms: [0, 1], constant: () => constant, rows: [0, 1], rhs: 1 });
+  },
+
+  // Sparse ratios over the region of a Netlib LP, with that model's own scaling. Sizes: name, p.
+  netlib(draw, [name, p], dataFolder) {
+    const { reach, ...region } = readData(dataFolder, `netlib/${name}`);
+    const names = Object.keys(reach);
+    const term = () => {
+      const variable = names[Math.floor(draw(0, 0.9999) * names.length)];
+      return [variable, +(draw(0.1, 1) / reach[variable]).toPrecision(4)];
+    };
+    const side = () => ({ coefficients: Object.fromEntries(times(8, term)), constant: draw(0.1, 1) });
+    const ratios = times(p, () => ({ numerator: side(), denominator: side() }));
+    return { sense: draw(0, 1) < 0.5 ? "min" : "max", ...region, objective: { ratios } };
+  },
+
+  // Ratios of sums of absolute values over the simplex. Sizes: p, terms a side, n.
+  abs(draw, [p, terms, n]) {
+    const side = (constant) => ({
+      constant,
+      abs: times(terms, () => ({
+        weight: draw(0.1, 1),
+        coefficients: times(n, () => draw(-1, 1)),
+        constant: draw(-0.2, 0.2),
+      })),
+    });
+    return {
+      sense: "max",
+      variables: variables(n, { lower: 0, upper: 0.5 }),
+      objective: { ratios: times(p, () => ({ numerator: side(0), denominator: side(0.5) })) },
+      constraints: [{ coefficients: times(n, () => 1), lower: 1, upper: 1 }],
+    };
+  },
+
+  // The most predictable portfolio: absolute deviation explained by two factors, over total
+  // absolute deviation. Sizes: periods, assets.
+  portfolio(draw, [periods, n]) {
+    const factors = times(periods, () => [draw(-1, 1), draw(-1, 1)]);
+    const loadings = times(n, () => [draw(0, 1), draw(-0.5, 0.5)]);
+    const explained = factors.map((f) => loadings.map((l) => f[0] * l[0] + f[1] * l[1]));
+    const total = explained.map((row) => row.map((value) => value + draw(-1, 1)));
+    const deviation = (rows) => {
+      const means = times(n, (j) => sum(rows.map((row) => row[j])) / periods);
+      return { abs: rows.map((row) => ({ coefficients: row.map((value, j) => +(value - means[j]).toFixed(4)) })) };
+    };
+    return {
+      sense: "max",
+      variables: variables(n, { lower: 0, upper: 0.4 }),
+      objective: { ratios: [{ numerator: deviation(explained), denominator: deviation(total) }] },
+      constraints: [{ coefficients: times(n, () => 1), lower: 1, upper: 1 }],
+    };
+  },
+};
+
+/** `file:NAME` reads NAME.json from the data folder; anything else is family:sizes:seed, as in jiao1:2,100,1000:1. */
+export function instance(spec, dataFolder?) {
+  const [family, sizes, seed] = spec.split(":");
+  if (family === "file") return readData(dataFolder, sizes);
+  if (!Object.hasOwn(families, family)) throw new Error(`unknown family in "${spec}"`);
+  const size = sizes.split(",").map((each) => Number(each) || each);
+  return { name: spec, ...families[family](uniformSource(Number(seed)), size, dataFolder) };
+}

@@ -1,0 +1,72 @@
+// Checks results against a problem in its JSON form. It imports nothing from the product.
+
+function termsOf(problem, { coefficients = [] }, x) {
+  if (Array.isArray(coefficients)) return coefficients.map((value, j) => value * x[j]);
+  const names = new Map(problem.variables.map(({ name }, j) => [name, j]));
+  return Object.entries(coefficients).map(([name, value]) => value * x[names.get(name)]);
+}
+
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+function partsOf(problem, expression, x) {
+  const absolutes = (expression.abs ?? []).map((term) => (term.weight ?? 1) * Math.abs(sum(partsOf(problem, term, x))));
+  return [...termsOf(problem, expression, x), expression.constant ?? 0, ...absolutes];
+}
+
+/** NaN where a denominator is zero, up to the rounding of its terms. */
+function quotientsOf(problem, { ratios = [] }, x) {
+  return ratios.map(({ weight = 1, numerator, denominator }) => {
+    const below = partsOf(problem, denominator, x);
+    const isZero = Math.abs(sum(below)) <= 1e-14 * sum(below.map(Math.abs));
+    return isZero ? Number.NaN : (weight * sum(partsOf(problem, numerator, x))) / sum(below);
+  });
+}
+
+/** The objective at `x`, an array in the variables' order. NaN where a denominator is zero. */
+export function objectiveAt(problem, x) {
+  const { objective } = problem;
+  const quotients = quotientsOf(problem, objective, x);
+  const join = { sum: (...values) => sum(values), max: Math.max, min: Math.min }[objective.combine ?? "sum"];
+  return sum(partsOf(problem, objective, x)) + (quotients.length ? join(...quotients) : 0);
+}
+
+/** Why `x` is not feasible, or undefined. Rows hold to `allowance` times the larger of 1 and their largest term. */
+export function violationAt(problem, x, allowance = 0) {
+  for (const [j, { name, lower, upper, type }] of problem.variables.entries()) {
+    if (!(x[j] >= (lower ?? -Infinity) && x[j] <= (upper ?? Infinity))) return `${name} = ${x[j]} is out of bounds`;
+    if (type === "integer" && !Number.isInteger(x[j])) return `${name} = ${x[j]} is not whole`;
+    if (type === "binary" && x[j] !== 0 && x[j] !== 1) return `${name} = ${x[j]} is not binary`;
+  }
+  for (const [position, row] of (problem.constraints ?? []).entries()) {
+    const parts = [...partsOf(problem, row, x), ...quotientsOf(problem, row, x)];
+    const slack = allowance * parts.reduce((most, part) => Math.max(most, Math.abs(part)), 1);
+    const value = sum(parts);
+    if (!(value >= (row.lower ?? -Infinity) - slack && value <= (row.upper ?? Infinity) + slack))
+      return `row ${position + 1} is ${value}`;
+  }
+  return Number.isNaN(objectiveAt(problem, x)) ? "a denominator is zero" : undefined;
+}
+
+/** Which promise of its status the result breaks, or undefined. `rivals` are feasible points to hold the bound against. */
+export function faultOf(problem, result, { rivals = [], absoluteGap = 1e-6, relativeGap = 1e-6 } = {}) {
+  const sign = problem.sense === "min" ? 1 : -1;
+  const { status, solution, objective, bound, gap } = result;
+  if (!result.message) return "there is no message";
+  if (status === "infeasible" && rivals.length) return `infeasible, but ${rivals[0]} is feasible`;
+  if (solution) {
+    const x = problem.variables.map(({ name }) => Object.getOwnPropertyDescriptor(solution, name)?.value);
+    const violation = violationAt(problem, x, 1e-7);
+    if (violation) return `the solution is not feasible: ${violation}`;
+    const value = objectiveAt(problem, x);
+    if (!(Math.abs(value - objective) <= 1e-9 * Math.max(1, Math.abs(value))))
+      return `the solution's value is ${value}, not ${objective}`;
+  }
+  if (bound !== null)
+    for (const value of [...rivals.map((x) => objectiveAt(problem, x)), objective ?? sign * Infinity])
+      if (sign * (bound - value) > 1e-11 * Math.max(Math.abs(bound), absoluteGap * 1e4))
+        return `${value} beats the bound ${bound}`;
+  if (status !== "optimal") return undefined;
+  if (!solution || bound === null || gap !== Math.abs(objective - bound))
+    return "optimal without a solution, a bound and their gap";
+  return gap <= Math.max(absoluteGap, relativeGap * Math.abs(objective)) ? undefined : `the gap ${gap} is open`;
+}
