@@ -17,7 +17,13 @@ const wrangler = spawn(
   {
     cwd: inRoot(""),
     stdio: "inherit",
-    env: { WRANGLER_SEND_METRICS: "false", CLOUDFLARE_CF_FETCH_ENABLED: "false", ...process.env },
+    // Each of these would reach for the network: the banner looks for a newer wrangler.
+    env: {
+      WRANGLER_SEND_METRICS: "false",
+      WRANGLER_HIDE_BANNER: "true",
+      CLOUDFLARE_CF_FETCH_ENABLED: "false",
+      ...process.env,
+    },
   },
 );
 

@@ -1,6 +1,8 @@
 // How much memory each step of a request will need, in bytes, worked out before the step is taken.
+// The sizes of objects are those of workerd, whose pointers take four bytes; docs/deployment.md has the measurements.
 import type { Problem } from "../model/problem.ts";
 import { forEachAffine } from "../model/summary.ts";
+import { type Census, takeCensus } from "./census.ts";
 import { MEBIBYTE } from "./ledger.ts";
 import type { Sizes } from "./schemas.ts";
 
@@ -25,65 +27,45 @@ export function textBytes(text: string): number {
   return /[\u0100-\uffff]/.test(text) ? 2 * text.length : text.length;
 }
 
-function weightsOf(weights: Record<string, number>): Uint16Array {
-  const table = new Uint16Array(128);
-  for (const [characters, weight] of Object.entries(weights))
-    for (const character of characters) table[character.charCodeAt(0)] = weight;
-  return table;
+/** A coefficient in an array, and one in an object by name. */
+const ELEMENT_BYTES = 8;
+const ENTRY_BYTES = 48;
+
+/** A term in a reader's growing lists, before its row is finished. */
+const PENDING_TERM_BYTES = 18;
+
+/** Readers keep a row by name if it uses less than one in this many of the variables, or if there are few of those. */
+const SPARSE_ROW = 6;
+const FEW_NAMES = 50;
+
+function jsonBytes({ count, names }: Census): number {
+  return ELEMENT_BYTES * count(",") + (ENTRY_BYTES - ELEMENT_BYTES) * count(":") + 40 * count("{[") + 80 * names;
 }
 
-/** The cost, once read, of what each character announces: an element, a member, an object, a term, a cell or a row. */
-const JSON_WEIGHTS = weightsOf({ ",": 8, ":": 24, '"': 4, "{[": 40 });
-const TEXT_WEIGHTS = weightsOf({ "+-": 24, ",;\t": 12, "\n": 48, "=": 240, "<>": 40, "(|": 120 });
-
-/** A name's string, its variable, and its entries in the reader's maps. */
-const JSON_NAME_BYTES = 80;
-const TEXT_NAME_BYTES = 240;
-
-const NAME_STARTS = weightsOf({ 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_"': 1 });
-const DIGITS = weightsOf({ "0123456789": 1 });
-
-/** At 1 MB of bits, the count of names is good to a few percent up to tens of millions. */
-const MOST_HASH_BITS = 2 ** 23;
-
-/** About how many different names a text holds, by linear counting: n ≈ −m ln(share of m hashed bits left clear). */
-function distinctNames(text: string): number {
-  const bits = Math.min(MOST_HASH_BITS, 2 ** Math.ceil(Math.log2(text.length + 8)));
-  const seen = new Uint8Array(bits / 8);
-  let clear = bits;
-  let hash = 0;
-  for (let position = 0; position <= text.length; position++) {
-    const code = position < text.length ? text.charCodeAt(position) : 0;
-    if (code > 127 || NAME_STARTS[code] || (hash && DIGITS[code])) hash = Math.imul(hash ^ code, 0x9e3779b1) || 1;
-    else if (hash) {
-      const bit = (hash ^ (hash >>> 15)) & (bits - 1);
-      if (!(seen[bit >> 3] & (1 << (bit & 7)))) clear--;
-      seen[bit >> 3] |= 1 << (bit & 7);
-      hash = 0;
-    }
-  }
-  return -bits * Math.log(Math.max(1, clear) / bits);
+function modelFileBytes({ count, names, termsInSumsUnder }: Census): number {
+  const rows = Math.max(count("="), count("<>"));
+  const terms = termsInSumsUnder(Infinity);
+  const byName = names <= FEW_NAMES ? terms : termsInSumsUnder(names / SPARSE_ROW);
+  const punctuation = 120 * count("(|") + 32 * count("\n") + 2 * count(",;\t");
+  return PENDING_TERM_BYTES * terms + (ENTRY_BYTES - ELEMENT_BYTES) * byName + 240 * (names + rows) + punctuation;
 }
 
 /** The text and the problem that it is read into. Length alone would not do: `[{},{},…` grows twentyfold. */
 export function readingBytes(text: string): number {
-  const [weights, nameBytes] = /^\s*[{[]/.test(text)
-    ? [JSON_WEIGHTS, JSON_NAME_BYTES]
-    : [TEXT_WEIGHTS, TEXT_NAME_BYTES];
+  const census = takeCensus(text);
   // A reader works on a copy of a text whose lines end in a carriage return.
-  let total = textBytes(text) * (text.includes("\r") ? 2 : 1) + nameBytes * distinctNames(text);
-  for (let position = 0; position < text.length; position++) {
-    const code = text.charCodeAt(position);
-    if (code < weights.length) total += weights[code];
-  }
-  return total;
+  const copies = census.count("\r") ? 2 : 1;
+  return copies * textBytes(text) + (/^\s*[{[]/.test(text) ? jsonBytes(census) : modelFileBytes(census));
 }
 
 /** A problem that has been read. */
 export function problemBytes(problem: Problem): number {
   let total = 80 * problem.variables.length;
   forEachAffine(problem, ({ coefficients = [] }) => {
-    total += 120 + (Array.isArray(coefficients) ? 8 * coefficients.length : 40 * Object.keys(coefficients).length);
+    total += 120;
+    total += Array.isArray(coefficients)
+      ? ELEMENT_BYTES * coefficients.length
+      : ENTRY_BYTES * Object.keys(coefficients).length;
   });
   return total;
 }

@@ -30,6 +30,7 @@ export class Ledger {
   readonly capacity: number;
   readonly #overdraft: () => number;
   readonly #leases = new Set<Lease>();
+  #latest = 0;
 
   /** `overdraft` tells how much of the capacity is taken just now by something that holds no reservation. */
   constructor(capacity: number, overdraft: () => number = () => 0) {
@@ -40,7 +41,7 @@ export class Ledger {
   get reserved(): number {
     let total = 0;
     for (const lease of this.#leases) {
-      if (Date.now() - lease.renewedAt > LEASE_MS) this.#leases.delete(lease);
+      if (this.#now() - lease.renewedAt > LEASE_MS) this.#leases.delete(lease);
       else total += lease.bytes;
     }
     return total;
@@ -50,7 +51,7 @@ export class Ledger {
   open(): Reservation {
     const lease: Lease = { bytes: 0, renewedAt: 0 };
     const renew = (): void => {
-      lease.renewedAt = Date.now();
+      lease.renewedAt = this.#now();
       this.#leases.add(lease);
     };
     return {
@@ -68,6 +69,12 @@ export class Ledger {
         this.#leases.delete(lease);
       },
     };
+  }
+
+  /** Each request has a clock of its own, which stands still while it computes. Leases go by the foremost. */
+  #now(): number {
+    this.#latest = Math.max(this.#latest, Date.now());
+    return this.#latest;
   }
 
   #admit(lease: Lease, bytes: number, purpose: string): void {

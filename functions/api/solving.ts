@@ -36,7 +36,7 @@ export async function solveNow(c: AppContext, submission: Submission): Promise<R
       // A timer, and not a mere promise, lets the isolate's other requests run.
       pause: () => {
         memory.renew();
-        return scheduler.wait(0);
+        return scheduler.wait(1);
       },
     }),
   );

@@ -1,0 +1,26 @@
+import { fileURLToPath } from "node:url";
+import { cloudflareTest } from "@cloudflare/vitest-pool-workers";
+import { defineProject } from "vitest/config";
+
+const root = fileURLToPath(new URL("../../", import.meta.url));
+
+process.env.WRANGLER_SEND_METRICS ??= "false";
+process.env.CLOUDFLARE_CF_FETCH_ENABLED ??= "false";
+
+export default defineProject({
+  root,
+  plugins: [
+    cloudflareTest({
+      wrangler: { configPath: `${root}wrangler.toml` },
+      // Also overrides whatever a developer keeps in .dev.vars.
+      miniflare: { bindings: { RATE_LIMITS: "off", RETENTION_DAYS: "0", API_KEYS: "" } },
+    }),
+  ],
+  test: {
+    name: "worker",
+    include: ["test/{api,store,jobs}/**/*.test.ts"],
+    testTimeout: 120_000,
+    // The Worker logs a line for every request.
+    silent: "passed-only",
+  },
+});
