@@ -144,8 +144,13 @@ export class Builder {
 
   private coefficientsOf({ positions, values }: Linear): Coefficients {
     const { variables } = this;
-    if (variables.length <= FEW_VARIABLES || positions.length * ENTRY_COST < variables.length)
-      return Object.fromEntries(positions.map((position, at) => [variables[position].name, values[at]]));
+    if (variables.length <= FEW_VARIABLES || positions.length * ENTRY_COST < variables.length) {
+      // An object with no prototype starts as a dictionary, so thousands of rows do not each get a hidden class,
+      // and it takes `__proto__` as a key like any other.
+      const byName: Record<string, number> = Object.create(null);
+      for (let at = 0; at < positions.length; at++) byName[variables[positions[at]].name] = values[at];
+      return Object.setPrototypeOf(byName, Object.prototype);
+    }
     const dense = new Array<number>(variables.length).fill(0);
     for (let at = 0; at < positions.length; at++) dense[positions[at]] = values[at];
     return dense;

@@ -1,5 +1,5 @@
 import { quote } from "../model/wording.ts";
-import { BLANK, COMPARISONS, isDigit, LOOK_ALIKES, numberEnd, numberValue } from "./characters.ts";
+import { COMPARISONS, isBlankAt, isDigit, LOOK_ALIKES, numberEnd, numberValue } from "./characters.ts";
 import { failAt, rangeFault } from "./source.ts";
 
 export type TokenKind = "number" | "name" | "quoted" | "symbol" | "comment" | "invalid" | "end";
@@ -38,7 +38,7 @@ export class Scanner {
     for (; start < text.length; start++) {
       const code = text.charCodeAt(start);
       if (code === 10) this.line++;
-      else if (code !== 32 && ((code > 32 && code < 127) || !BLANK.test(text[start]))) break;
+      else if (!isBlankAt(text, start)) break;
     }
     const { line } = this;
     const token: Token = { kind: "end", text: "", value: 0, start, end: start, line, startsLine: line > this.lastLine };

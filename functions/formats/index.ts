@@ -1,5 +1,5 @@
 import { InputError } from "../model/errors.ts";
-import { checkNonzeros } from "../model/limits.ts";
+import { checkNonzeros, TooLargeError } from "../model/limits.ts";
 import type { Problem } from "../model/problem.ts";
 import { describeValue } from "../model/shape.ts";
 import { summarize } from "../model/summary.ts";
@@ -65,7 +65,14 @@ function plainText(text: string): string {
   const body = text.slice(start, end);
   const zero = body.indexOf("\0");
   if (zero >= 0) failAt(body, zero, "This is not a text file: it holds a zero byte. Save the model as plain text.");
-  return body.includes("\r") ? body.replace(/\r\r?\n|\r/g, "\n") : body;
+  return unfenced(body.includes("\r") ? body.replace(/\r\r?\n|\r/g, "\n") : body);
+}
+
+/** Without the fence of a code block copied from Markdown. Its first line stays, empty, so lines keep their numbers. */
+function unfenced(text: string): string {
+  const opening = /^(\s*)```\w* *(?=\n)/.exec(text);
+  const body = text.trimEnd();
+  return opening && body.endsWith("\n```") ? opening[1] + body.slice(opening[0].length, -"```".length) : text;
 }
 
 function withObjective(reading: Reading, options: ReadOptions): Reading {
@@ -80,15 +87,26 @@ function withObjective(reading: Reading, options: ReadOptions): Reading {
   return { ...reading, problem };
 }
 
-/** Reads a problem in any format. Throws an `InputError` that says where the fault is. */
-export function read(input: string | Uint8Array, options: ReadOptions = {}): Reading {
-  if (options.format !== undefined) checkFormat(options.format, FORMATS, "options.format");
-  const decoded = typeof input === "string" ? { text: input, warnings: [] } : decodeWithWarnings(input);
-  const text = plainText(decoded.text);
+function readText(input: string, options: ReadOptions): Reading {
+  const text = plainText(input);
   if (!/\S/.test(text)) failAt(text, 0, 'The model is empty. Start with "maximize" or "minimize" and an objective.');
   const format = options.format ?? detectFormat(text, options.fileName);
   const parsed = READERS[format](format === "json" ? text : text.replace(/[\u0085\u2028\u2029]/g, "\n"), options);
-  return withObjective({ ...parsed, format, warnings: [...decoded.warnings, ...parsed.warnings] }, options);
+  return withObjective({ ...parsed, format }, options);
+}
+
+/** Reads a problem in any format. Throws an `InputError` that says where the fault is. */
+export function read(input: string | Uint8Array, options: ReadOptions = {}): Reading {
+  if (options.format !== undefined) checkFormat(options.format, FORMATS, "options.format");
+  const { text, warnings } = typeof input === "string" ? { text: input, warnings: [] } : decodeWithWarnings(input);
+  try {
+    const reading = readText(text, options);
+    return { ...reading, warnings: [...warnings, ...reading.warnings] };
+  } catch (error) {
+    if (!warnings.length || !(error instanceof InputError) || error instanceof TooLargeError) throw error;
+    // A wrong guess at the encoding may be the fault's real cause.
+    throw new InputError(error.errors.map((fault) => ({ ...fault, message: [fault.message, ...warnings].join(" ") })));
+  }
 }
 
 /** As `read`, for a value that may also be a Problem object. */

@@ -31,7 +31,7 @@ test.each([
 
 test.each([
   [";", ["1,5", "1,500", "1.234,5", "−2"], [1.5, 1.5, 1234.5, -2]],
-  ["\t", ["0.5", "1.500", "1 000"], [0.5, 1.5, 1000]],
+  ["\t", ["0.5", "1.500", "1 000", "２．５"], [0.5, 1.5, 1000, 2.5]],
   [",", ["1.500", "$1,200.50", "7%", "(40)", "1,5E+03"], [1.5, 1200.5, 0.07, -40, 1500]],
 ])("between %j, the numbers %j", (delimiter, cells, values) => {
   const { problem, warnings } = read(numbers(delimiter, ...cells));
@@ -61,6 +61,10 @@ test.each([
   ["minimize,,1,,,,", /^3:1 .*one objective/],
   ['constraint,"c,1,1,,,6', /^3:1 .*does not close/],
 ])("%j is refused", (rows, expected) => expect(refusal(table(rows))).toMatch(expected));
+
+test("a number among the notes may be a variable's, and warns", () => {
+  expect(read("kind,x,notes\nmaximize,1,2\nlower bound,0,ours").warnings).toEqual([expect.stringMatching(/^Line 2: /)]);
+});
 
 test("a table without its header, or with a row above it, is refused", () => {
   expect(refusal("x,y\n1,2", { fileName: "a.csv" })).toMatch(/^1:1 A table needs a header/);

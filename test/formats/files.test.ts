@@ -19,6 +19,7 @@ const SAVINGS = {
   "as big-endian UTF-16 with no mark": (text) => Buffer.from(text, "utf16le").swap16(),
   "as Windows-1252": (text) => Buffer.from(text, "latin1"),
   "with Windows line ends": (text) => `${text.replaceAll("\n", "\r\n")}\u001a`,
+  "inside a Markdown fence": (text) => `\`\`\`text\n${text}\`\`\`\n`,
   "with old Mac line ends": (text) => text.replaceAll("\n", "\r"),
   "with blank lines and trailing spaces": (text) => `\n${text.replaceAll("\n", "  \n\n")}`,
 };
@@ -50,6 +51,7 @@ test("Windows-1252 has its own signs, and is a guess that is reported", () => {
   expect(decode(bytes)).toBe("max x – y # €");
   expect(read(bytes).problem.objective.coefficients).toEqual({ x: 1, y: -1 });
   expect(read(bytes).warnings).toEqual([expect.stringContaining("Windows-1252")]);
+  expect(refusal(Buffer.from("max x \u00a8", "latin1"))).toMatch(/^1:7 .*Windows-1252/);
 });
 
 test.each([

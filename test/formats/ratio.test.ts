@@ -195,6 +195,7 @@ test.each([
   ["max 1/2x", /^1:8 .*two readings/],
   ["max x/2(y + 1)", /^1:8 .*two readings/],
   ["max x + 1,5y", /^1:9 A comma between digits/],
+  ["max x + 1_000", /^1:9 .*no separator/],
   ["max 1 000 x", /^1:7 Two numbers/],
   ["max 2e1 + e1", /^1:5 .*"e1" is a variable/],
   ["max 2e-1 + e", /^1:5 .*"e" is a variable/],
@@ -233,6 +234,15 @@ test.each([
   ["max x\nst\nx <= 1\nminimize y", /^4:1 .*one objective/],
   [`max ${"(".repeat(201)}x${")".repeat(201)}`, /^1:205 .*200 levels/],
 ])("%j is refused", (text, expected) => expect(refusal(text)).toMatch(expected));
+
+test("a decimal of any length is read to the nearest number", () => {
+  fc.assert(
+    fc.property(fc.stringMatching(/^[1-9]\d{0,9}\.\d{0,9}$/), (digits) => {
+      expect(objective(`${digits} x`).coefficients).toEqual({ x: Number(digits) });
+    }),
+    { seed: 5, numRuns: 2000 },
+  );
+});
 
 test("200 levels of nesting are read", () => {
   expect(objective(`${"(".repeat(200)}x${")".repeat(200)}`)).toEqual(x);

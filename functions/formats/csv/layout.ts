@@ -1,4 +1,4 @@
-import { BLANK, escapeUnsafe, plainName } from "../characters.ts";
+import { escapeUnsafe, isBlankAt, plainName } from "../characters.ts";
 import { unguard } from "./cells.ts";
 
 export type Role = "kind" | "name" | "constant" | "multiplier" | "lower" | "upper" | "notes";
@@ -24,15 +24,16 @@ export const KINDS = ["numerator", "denominator", "abs", "constraint", "lower bo
 export const GOAL = /^(max|min)(?:imi[sz]e)?(?: (largest|smallest))?$/;
 
 export function trimCell(cell: string): string {
-  let [start, end] = [0, cell.length];
-  while (start < end && BLANK.test(cell[start])) start++;
-  while (end > start && BLANK.test(cell[end - 1])) end--;
+  let start = 0;
+  let end = cell.length;
+  while (start < end && isBlankAt(cell, start)) start++;
+  while (end > start && isBlankAt(cell, end - 1)) end--;
   return cell.slice(start, end);
 }
 
 /** A heading or a kind, whatever its case and spacing. */
 export function keywordOf(cell: string): string {
-  return trimCell(cell)
+  return plainName(trimCell(cell))
     .toLowerCase()
     .replace(/[\s_-]+/g, " ");
 }

@@ -1,5 +1,5 @@
 import { DECIMAL } from "../../model/validate.ts";
-import { plainSigns } from "../characters.ts";
+import { plainName, plainSigns } from "../characters.ts";
 
 export type DecimalMark = "." | ",";
 
@@ -18,7 +18,7 @@ const PATTERNS: Record<DecimalMark, RegExp> = {
  */
 export function plainNumber(cell: string, mark: DecimalMark): string | undefined {
   if (cell.length > LONGEST_NUMBER) return undefined;
-  const text = plainSigns(cell)
+  const text = plainSigns(plainName(cell))
     .replace(/\s?\p{Sc}\s?/u, "")
     .replace(/^'/, "");
   const bracketed = /^\((.*)\)$/.exec(text)?.[1];

@@ -30,12 +30,15 @@ export function readCsv(text: string, { maxNonzeros }: ReaderOptions): Parsed {
   let widest: SheetRow | undefined;
 
   sheet.forEachRow((row) => {
-    const filled = row.cells.filter(trimCell);
     if (table) {
+      if (table.isComment(row)) return;
       table.read(row);
-      if (filled.length > 1) narrowest = Math.min(narrowest, row.cells.length);
+      narrowest = Math.min(narrowest, row.cells.length);
       if (row.cells.length > (widest?.cells.length ?? headerWidth) && maySplitNumber(row)) widest = row;
-    } else if (filled.length > 1 && filled.some((cell) => keywordOf(cell) === "kind")) {
+      return;
+    }
+    const filled = row.cells.filter(trimCell);
+    if (filled.length > 1 && filled.some((cell) => keywordOf(cell) === "kind")) {
       table = new Table(sheet, builder, row);
       headerWidth = row.cells.length;
     } else {

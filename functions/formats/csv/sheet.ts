@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { DECIMAL } from "../../model/validate.ts";
 import { quote } from "../../model/wording.ts";
-import { plainSigns } from "../characters.ts";
+import { plainSigns, shortDecimal } from "../characters.ts";
 import { failAt, rangeFault } from "../source.ts";
 import { trimCell } from "./layout.ts";
 import { type DecimalMark, plainNumber, provenMark } from "./numbers.ts";
@@ -103,6 +103,8 @@ export class Sheet {
   number(row: SheetRow, column: number | undefined): number | undefined {
     const cell = column === undefined ? "" : trimCell(row.cells[column] ?? "");
     if (column === undefined || !cell) return undefined;
+    const short = shortDecimal(cell);
+    if (short >= 0 && (this.delimiter === "," || cell.at(-4) !== ".")) return short;
     const spelling = this.spelling(row, column, cell);
     const value = Number(spelling);
     const fault = rangeFault(spelling, value);

@@ -1,5 +1,5 @@
 import type { AbsoluteTerm, Constraint, Expression, Objective, Problem, Ratio } from "../../model/problem.ts";
-import { isZero } from "../../model/validate.ts";
+import { DECIMAL, isZero } from "../../model/validate.ts";
 import { didYouMean, listOf, quote } from "../../model/wording.ts";
 import { addTerm, type Builder, emptyLinear } from "../builder.ts";
 import type { Parsed } from "../source.ts";
@@ -155,8 +155,11 @@ export class Table {
     if (this.open) this.fail(this.open.row, "kind", "Put a denominator right below this numerator.");
   }
 
+  isComment(row: SheetRow): boolean {
+    return trimCell(row.cells.find(trimCell) ?? "").startsWith("#") && !/^[a-z]/i.test(this.cell(row, "kind"));
+  }
+
   read(row: SheetRow): void {
-    if (row.cells.find(trimCell)?.trimStart().startsWith("#") && !/^[a-z]/i.test(this.cell(row, "kind"))) return;
     const stray = row.cells.findIndex((cell, column) => cell && !this.headed[column] && trimCell(cell));
     if (stray >= 0)
       this.sheet.fail(
@@ -164,6 +167,9 @@ export class Table {
         stray,
         "This cell has no heading. Give its column one, or look for a decimal comma that split a number.",
       );
+
+    if (DECIMAL.test(this.cell(row, "notes")))
+      this.builder.warn(row.line, "A number among the notes is left out. If that column is a variable, rename it.");
 
     const kind = keywordOf(this.cell(row, "kind")).replace(/^(lower|upper)(?: bounds)?$/, "$1 bound");
     const name = nameOfCell(this.cell(row, "name")) || undefined;

@@ -1,5 +1,5 @@
 import { quote } from "../../model/wording.ts";
-import { isDigit, isLetter, plainName } from "../characters.ts";
+import { asciiWordEnd, isDigit, isLetter, plainName } from "../characters.ts";
 import { lineEnd, scanNumber, scanSymbol, setToken, type Token } from "../cursor.ts";
 
 /** CPLEX's punctuation in names, and the brackets that Gurobi adds. */
@@ -16,7 +16,7 @@ function nameEnd(text: string, start: number): number {
   while (end < text.length) {
     const code = text.charCodeAt(end);
     FOREIGN_LETTER.lastIndex = end;
-    if (isLetter(code) || isDigit(code) || (code > 32 && PUNCTUATION.includes(text[end]))) end++;
+    if (isLetter(code) || isDigit(code) || PUNCTUATION.includes(text[end])) end++;
     else if (code > 127 && FOREIGN_LETTER.test(text)) end = FOREIGN_LETTER.lastIndex;
     else break;
   }
@@ -35,7 +35,13 @@ function isPieceOfFormula(name: string): boolean {
 export function lpLexeme(text: string, token: Token): void {
   const { start } = token;
   const character = text[start];
-  if (scanNumber(text, token) || scanSymbol(text, token, "+-*:∞")) return;
+  if (scanNumber(text, token)) return;
+  const wordEnd = asciiWordEnd(text, start);
+  if (wordEnd > start && text.charCodeAt(wordEnd) <= 32) {
+    setToken(token, "name", text.slice(start, wordEnd), wordEnd);
+    return;
+  }
+  if (scanSymbol(text, token, "+-*:∞")) return;
   if (character === "\\") {
     const end = lineEnd(text, start);
     setToken(token, "comment", text.slice(start + 1, end), end);

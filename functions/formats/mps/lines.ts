@@ -1,7 +1,7 @@
 import { InputError } from "../../model/errors.ts";
 import { DECIMAL } from "../../model/validate.ts";
 import { quote } from "../../model/wording.ts";
-import { plainSigns } from "../characters.ts";
+import { isBlankAt, plainSigns, shortDecimal } from "../characters.ts";
 import { lineEnd } from "../cursor.ts";
 import { rangeFault } from "../source.ts";
 
@@ -22,12 +22,16 @@ const MOST_FIELDS = 7;
 export class Line {
   readonly text: string;
   readonly number: number;
-  fields: string[];
+  fields: string[] = [];
 
   constructor(text: string, number: number) {
     this.text = text;
     this.number = number;
-    this.fields = text.trim().split(/\s+/, MOST_FIELDS);
+    for (let at = 0; at < text.length && this.fields.length < MOST_FIELDS; at++) {
+      const start = at;
+      while (at < text.length && !isBlankAt(text, at)) at++;
+      if (at > start) this.fields.push(text.slice(start, at));
+    }
   }
 
   /** In fixed MPS a field is known by its columns, and a name may hold spaces. */
@@ -37,6 +41,7 @@ export class Line {
     if (/\S/.test(gaps.join("") + this.text.slice(61, 72)))
       this.fail(0, "This line does not keep to the columns of fixed MPS, which a file with spaces in names needs.");
     this.fields = FIXED_FIELDS.map(([start, end]) => this.text.slice(start, end).trim()).filter(Boolean);
+    if (!this.fields.length) this.fail(0, "This line holds nothing in the columns of fixed MPS. Remove it.");
   }
 
   fail(field: number, message: string): never {
@@ -49,7 +54,9 @@ export class Line {
   /** Fortran's `1.5D3` and the infinities count as numbers. */
   value(field: number): number {
     const written = this.fields[field];
-    const spelling = DECIMAL.test(written) ? written : plainSigns(written).replace(/d/i, "e");
+    const short = written.startsWith("-") ? -shortDecimal(written.slice(1)) : shortDecimal(written);
+    if (!Number.isNaN(short)) return short;
+    const spelling = plainSigns(written).replace(/d/i, "e");
     if (/^[+-]?(?:inf|infinity|∞)$/i.test(spelling)) return spelling.startsWith("-") ? -Infinity : Infinity;
     if (!DECIMAL.test(spelling)) {
       const hint = written.includes(",") ? " Write decimals with a point, and thousands with no separator." : "";
@@ -66,8 +73,8 @@ export class Line {
 export function* linesOf(text: string): Generator<Line> {
   for (let start = 0, number = 1; start < text.length; number++) {
     const end = lineEnd(text, start);
-    const line = text.slice(start, end);
-    if (/\S/.test(line)) yield new Line(line, number);
+    const line = new Line(text.slice(start, end), number);
+    if (line.fields.length) yield line;
     start = end + 1;
   }
 }

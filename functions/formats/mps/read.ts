@@ -21,7 +21,7 @@ function headingOf({ fields }: Line, section: string | undefined): string | unde
 
 /** No data line has a single field. The sections of quadratic and conic rows have more. */
 function isForeignHeading({ fields, text }: Line): boolean {
-  return fields.length === 1 || /^(?:QSECTION|QCMATRIX|CSECTION)\s/i.test(text);
+  return fields.length === 1 || (text[0] !== " " && /^(?:QSECTION|QCMATRIX|CSECTION)\s/i.test(text));
 }
 
 function senseOf(line: Line): Problem["sense"] {

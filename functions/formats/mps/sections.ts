@@ -81,13 +81,13 @@ export class MpsSections {
   column(line: Line): void {
     const { builder } = this;
     const [name, second = "", third = ""] = line.fields;
-    if (/^['‘]?MARKER['’]?$/i.test(second) && !this.rows.has(second)) {
+    if (second.length >= "MARKER".length && /^['‘]?MARKER['’]?$/i.test(second) && !this.rows.has(second)) {
       if (!/^['‘]?INT(?:ORG|END)['’]?$/i.test(third)) line.fail(2, "Write 'INTORG' or 'INTEND' after 'MARKER'.");
       this.betweenMarkers = /ORG/i.test(third);
       return;
     }
     const known = builder.variables.length;
-    const position = builder.variable(name, 0);
+    const position = name === builder.variables.at(-1)?.name ? known - 1 : builder.variable(name, 0);
     if (position < known - 1) line.fail(0, `The column ${quote(name)} starts again here. Keep its lines together.`);
     if (position === known && this.betweenMarkers) {
       builder.setType(position, "integer", line.number);

@@ -1,5 +1,5 @@
 import { quote } from "../../model/wording.ts";
-import { isDigit, isLetter, plainName } from "../characters.ts";
+import { asciiWordEnd, plainName } from "../characters.ts";
 import { lineEnd, Scanner, scanNumber, scanSymbol, setToken, type Token, wordOf } from "../cursor.ts";
 
 export type { Token, TokenKind } from "../cursor.ts";
@@ -67,9 +67,8 @@ export function isBareName(name: string): boolean {
 
 function scanName(text: string, token: Token): boolean {
   const { start } = token;
-  let end = start;
-  let code = text.charCodeAt(end);
-  while (isLetter(code) || (end > start && isDigit(code))) code = text.charCodeAt(++end);
+  let end = asciiWordEnd(text, start);
+  const code = text.charCodeAt(end);
   SUCH_THAT.lastIndex = start;
   if (code === 46 && SUCH_THAT.test(text)) {
     setToken(token, "name", "s.t.", SUCH_THAT.lastIndex);
