@@ -47,7 +47,7 @@ export function* leastRatio(context: Context, region: RegionLp, ratio: Objective
 }
 
 /** The column of the extreme ratio, which the region does not use, serves as t. */
-function homogenize(context: Context, region: RegionLp, { denominator }: ObjectiveRatio, side: number): Lp {
+export function homogenize(context: Context, region: RegionLp, { denominator }: ObjectiveRatio, side: number): Lp {
   const { program, tally } = context;
   const { declared, extreme: t, variableCount } = program;
   const size = program.scale[denominator];
