@@ -1,9 +1,27 @@
-import { InputError } from "../../model/errors.ts";
+import type { MethodName } from "../../model/options.ts";
 import { Auto } from "../auto/auto.ts";
 import type { Context, Method } from "../method.ts";
+import { jiaoShang } from "./jiao-shang.ts";
+import { jiaoShangReduced } from "./jiao-shang-reduced.ts";
+import { jinHou } from "./jin-hou.ts";
+import { kuno } from "./kuno.ts";
+import { kunoSimplified } from "./kuno-simplified.ts";
+import { type Paper, PublishedMethod } from "./shared/paper.ts";
+import { shenLi } from "./shen-li.ts";
+import { wangChu } from "./wang-chu.ts";
 
+const PAPERS: Record<Exclude<MethodName, "auto">, Paper> = {
+  "jiao-shang": jiaoShang,
+  "jiao-shang-reduced": jiaoShangReduced,
+  kuno,
+  "kuno-simplified": kunoSimplified,
+  "wang-chu": wangChu,
+  "shen-li": shenLi,
+  "jin-hou": jinHou,
+};
+
+/** Throws InputError if the problem plainly lies outside the chosen method's class. */
 export function methodFor(context: Context): Method<unknown, unknown> {
   const { method = "auto" } = context.search.options;
-  if (method !== "auto") throw new InputError({ path: "method", message: `${method} is not available: use auto.` });
-  return new Auto(context);
+  return method === "auto" ? new Auto(context) : new PublishedMethod(context, PAPERS[method]);
 }

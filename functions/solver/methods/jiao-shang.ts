@@ -1,0 +1,82 @@
+import type { Lp } from "../lp/lp.ts";
+import { cutoffOf, type Node, type Search, spendCutoff } from "../search.ts";
+import type { Steps } from "../steps.ts";
+import { ROUNDING } from "../tolerances.ts";
+import type { Vector } from "../vector.ts";
+import { bisect, type Cell } from "./shared/cell.ts";
+import { Estimators, type Inequality } from "./shared/estimators.ts";
+import { combination, type Form, liftedCost, type Term } from "./shared/form.ts";
+import { type Algorithm, offerPoint, type Paper, type Relaxed, raiseBound, solveLp } from "./shared/paper.ts";
+import { confine, leastLinear, quotientCell } from "./shared/ranges.ts";
+
+/** Problem (2.4) or (8.2): minimize `linear` plus the values of `terms`, whose denominators' ranges are those in `lp`. */
+export interface ImageProblem {
+  readonly lp: Lp;
+  readonly terms: readonly Term[];
+  readonly linear: Vector;
+  readonly leastLinear: number;
+  /** The values of the variables that a point of `lp` stands for. */
+  pointOf(point: Float64Array): Float64Array;
+}
+
+/** Jiao and Shang, Algorithm 5.1: boxes of the ratios' values, each bounded by the LP (3.1). */
+export const jiaoShang: Paper = {
+  *setUp(form: Form): Steps<Algorithm> {
+    const { region: lp, terms, linear } = form;
+    const least = yield* leastLinear(form);
+    return yield* searchImage(form, { lp, terms, linear, leastLinear: least, pointOf: (point) => point });
+  },
+};
+
+export function* searchImage(form: Form, image: ImageProblem): Steps<Algorithm> {
+  const { context, constant } = form;
+  const { search } = context;
+  const { lp, terms } = image;
+  const root = yield* quotientCell(form, terms);
+  const columns = terms.map(({ quotient }) => quotient);
+  const cost = liftedCost(image.linear, terms);
+  const estimators = new Estimators(lp, root, (i, low, high) => mcCormick(terms[i], low, high));
+  return {
+    columns,
+    root,
+    reduce(node: Node<Cell>): void {
+      if (search.options.regionReduction ?? true) reduceRegion(search, node, [constant, image.leastLinear]);
+    },
+    *relax(node: Node<Cell>): Steps<Relaxed> {
+      confine(lp, columns, node.region);
+      estimators.follow(node.region);
+      const answer = yield* solveLp(context, lp, cost);
+      raiseBound(node, [constant, answer.bound]);
+      if (answer.status === "solved") offerPoint(context, image.pointOf(answer.point));
+      return undefined;
+    },
+    branch: (node) => bisect(node.region),
+  };
+}
+
+/** The rows of (3.1): with n = q·d, the products of (q − low) or (high − q) and (d − α) or (β − d) are not negative. */
+function mcCormick(term: Term, low: number, high: number): Inequality[] {
+  const [alpha, beta] = term.denominatorRange;
+  return [
+    [combination(term, -alpha, 1, -low), -alpha * low],
+    [combination(term, -beta, 1, -high), -beta * high],
+    [combination(term, alpha, -1, high), alpha * high],
+    [combination(term, beta, -1, low), beta * low],
+  ];
+}
+
+/** Theorem 5.1: no ratio may exceed τ = cutoff − Σ lower + its own lower. `rest` is the least of all but the ratios. */
+function reduceRegion(search: Search, node: Node<Cell>, rest: number[]): void {
+  const { lower, upper } = node.region;
+  const parts = [...rest, ...lower];
+  raiseBound(node, parts);
+  const cutoff = cutoffOf(search);
+  if (node.bound >= cutoff) return;
+  const room = parts.reduce((left, part) => left - part + 2 * ROUNDING * Math.abs(part), cutoff);
+  lower.forEach((low, i) => {
+    const most = low + room + 2 * ROUNDING * Math.abs(cutoff);
+    if (!(most < upper[i])) return;
+    spendCutoff(search);
+    upper[i] = most;
+  });
+}

@@ -1,0 +1,43 @@
+import { type Part, UNRESOLVED } from "../../method.ts";
+import type { Obstacle } from "../../search.ts";
+import { CANCELLATION } from "../../tolerances.ts";
+import type { Range } from "./survey.ts";
+
+/** A node of a published method: an interval on each axis of the space that the method searches. */
+export interface Cell {
+  lower: number[];
+  upper: number[];
+}
+
+export type Division = Part<Cell>[] | Obstacle;
+
+export function cellOf(ranges: readonly Range[]): Cell {
+  return { lower: ranges.map(([least]) => least), upper: ranges.map(([, most]) => most) };
+}
+
+/** The position of the largest positive score, or −1. */
+export function largestAt(scores: readonly number[]): number {
+  return scores.reduce((best, score, position) => (score > (scores[best] ?? 0) ? position : best), -1);
+}
+
+/** The two cells on either side of `at`, the lower first. */
+export function split({ lower, upper }: Cell, axis: number, at: number): Part<Cell>[] {
+  return [
+    { region: { lower: [...lower], upper: upper.with(axis, at) } },
+    { region: { lower: lower.with(axis, at), upper: [...upper] } },
+  ];
+}
+
+/** Cuts the longest of the first `axes` edges at `share` of its length. An edge as short as rounding is left whole. */
+export function bisect(cell: Cell, share = 0.5, axes = cell.lower.length): Division {
+  const { lower, upper } = cell;
+  const lengths = lower.slice(0, axes).map((low, axis) => {
+    const length = upper[axis] - low;
+    return length > CANCELLATION * Math.abs(low) ? length : 0;
+  });
+  const axis = largestAt(lengths);
+  if (axis < 0) return UNRESOLVED;
+  const cuts = [share, 0.5].map((each) => lower[axis] + each * lengths[axis]);
+  const at = cuts.find((cut) => lower[axis] < cut && cut < upper[axis]);
+  return at === undefined ? UNRESOLVED : split(cell, axis, at);
+}

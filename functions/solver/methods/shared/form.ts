@@ -1,0 +1,108 @@
+import type { Context } from "../../method.ts";
+import type { Definition, Fraction, ObjectiveRatio, Program } from "../../program/program.ts";
+import { RegionLp } from "../../program/region-lp.ts";
+import type { Steps } from "../../steps.ts";
+import { addTo, entriesOf, type Vector, vectorOf } from "../../vector.ts";
+import { refusal } from "./scope.ts";
+import { positiveBound, relaxSigns } from "./signs.ts";
+import { NothingToSearch, type Range, rangeOf, remembered } from "./survey.ts";
+
+/** A ratio q = n/d with d > 0, where n and d are `side` times the columns of its numerator and denominator. */
+export interface Term extends ObjectiveRatio {
+  readonly side: 1 | -1;
+  /** The range of d over the region. */
+  readonly denominatorRange: Range;
+}
+
+/** What every published method starts from: minimize `constant + linear · x + Σ n/d` over `region`. */
+export interface Form {
+  readonly context: Context;
+  readonly region: RegionLp;
+  readonly terms: readonly Term[];
+  readonly linear: Vector;
+  readonly constant: number;
+}
+
+/** Finds each denominator's sign and range. A ratio over a constant joins the linear term. */
+export function* bringIntoForm(context: Context, takesAbsolutes: boolean): Steps<Form> {
+  const { program } = context;
+  const region = new RegionLp(context, program);
+  if (takesAbsolutes) yield* relaxSigns(context, region);
+  for (const ratioRow of program.ratioRows) yield* surveyDenominator(context, region, ratioRow);
+
+  const terms: Term[] = [];
+  const linear = new Float64Array(program.scale.length);
+  let { constant } = program;
+  addTo(linear, 1, program.linear);
+  for (const ratio of program.ratios) {
+    const divisor = definitionOf(program, ratio.denominator);
+    const isConstant = entriesOf(divisor.terms).length === 1 && divisor.constant !== 0;
+    if (isConstant) constant += addDefinition(program, linear, 1 / divisor.constant, ratio.numerator);
+    else terms.push({ ...ratio, ...(yield* surveyDenominator(context, region, ratio)) });
+  }
+  return { context, region, terms, linear: sparse(linear), constant };
+}
+
+/** The vector of `q · quotient + n · numerator + d · denominator`, for the term's positive denominator. */
+export function combination({ quotient, numerator, denominator, side }: Term, q: number, n: number, d: number): Vector {
+  return vectorOf([quotient, q], [numerator, side * n], [denominator, side * d]);
+}
+
+/** The objective with each ratio's column in its place. */
+export function liftedCost(linear: Vector, terms: readonly Term[]): Vector {
+  const quotients = terms.map(({ quotient }): [number, number] => [quotient, 1]);
+  return sparseOf([...entriesOf(linear), ...quotients]);
+}
+
+export function definitionOf({ definitions }: Program, defined: number): Definition {
+  return definitions.find(({ column }) => column === defined) as Definition;
+}
+
+/** Adds `factor` times what a column stands for to `target`, and returns the constant that goes with it. */
+export function addDefinition(program: Program, target: Float64Array, factor: number, column: number): number {
+  const { terms, constant } = definitionOf(program, column);
+  addTo(target, factor, terms);
+  target[column] = 0;
+  return factor * constant;
+}
+
+export function sparse(values: Float64Array): Vector {
+  return sparseOf([...values.entries()].filter(([, value]) => value !== 0));
+}
+
+/** `vectorOf`, for more entries than a call can take as arguments. */
+function sparseOf(entries: [column: number, value: number][]): Vector {
+  return { index: entries.map((entry) => entry[0]), value: entries.map((entry) => entry[1]) };
+}
+
+function* surveyDenominator(
+  context: Context,
+  region: RegionLp,
+  { name, denominator }: Fraction,
+): Steps<Pick<Term, "side" | "denominatorRange">> {
+  const subject = `the denominator of ${name}`;
+  let [least, most] = yield* rangeOf(context, `column ${denominator}`, region, vectorOf([denominator, 1]), subject);
+  if (least <= 0 && most >= 0) {
+    const above = yield* distanceFromZero(context, region, denominator, 1);
+    const below = above ? 0 : yield* distanceFromZero(context, region, denominator, -1);
+    if (above) least = above;
+    else if (below) most = -below;
+    else throw refusal(context, `needs denominators that stay clear of zero, and that of ${name} does not`);
+  }
+  if (least === Infinity || most === -Infinity) throw new NothingToSearch();
+  [region.lower[denominator], region.upper[denominator]] = [least, most];
+  region.followSigns();
+  return least > 0 ? { side: 1, denominatorRange: [least, most] } : { side: -1, denominatorRange: [-most, -least] };
+}
+
+/** An LP's range may reach zero only because the signs in the denominator, or in the rows, are relaxed. */
+function* distanceFromZero(context: Context, region: RegionLp, denominator: number, side: number): Steps<number> {
+  const { program } = context;
+  const own = new Map(entriesOf(definitionOf(program, denominator).terms));
+  const absolutes = [...program.absolutes.values()].filter(({ outer, loosensRow }) => loosensRow || own.has(outer));
+  if (!absolutes.length) return 0;
+  const cost = vectorOf([denominator, side]);
+  return yield* remembered(context, `side ${side} of ${denominator}`, () =>
+    positiveBound(program, region, cost, absolutes),
+  );
+}

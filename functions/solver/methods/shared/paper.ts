@@ -1,0 +1,111 @@
+import { offer } from "../../incumbent.ts";
+import type { Lp } from "../../lp/lp.ts";
+import type { Answer } from "../../lp/types.ts";
+import { type Context, type Method, UNRESOLVED } from "../../method.ts";
+import { allowedGap, isPruned, type Node } from "../../search.ts";
+import type { Steps } from "../../steps.ts";
+import { CANCELLATION, ROUNDING } from "../../tolerances.ts";
+import type { Vector } from "../../vector.ts";
+import { charge } from "../../work.ts";
+import type { Cell, Division } from "./cell.ts";
+import { bringIntoForm, type Form } from "./form.ts";
+import { checkScope } from "./scope.ts";
+import { NothingToSearch } from "./survey.ts";
+
+/** A point that a relaxation leaves for the branching rule; none where its LP failed or its node is done with. */
+export type Relaxed = Float64Array | undefined;
+
+/** A paper's algorithm, set up for one problem. */
+export interface Algorithm {
+  /** The program's column that each axis of a cell stands for. */
+  readonly columns: readonly number[];
+  readonly root: Cell;
+  /** Shrinks a node before it is relaxed, as the papers do, and raises its bound if nothing is left. */
+  reduce?(node: Node<Cell>): void;
+  relax(node: Node<Cell>): Steps<Relaxed>;
+  branch(node: Node<Cell>, point: Relaxed): Division;
+}
+
+export interface Paper {
+  readonly takesAbsolutes?: boolean;
+  /** Surveys the region. It runs again whenever a search is taken up, and then solves no LP twice. */
+  setUp(form: Form): Steps<Algorithm>;
+}
+
+/** The share of the allowed gap that a node's LPs may lose. */
+const LP_SHARE = 1 / 16;
+
+/** What handling one node costs besides its LPs, in entries: a fixed part, and a part for each axis. */
+const NODE_ENTRIES = { fixed: 4000, axis: 200 };
+
+/** A paper as a method of the search loop. */
+export class PublishedMethod implements Method<Cell, Relaxed> {
+  readonly #context: Context;
+  readonly #paper: Paper;
+  #algorithm: Algorithm | undefined;
+
+  constructor(context: Context, paper: Paper) {
+    checkScope(context, paper.takesAbsolutes ?? false);
+    this.#context = context;
+    this.#paper = paper;
+  }
+
+  *algorithm(): Steps<Algorithm> {
+    const paper = this.#paper;
+    this.#algorithm ??= yield* paper.setUp(yield* bringIntoForm(this.#context, paper.takesAbsolutes ?? false));
+    return this.#algorithm;
+  }
+
+  *roots(): Steps<Division> {
+    try {
+      return [{ region: structuredClone((yield* this.algorithm()).root) }];
+    } catch (error) {
+      if (error instanceof NothingToSearch) return error.obstacle ?? [];
+      throw error;
+    }
+  }
+
+  *relax(node: Node<Cell>): Steps<Relaxed> {
+    const { search, tally } = this.#context;
+    const algorithm = yield* this.algorithm();
+    charge(tally, NODE_ENTRIES.fixed + NODE_ENTRIES.axis * algorithm.columns.length);
+    algorithm.reduce?.(node);
+    return isPruned(search, node) ? undefined : yield* algorithm.relax(node);
+  }
+
+  // biome-ignore lint/correctness/useYield: no paper relaxes a node twice.
+  *tighten(): Steps<boolean> {
+    return false;
+  }
+
+  *branch(node: Node<Cell>, point: Relaxed): Steps<Division> {
+    const { incumbent, size } = this.#context.search;
+    const isRounding = incumbent && incumbent.value - node.bound <= CANCELLATION * (size + Math.abs(incumbent.value));
+    return isRounding ? UNRESOLVED : (yield* this.algorithm()).branch(node, point);
+  }
+}
+
+/** One of the `count` LPs that bound a node. */
+export function solveLp({ search }: Context, lp: Lp, cost: Vector, count = 1): Steps<Answer> {
+  return lp.minimize(cost, (LP_SHARE * allowedGap(search)) / count);
+}
+
+/** Raises the node's bound to the sum of `parts`, less what rounding may have added. */
+export function raiseBound(node: Node, parts: readonly number[]): void {
+  const sum = parts.reduce((total, part) => total + part - (Number.isFinite(part) ? ROUNDING * Math.abs(part) : 0), 0);
+  node.bound = parts.includes(Infinity) ? Infinity : Math.max(node.bound, sum);
+}
+
+/** Offers an LP's point. Until there is an incumbent, one that meets the rows to the LP's tolerance will do. */
+export function offerPoint(context: Context, point: Float64Array): void {
+  if (offer(context, point).verdict === "infeasible" && !context.search.incumbent) offer(context, point, "vertex");
+}
+
+/** Bounds a node by `constant` plus the least of `cost`, and offers the point where that is reached. */
+export function* boundByLp(context: Context, node: Node, lp: Lp, cost: Vector, constant: number): Steps<Relaxed> {
+  const answer = yield* solveLp(context, lp, cost);
+  raiseBound(node, [constant, answer.bound]);
+  if (answer.status !== "solved") return undefined;
+  offerPoint(context, answer.point);
+  return answer.point;
+}

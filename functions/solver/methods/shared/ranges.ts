@@ -1,0 +1,77 @@
+import { homogenize } from "../../auto/charnes-cooper.ts";
+import type { Lp } from "../../lp/lp.ts";
+import { typed } from "../../phrases.ts";
+import type { Steps } from "../../steps.ts";
+import { forEachEntry, type Vector, vectorOf } from "../../vector.ts";
+import { type Cell, cellOf } from "./cell.ts";
+import { definitionOf, type Form, type Term } from "./form.ts";
+import { leastOf, type Range, rangeOf, remembered } from "./survey.ts";
+
+/** The region after Charnes and Cooper's change of variables, under which one ratio is the linear `cost`. */
+export interface Projection {
+  readonly lp: Lp;
+  readonly cost: Vector;
+  /** The column of the scale t: a point y stands for x = y/t. */
+  readonly scaleColumn: number;
+  pointOf(projected: Float64Array): Float64Array;
+}
+
+export function project({ context, region }: Form, term: Term): Projection {
+  const { extreme, scale } = context.program;
+  return {
+    lp: homogenize(context, region, term, term.side),
+    cost: vectorOf([term.numerator, term.side / scale[term.denominator]]),
+    scaleColumn: extreme,
+    pointOf: (projected) => projected.map((value) => value / projected[extreme]),
+  };
+}
+
+/** The least and the largest value of a ratio over the region. */
+export function quotientRange(form: Form, term: Term): Steps<Range> {
+  const { context } = form;
+  return remembered(context, `column ${term.quotient}`, function* (): Steps<Range> {
+    const { lp, cost } = project(form, term);
+    const least = yield* leastOf(context, lp, cost, 1, term.name);
+    const most = yield* leastOf(context, lp, cost, -1, term.name);
+    lp.dispose();
+    return [least, 0 - most];
+  });
+}
+
+/** The smallest box around the ratios' values. */
+export function* quotientCell(form: Form, terms: readonly Term[]): Steps<Cell> {
+  const ranges: Range[] = [];
+  for (const term of terms) ranges.push(yield* quotientRange(form, term));
+  return cellOf(ranges);
+}
+
+/** The least of the linear term, without its constant. Even without one, this finds out an empty region. */
+export function leastLinear({ context, region, linear }: Form): Steps<number> {
+  return remembered(context, "least linear", () => leastOf(context, region, linear, 1, "the linear term"));
+}
+
+/** The variables that the objective depends on, and the smallest box around them, to which the region is then held. */
+export function* variableCell({ context, region, terms, linear }: Form): Steps<{ columns: number[]; cell: Cell }> {
+  const { program } = context;
+  const used = new Set(Array.from(linear.index));
+  for (const column of terms.flatMap(({ numerator, denominator }) => [numerator, denominator]))
+    forEachEntry(definitionOf(program, column).terms, (j) => used.add(j));
+  const columns = [...used].filter((j) => j < program.variableCount).sort((a, b) => a - b);
+  const ranges: Range[] = [];
+  for (const j of columns) {
+    const name = typed(program.problem.variables[j].name);
+    const [least, most] = yield* rangeOf(context, `column ${j}`, region, vectorOf([j, 1]), name);
+    ranges.push([Math.max(least, region.lower[j]), Math.min(most, region.upper[j])]);
+  }
+  const cell = cellOf(ranges);
+  confine(region, columns, cell);
+  return { columns, cell };
+}
+
+/** Makes a cell the bounds of these columns. */
+export function confine(lp: Lp, columns: readonly number[], { lower, upper }: Cell): void {
+  columns.forEach((column, axis) => {
+    lp.lower[column] = lower[axis];
+    lp.upper[column] = upper[axis];
+  });
+}

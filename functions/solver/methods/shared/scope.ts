@@ -1,0 +1,29 @@
+import { InputError } from "../../../model/errors.ts";
+import type { Context } from "../../method.ts";
+import { listed, typed } from "../../phrases.ts";
+
+/** `reason` goes on from the method's name, and `remedy` is what would bring the problem into its class. */
+export function refusal({ search }: Context, reason: string, remedy?: string): InputError {
+  const advice = remedy ? `${remedy}, or use auto.` : "Use auto.";
+  return new InputError({ path: "method", message: `${search.options.method} ${reason}. ${advice}` });
+}
+
+/** Refuses what is plainly not a sum of ratios over a polyhedron. A row with a convex absolute value is polyhedral. */
+export function checkScope(context: Context, takesAbsolutes: boolean): void {
+  const { problem, whole, combine, absolutes } = context.program;
+  if (whole.length) {
+    const names = listed(whole.map((column) => typed(problem.variables[column].name)));
+    throw refusal(context, `takes continuous variables only, and ${names} must be whole`);
+  }
+  if (combine !== "sum") {
+    const extreme = problem.objective.combine === "max" ? "largest" : "smallest";
+    throw refusal(context, `takes a sum of ratios, and this objective is the ${extreme} of them`);
+  }
+  if (takesAbsolutes) return;
+  const { objective } = problem;
+  const parts = [objective, ...(objective.ratios ?? []).flatMap((ratio) => [ratio.numerator, ratio.denominator])];
+  if (parts.some((part) => part.abs?.length))
+    throw refusal(context, "takes linear ratios only, and the objective has absolute values", "Try jin-hou");
+  if ([...absolutes.values()].some(({ loosensRow }) => loosensRow))
+    throw refusal(context, "needs a convex region, which an absolute value in a row may break", "Try jin-hou");
+}

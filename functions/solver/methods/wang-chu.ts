@@ -1,0 +1,144 @@
+import { leastOver } from "../program/ranges.ts";
+import { cutoffOf, type Node, spendCutoff } from "../search.ts";
+import type { Steps } from "../steps.ts";
+import { LP_TOLERANCE, ROUNDING } from "../tolerances.ts";
+import { addTo, type Vector } from "../vector.ts";
+import { charge } from "../work.ts";
+import { bisect, type Cell, type Division } from "./shared/cell.ts";
+import { addDefinition, type Form, sparse } from "./shared/form.ts";
+import { type Algorithm, boundByLp, type Paper, type Relaxed } from "./shared/paper.ts";
+import { confine, quotientRange, variableCell } from "./shared/ranges.ts";
+import type { Range } from "./shared/survey.ts";
+
+/** An affine function of the variables. */
+interface Affine {
+  terms: Vector;
+  constant: number;
+}
+
+/** A ratio as `sign · (δ/θ − shift)` with δ ≥ 0 and θ > 0. A sign of −1 is the paper's I₋. */
+interface Quotient {
+  sign: 1 | -1;
+  shift: number;
+  delta: Affine;
+  theta: Affine;
+  thetaRange: Range;
+}
+
+/** Wang and Chu: boxes of the variables, each bounded by one linear underestimator of the whole objective. */
+export const wangChu: Paper = {
+  *setUp(form: Form): Steps<Algorithm> {
+    const { program } = form.context;
+    const { columns, cell } = yield* variableCell(form);
+    const quotients: Quotient[] = [];
+    for (const term of form.terms) {
+      const affine = (n: number, d: number): Affine => {
+        const values = new Float64Array(program.scale.length);
+        const constant =
+          addDefinition(program, values, term.side * n, term.numerator) +
+          addDefinition(program, values, term.side * d, term.denominator);
+        return { terms: sparse(values), constant };
+      };
+      // A negative ratio that touches zero is still in I₋, though rounding puts its range just past zero.
+      const [least, most] = yield* quotientRange(form, term);
+      const sign = most < -least * LP_TOLERANCE ? -1 : 1;
+      const shift = Math.max(0, sign > 0 ? -least : most);
+      quotients.push({
+        sign,
+        shift,
+        delta: affine(sign, shift),
+        theta: affine(0, 1),
+        thetaRange: term.denominatorRange,
+      });
+    }
+    return new BoxSearch(form, columns, cell, quotients);
+  },
+};
+
+class BoxSearch implements Algorithm {
+  readonly columns: number[];
+  readonly root: Cell;
+  readonly #form: Form;
+  readonly #quotients: Quotient[];
+
+  constructor(form: Form, columns: number[], root: Cell, quotients: Quotient[]) {
+    this.columns = columns;
+    this.root = root;
+    this.#form = form;
+    this.#quotients = quotients;
+  }
+
+  /**
+   * Theorem 2 keeps the part of the box where Φˡ ≤ cutoff, and Theorem 3 the part where Φᵘ ≥ LB. Nodes are taken best
+   * first, so the bound that this one comes with is the least of all: the global LB.
+   */
+  reduce(node: Node<Cell>): void {
+    const { search } = this.#form.context;
+    if (!(search.options.pruning ?? true)) return;
+    if (search.incumbent && this.#keepBelow(node, 1, cutoffOf(search))) spendCutoff(search);
+    if (Number.isFinite(node.bound)) this.#keepBelow(node, -1, -node.bound);
+  }
+
+  *relax(node: Node<Cell>): Steps<Relaxed> {
+    const { context, region } = this.#form;
+    const { terms, constant } = this.#underestimator(node.region, 1);
+    return yield* boundByLp(context, node, region, terms, constant);
+  }
+
+  branch(node: Node<Cell>): Division {
+    return bisect(node.region);
+  }
+
+  /**
+   * An affine function below `direction` times the objective at the box's feasible points: Φˡ or −Φᵘ. With δ ≥ ξ ≥ 0,
+   * θ ∈ [η, η̄] and r = ξ/η̄, (2) and (4) are r + (δ − rθ)/η̄ ≤ δ/θ ≤ r + (δ − rθ)/η.
+   */
+  #underestimator(cell: Cell, direction: 1 | -1): Affine {
+    const { region, linear, context, constant: own } = this.#form;
+    const values = new Float64Array(region.scale.length);
+    confine(region, this.columns, cell);
+    addTo(values, direction, linear);
+    let constant = direction * own;
+    for (const { sign, shift, delta, theta, thetaRange } of this.#quotients) {
+      // A denominator's interval over the box may reach zero where its range over the region does not.
+      const etaLow = Math.max(thetaRange[0], this.#least(theta, 1));
+      const etaHigh = Math.max(thetaRange[0], Math.min(thetaRange[1], -this.#least(theta, -1)));
+      const r = Math.max(0, this.#least(delta, 1)) / etaHigh;
+      const weight = direction * sign;
+      const slope = weight / (weight > 0 ? etaHigh : etaLow);
+      addTo(values, slope, delta.terms);
+      addTo(values, -slope * r, theta.terms);
+      for (const part of [weight * r, -weight * shift, slope * delta.constant, -slope * r * theta.constant])
+        constant += part - ROUNDING * Math.abs(part);
+    }
+    charge(context.tally, 40 * values.length + 8 * this.columns.length * this.#quotients.length);
+    return { terms: sparse(values), constant };
+  }
+
+  /** The least of `sign` times a function over the region's present box. */
+  #least({ terms, constant }: Affine, sign: number): number {
+    return leastOver(this.#form.region, terms, sign) + sign * constant - ROUNDING * Math.abs(constant);
+  }
+
+  /** Shrinks each edge to where the estimator can be at most `limit`, the others at their best. True if any shrinks. */
+  #keepBelow(node: Node<Cell>, direction: 1 | -1, limit: number): boolean {
+    const { lower, upper } = node.region;
+    const estimator = this.#underestimator(node.region, direction);
+    const room = limit - this.#least(estimator, 1) + ROUNDING * Math.abs(limit);
+    if (room < 0) {
+      node.bound = Infinity;
+      return true;
+    }
+    const slopes = new Float64Array(this.#form.region.scale.length);
+    addTo(slopes, 1, estimator.terms);
+    let shrunk = false;
+    this.columns.forEach((column, axis) => {
+      const reach = room / Math.abs(slopes[column]);
+      if (!(reach < upper[axis] - lower[axis])) return;
+      if (slopes[column] > 0) upper[axis] = lower[axis] + reach;
+      else lower[axis] = upper[axis] - reach;
+      shrunk = true;
+    });
+    return shrunk;
+  }
+}
