@@ -4,6 +4,8 @@ import { fileURLToPath } from "node:url";
 import { build } from "vite";
 
 const inRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+const PARENT_CHECK_MS = 200;
+const parent = process.ppid;
 const flags = process.argv.slice(2);
 const hasPort = flags.some((flag) => /^--port(=|$)/.test(flag));
 
@@ -30,3 +32,7 @@ const wrangler = spawn(
 // Wrangler's launcher dies of SIGHUP without stopping the server, so every signal goes on as SIGTERM.
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => wrangler.kill("SIGTERM"));
 wrangler.on("exit", (code) => process.exit(code ?? 1));
+
+// npm hands a signal only to its shell, which dies without passing it on. This process then gets a new parent.
+if (process.env.npm_lifecycle_event === "start")
+  setInterval(() => process.ppid === parent || wrangler.kill("SIGTERM"), PARENT_CHECK_MS).unref();

@@ -6,12 +6,15 @@ const ISOLATE_BYTES = 128 * MEBIBYTE;
 /** The Worker's code and schemas, and the requests that are too small to be counted. */
 const RUNTIME_BYTES = 8 * MEBIBYTE;
 
-/** HiGHS starts with 21 MB, and stays within this on all but problems with very many rows. */
+/** HiGHS starts with 21 MB, and stays within this unless its LPs are large. It may then borrow what requests leave. */
 const ENGINE_BYTES = 34 * MEBIBYTE;
 
 /** What the requests in one isolate share: its memory, and one instance of HiGHS. */
 export class Isolate {
   readonly ledger: Ledger;
+  /** How often HiGHS has been refused more memory. */
+  refusedGrowths = 0;
+  #borrowers = 0;
   readonly #module: WebAssembly.Module;
   #engine: Engine | undefined;
   #loading: Promise<Engine> | undefined;
@@ -29,28 +32,37 @@ export class Isolate {
   }
 
   /**
-   * Lends the engine to `use`. One that has trapped is not lent again. Nor is one that has outgrown its share:
+   * Lends the engine to `use`. One that has trapped is not lent again. Nor, once idle, is one that outgrew its share:
    * WebAssembly memory never shrinks, so dropping the instance is the only way to have it back.
    */
   async withEngine<T>(use: (engine: Engine) => Promise<T>): Promise<T> {
     this.#dropIfSpent();
     const engine = this.#engine ?? (await this.#load());
+    this.#borrowers++;
     try {
       return await use(engine);
     } catch (error) {
       if (error instanceof WebAssembly.RuntimeError) engine.broken = true;
       throw error;
     } finally {
+      this.#borrowers--;
       this.#dropIfSpent();
     }
   }
 
   #dropIfSpent(): void {
-    if (this.#engine?.broken || this.engineBytes > ENGINE_BYTES) this.#engine = undefined;
+    if (this.#engine?.broken || (!this.#borrowers && this.engineBytes > ENGINE_BYTES)) this.#engine = undefined;
+  }
+
+  /** What HiGHS will need cannot be told from a problem's sizes. Refusing it ends a solve, and not the isolate. */
+  #mayGrow(bytes: number): boolean {
+    const fits = this.ledger.reserved + bytes - ENGINE_BYTES <= this.ledger.capacity;
+    if (!fits) this.refusedGrowths++;
+    return fits;
   }
 
   #load(): Promise<Engine> {
-    this.#loading ??= loadEngine(this.#module)
+    this.#loading ??= loadEngine(this.#module, (bytes) => this.#mayGrow(bytes))
       .then((engine) => (this.#engine = engine))
       .finally(() => (this.#loading = undefined));
     return this.#loading;

@@ -10,6 +10,13 @@ import { NO_LIMIT_LOCALLY } from "./errors.ts";
 import { OPEN_NODE_BYTES, solvingBytes } from "./estimates.ts";
 import type { Submission } from "./submission.ts";
 
+/** To the solver, an allocation that the isolate refused is a crash of the engine like any other. */
+const OUT_OF_MEMORY: Partial<Result> = {
+  status: "limit",
+  stoppedBy: "memory",
+  message: `Stopped because the linear programs outgrew the server's memory. ${NO_LIMIT_LOCALLY}`,
+};
+
 /** The options of a solve that must end within its request. */
 export function withinRequest<Given extends Options>(options: Given): Given {
   const faults = (["timeLimit", "workLimit"] as const)
@@ -28,6 +35,7 @@ export async function solveNow(c: AppContext, submission: Submission): Promise<R
   const { format: _format, objective: _objective, ...options } = submission.options;
   memory.resize(submission.bytes + solvingBytes(submission.sizes), "Solving this problem");
 
+  const { refusedGrowths } = isolate;
   const result = await isolate.withEngine((engine) =>
     solve(submission.problem, options, {
       engine,
@@ -40,6 +48,9 @@ export async function solveNow(c: AppContext, submission: Submission): Promise<R
       },
     }),
   );
+
+  if (result.status === "numerical_error" && isolate.refusedGrowths > refusedGrowths)
+    Object.assign(result, OUT_OF_MEMORY);
 
   // The open nodes are gone, and others should not be refused their room while KV is being waited for.
   memory.resize(memory.bytes - OPEN_NODE_BYTES, "Saving this result");

@@ -103,9 +103,23 @@ describe("the engine", () => {
     expect((await api.solve()).result.status).toBe("optimal");
   });
 
+  test("is refused memory that requests hold, which ends that solve at a limit and spares the next", async () => {
+    const names = Array.from({ length: 5000 }, (_, position) => `x${position}`);
+    const problem = denseProblem(2, 0, names.length);
+    problem.constraints = Array.from({ length: 3000 }, (_, row) => {
+      const terms = Array.from({ length: 200 }, (_, term) => [
+        names[(row * 7919 + term * 4729) % names.length],
+        1 + ((row * 31 + term * 17) % 10),
+      ]);
+      return { coefficients: Object.fromEntries(terms), lower: 1, upper: 30 };
+    });
+    expect((await api.solve(problem)).result).toMatchObject({ status: "limit", stoppedBy: "memory" });
+    expect((await api.solve()).result.status).toBe("optimal");
+  });
+
   test("is replaced once it has outgrown its share, which others are refused meanwhile", async () => {
     await isolate.withEngine(async ({ highs }) => {
-      const columns = new Float64Array(3e6);
+      const columns = new Float64Array(1e6);
       const model = highs.createModel();
       model.addVars(columns, columns);
       model.dispose();

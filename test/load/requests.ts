@@ -21,7 +21,8 @@ function kinds(): [share: number, request: Planned][] {
     return { kind, path: "/solves?timeLimit=25", body, expected };
   };
   return [
-    [400, solve("text", MODEL)],
+    [396, solve("text", MODEL)],
+    [4, solve("5 ratios, 3,000 variables", bytesOf(denseProblem(5, 50, 3000)))],
     [200, solve("JSON request", bytesOf({ problem: PROBLEM, options: { relativeGap: 1e-8 } }))],
     [100, solve("3 ratios, 200 variables", bytesOf(denseProblem(3, 20, 200)))],
     [20, solve("0.7 MB", bytesOf(denseProblem(2, 100, 1000)))],

@@ -25,9 +25,28 @@ function withoutNodeBranch<T>(load: () => T): T {
   }
 }
 
+const PAGE_BYTES = 65_536;
+
+/** Whether the WebAssembly memory may grow to this many bytes in all. */
+type GrowthRule = (bytes: number) => boolean;
+
+/** Emscripten grows its memory through this method, and makes a failed allocation of a throw. */
+function limitGrowth({ exports }: WebAssembly.Instance, mayGrow: GrowthRule): void {
+  const memory = Object.values(exports).find((value) => value instanceof WebAssembly.Memory) as WebAssembly.Memory;
+  const grow = memory.grow.bind(memory);
+  memory.grow = (pages: number): number => {
+    if (!mayGrow(memory.buffer.byteLength + pages * PAGE_BYTES)) throw new RangeError("There is no memory to spare.");
+    return grow(pages);
+  };
+}
+
 /** A Worker cannot compile WebAssembly from bytes, so every caller hands over the compiled `highs.wasm`. */
-export async function loadEngine(module: WebAssembly.Module): Promise<Engine> {
-  const instantiateWasm: Instantiate = (imports, receive) => receive(new WebAssembly.Instance(module, imports));
+export async function loadEngine(module: WebAssembly.Module, mayGrow?: GrowthRule): Promise<Engine> {
+  const instantiateWasm: Instantiate = (imports, receive) => {
+    const instance = new WebAssembly.Instance(module, imports);
+    if (mayGrow) limitGrowth(instance, mayGrow);
+    receive(instance);
+  };
   // The package's types describe it as CommonJS, so TypeScript sees its default export one level too deep.
   const load = loadHighs as unknown as (options: InitOptions & { instantiateWasm: Instantiate }) => Promise<Highs>;
   return { highs: await withoutNodeBranch(() => load({ instantiateWasm })), broken: false };
