@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { read } from "../../functions/formats/index.ts";
 import { type Pair, regionOf, ticksWithin } from "../../web/plots/region.ts";
-import { gapAbove, gapFloor, objectiveOf, sampled, sharedWork } from "../../web/plots/series.ts";
+import { gapAbove, gapFloor, objectiveOf, sampled, settledRange, sharedWork } from "../../web/plots/series.ts";
 
 function region(rows: string, solution: Pair) {
   return regionOf(read(`maximize x + 2y\nsubject to\n${rows}`).problem, solution);
@@ -57,4 +57,16 @@ test("overlaid runs share an axis, and none is drawn beyond its own end", () => 
   expect(works).toEqual([1, 2, 3, 4, 5]);
   expect(sampled(short, objectiveOf, works)).toEqual([null, 1, 1, 2, null]);
   expect(sampled(short, gapAbove(gapFloor([short, long])), works)).toEqual([null, 1, 1, 0.1, null]);
+});
+
+test("a wild first bound does not set the scale", () => {
+  expect(
+    settledRange(
+      [1, 2, 50, 100],
+      [
+        [null, 1, 2, 2],
+        [1e9, 7, 3, 2],
+      ],
+    ),
+  ).toEqual([1, 7]);
 });

@@ -25,11 +25,12 @@ async function pageWith(records: Record<string, unknown>, setItem?: () => void) 
 afterEach(() => vi.unstubAllGlobals());
 
 test("what version 1 stored opens", async () => {
-  const { draft, workspaceKey, recent, withRecent, unwrap } = await pageWith(VERSION_1);
+  const { draft, displaced, workspaceKey, recent, withRecent, unwrap } = await pageWith(VERSION_1);
   expect(draft.current.value).toMatchObject({
     text: expect.stringContaining("maximize x/(y + 1)"),
     timeLimit: "2 min",
   });
+  expect(displaced.current.value.attachment?.bytes).toBe(250_000);
   expect(workspaceKey()).toBe("00112233445566778899aabbccddeeff");
   expect(withRecent([], recent.current.value, 1700000001000).map(({ id }) => id)).toEqual(["kept"]);
   expect(unwrap(VERSION_1["indexedDB ratiopt/files"], () => true)).toEqual({ text: "maximize x" });
@@ -74,4 +75,10 @@ test("the browser's notes correct a lagging list, until the server has had time"
   expect(withRecent(listed, recent.current.value, at)).toEqual([solve, older]);
   expect(withRecent(listed, recent.current.value, at + 3_600_000)).toEqual([older]);
   expect(withRecent([{ ...solve, state: "running" }], recent.current.value, at)).toEqual([solve]);
+});
+
+test("bringing a draft back sets aside what was typed since", async () => {
+  const { draft, displaced, restoreDisplaced } = await pageWith(VERSION_1);
+  restoreDisplaced();
+  expect([draft.current.value.fileName, displaced.current.value.fileName]).toEqual(["large.mps", "plant.ratio"]);
 });

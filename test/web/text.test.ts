@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { differencesOf, isBinding, sharesOf } from "../../web/text/breakdown.ts";
 import { curlCommand } from "../../web/text/curl.ts";
 import { fileNameOf } from "../../web/text/names.ts";
-import { formatGap, formatNumber, formatObjective } from "../../web/text/numbers.ts";
+import { formatBound, formatGap, formatNumber, formatObjective } from "../../web/text/numbers.ts";
 import { optionsOf } from "../../web/text/settings.ts";
 import { OUTCOMES, verdictOf } from "../../web/text/verdict.ts";
 
@@ -34,11 +34,22 @@ describe("numbers", () => {
   test("a gap is never shown smaller than it is", () => {
     fc.assert(
       fc.property(doubles, (gap) => {
-        expect(Number(formatGap(gap))).toBeGreaterThanOrEqual(gap * (1 - 1e-15));
+        expect(Number(formatGap(gap))).toBeGreaterThanOrEqual(gap * (1 - 2e-14));
         expect(Number(formatGap(gap))).toBeLessThanOrEqual(gap * 1.11);
       }),
       { seed: 1, numRuns: 1000 },
     );
+  });
+
+  test.each([
+    [4.33333331, 4, "4.3333334"],
+    [4.33333339, 5, "4.3333333"],
+    [-4.33333339, -5, "-4.3333333"],
+    [123456789012.3, 0, "123456789013"],
+    [2 + 4e-16, 2, "2"],
+    [0, 1, "0"],
+  ])("the bound %s is rounded away from the objective %s", (bound, objective, text) => {
+    expect(formatBound(bound, objective)).toBe(text);
   });
 
   test("rounding noise is not shown", () => expect(formatNumber(0.1 + 0.2)).toBe("0.3"));
@@ -53,7 +64,7 @@ describe("the verdict", () => {
   });
 
   test.each([
-    [{}, "No feasible point does better than 3, so this value is within 1 of the best possible."],
+    [{}, "No feasible point does better than 3, so this value is within 1 (50%) of the best possible."],
     [{ bound: null, gap: null }, "This value is reached, but no bound on a better one is proved."],
     [{ objective: null, gap: null }, "No feasible point has been found. No feasible point does better than 3."],
     [{ objective: null, bound: null, gap: null }, ""],

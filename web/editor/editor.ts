@@ -19,7 +19,8 @@ export interface Editor {
 /** `isAllNew` says that nothing of the earlier text is left. */
 export type EditListener = (text: string, isAllNew: boolean) => void;
 
-const PLACEHOLDER = `maximize (3x + y + 1)/(x + 2) + x/(y + 1)
+const PLACEHOLDER = `# Type your problem here. For example:
+maximize (3x + y + 1)/(x + 2) + x/(y + 1)
 subject to
   budget: x + 2y <= 6
   x, y >= 0`;

@@ -3,14 +3,14 @@ import { EditorView } from "@codemirror/view";
 
 /** The page's style sheets stop at the editor's shadow root; their custom properties come through. */
 export const theme: Extension = EditorView.theme({
-  "&": { height: "100%", fontSize: "var(--editor-font-size)" },
+  "&": { maxHeight: "max(22rem, 65vh)", fontSize: "var(--editor-font-size)" },
   "&.cm-focused": { outline: "none" },
-  ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.7" },
+  ".cm-scroller": { flex: "1", overflow: "auto", fontFamily: "var(--mono)", lineHeight: "1.7" },
   ".cm-content": { padding: "12px 0", caretColor: "var(--ink)" },
   ".cm-line": { padding: "0 12px 0 4px" },
   ".cm-gutters": { border: "none", backgroundColor: "var(--surface)", color: "var(--muted)" },
   ".cm-lineNumbers .cm-gutterElement": { minWidth: "42px", padding: "0 10px 0 8px" },
-  ".cm-placeholder": { color: "var(--muted)" },
+  ".cm-placeholder": { color: "var(--muted)", fontStyle: "italic" },
   "&.cm-focused .cm-matchingBracket": { backgroundColor: "var(--selection)" },
   "&.cm-focused .cm-nonmatchingBracket": { backgroundColor: "var(--bad-soft)" },
   // CodeMirror's own squiggle is a data: image, which the Content-Security-Policy refuses.

@@ -30,7 +30,7 @@ function endpointsOf({ paths }: OpenApiDocument): Endpoint[] {
 
 function Reference({ api }: { api: OpenApiDocument }): VNode {
   const endpoints = endpointsOf(api);
-  const schemas = Object.entries(api.components?.schemas ?? {});
+  const schemas = Object.entries(api.components?.schemas ?? {}).sort(([a], [b]) => a.localeCompare(b));
   const keys = Object.values(api.components?.securitySchemes ?? {}).map(({ name, scheme, description }) => ({
     name: name ?? "Authorization",
     note: scheme ?? "header",
@@ -58,9 +58,7 @@ function Reference({ api }: { api: OpenApiDocument }): VNode {
         <Card title="A first call" aside={<CopyButton label="Copy" text={() => FIRST_CALL} />}>
           <div class="padded stack">
             <pre>{FIRST_CALL}</pre>
-            <p>
-              <Prose text={api.info.description} />
-            </p>
+
             <Fields title="Keys" fields={keys} />
           </div>
         </Card>
@@ -101,8 +99,8 @@ export function ReferencePage(): VNode {
       <div class="heading">
         <h1>API reference</h1>
         <p>
-          Every path is under <code>{API_ROOT}</code>. This page is built from the{" "}
-          <a href={`${API_ROOT}/openapi.json`}>OpenAPI document</a>.
+          <Prose text={value?.info.description} /> Every path is under <code>{API_ROOT}</code>. This page is built from
+          the <a href={`${API_ROOT}/openapi.json`}>OpenAPI document</a>.
         </p>
       </div>
       <Failure message={error} />

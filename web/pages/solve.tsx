@@ -7,16 +7,17 @@ import { Faults } from "../components/solve/faults.tsx";
 import { Gallery } from "../components/solve/gallery.tsx";
 import { ModelEditor } from "../components/solve/model-editor.tsx";
 import { Preview } from "../components/solve/preview.tsx";
-import { ChangedSettings, ObjectiveField, SettingsFields } from "../components/solve/settings.tsx";
+import { ObjectiveField, SettingsFields } from "../components/solve/settings.tsx";
 import { useFileIntake } from "../components/solve/use-file-intake.ts";
 import { useInspection } from "../components/solve/use-inspection.ts";
 import { useSubmit } from "../components/solve/use-submit.ts";
 import type { Editor } from "../editor/editor.ts";
-import { displaced, draft, openText, restoreDisplaced } from "../storage/draft.ts";
+import { displaced, draft, dropDisplaced, isBlank, openText, restoreDisplaced } from "../storage/draft.ts";
 import { formatBytes } from "../text/numbers.ts";
+import { changedSettings } from "../text/settings.ts";
 import "../styles/solve.css";
 
-const SHORTCUT = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘ Enter" : "Ctrl Enter";
+const SHORTCUT = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘ Enter" : "Ctrl+Enter";
 
 function FileControls({ isEmpty, onPick }: { isEmpty: boolean; onPick(files: File[]): void }): VNode {
   const picker = useRef<HTMLInputElement>(null);
@@ -45,14 +46,20 @@ function FileControls({ isEmpty, onPick }: { isEmpty: boolean; onPick(files: Fil
 }
 
 function Displaced(): VNode | null {
-  return displaced.value ? (
+  if (isBlank(displaced.current.value)) return null;
+  return (
     <Notice tone="busy">
-      <p>This took the place of what you had typed.</p>
-      <button type="button" onClick={restoreDisplaced}>
-        Bring it back
-      </button>
+      <p>What you had typed is set aside.</p>
+      <div class="row">
+        <button type="button" onClick={restoreDisplaced}>
+          Bring it back
+        </button>
+        <button type="button" class="quiet" onClick={dropDisplaced}>
+          Discard it
+        </button>
+      </div>
     </Notice>
-  ) : null;
+  );
 }
 
 export function SolvePage(): VNode {
@@ -64,9 +71,9 @@ export function SolvePage(): VNode {
   const [showsSettings, setShowsSettings] = useState(false);
   const inspection = useInspection(current);
   const intake = useFileIntake();
-  const { submit, isSolving, faults: refusal } = useSubmit(() => setShowsSettings(true));
+  const { submit, isSolving, faults: refusal } = useSubmit(intake.whenOpened, () => setShowsSettings(true));
 
-  const isEmpty = !attachment && !current.text.trim();
+  const isEmpty = isBlank(current);
   const faults = refusal ?? inspection.faults;
   const isLinearFile = /^(lp|mps)$/.test(inspection.reading?.format ?? "") || /\.(lp|mps)$/i.test(fileName);
 
@@ -88,24 +95,26 @@ export function SolvePage(): VNode {
           class={`writing ${intake.isDragging ? "dragging" : ""}`}
           aside={<FileControls isEmpty={isEmpty} onPick={intake.open} />}
         >
-          {attachment ? (
-            <div class="attachment">
-              <strong>{formatBytes(attachment.bytes)}</strong>
-              <p class="muted">Too large for the editor. It is sent just as it is.</p>
-            </div>
-          ) : (
-            <ModelEditor editor={editor} faults={faults} />
-          )}
-          {(isLinearFile || current.objective !== "") && <ObjectiveField />}
-          <div class="messages stack" aria-live="polite">
-            <Displaced />
-            <Failure message={intake.error} />
-            <Warnings warnings={intake.warnings} />
-            {faults.length > 0 && (
-              <div class="notice bad" role={refusal && "alert"}>
-                <Faults faults={faults} onGoTo={attachment ? undefined : (fault) => editor.current?.goTo(fault)} />
+          <div class="sheet">
+            {attachment ? (
+              <div class="attachment">
+                <strong>{formatBytes(attachment.bytes)}</strong>
+                <p class="muted">Too large for the editor. It is sent just as it is.</p>
               </div>
+            ) : (
+              <ModelEditor editor={editor} faults={faults} />
             )}
+            {(isLinearFile || current.objective !== "") && <ObjectiveField />}
+            <div class="messages stack" aria-live="polite">
+              <Displaced />
+              <Failure message={intake.error} />
+              <Warnings warnings={intake.warnings} />
+              {faults.length > 0 && (
+                <div class="notice bad" role={refusal && "alert"}>
+                  <Faults faults={faults} onGoTo={attachment ? undefined : (fault) => editor.current?.goTo(fault)} />
+                </div>
+              )}
+            </div>
           </div>
           <div class="row launch">
             <button
@@ -121,7 +130,7 @@ export function SolvePage(): VNode {
             <span class="muted small" role="status">
               {isSolving ? "Solving…" : <kbd>{SHORTCUT}</kbd>}
             </span>
-            <ChangedSettings />
+            <span class="changed muted small">{!showsSettings && changedSettings(current)}</span>
             <button
               type="button"
               class="quiet disclosure"

@@ -2,7 +2,7 @@ import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
 import type { ProgressPoint } from "../../functions/model/result.ts";
 import { formatNumber } from "../text/numbers.ts";
-import { type Measure, sampled, sharedWork } from "./series.ts";
+import { type Measure, sampled, settledRange, sharedWork } from "./series.ts";
 
 export interface Line {
   progress: ProgressPoint[];
@@ -34,15 +34,18 @@ function decades(least: number, most: number): number[] {
   ).reverse();
 }
 
-function scale(isLogarithmic: boolean, margin: (least: number, most: number) => [number, number]): uPlot.Scale {
-  const widen = (least: number, most: number): [number, number] =>
-    isLogarithmic
-      ? [10 ** Math.floor(Math.log10(least * 0.9)), 10 ** Math.ceil(Math.log10(most * 1.1))]
-      : margin(least, most);
+/** A little room on either side; over a short range, enough to take in two powers of ten for the ticks. */
+function logarithmicMargin(least: number, most: number): [number, number] {
+  if (most > 100 * least) return [least / 1.6, most * 1.6];
+  return [10 ** Math.floor(Math.log10(least * 0.9)), 10 ** Math.ceil(Math.log10(most * 1.1))];
+}
+
+function scale(isLogarithmic: boolean, linearMargin: typeof logarithmicMargin): uPlot.Scale {
+  const margin = isLogarithmic ? logarithmicMargin : linearMargin;
   return {
     time: false,
     distr: isLogarithmic ? LOGARITHMIC : LINEAR,
-    range: (_plot, least, most) => (least === null ? [0.1, 1] : widen(least, most)),
+    range: (_plot, least, most) => (least === null ? [0.1, 1] : margin(least, most)),
   };
 }
 
@@ -61,6 +64,8 @@ export function drawCurves(parent: HTMLElement, lines: Line[], { width, isGap, i
 
   const axis = (isLogarithmic: boolean): uPlot.Axis => ({
     font,
+    labelFont: font,
+    labelSize: 18,
     stroke: token("muted"),
     grid: { stroke: token("line"), width: 1 },
     ticks: { show: false },
@@ -95,20 +100,22 @@ export function drawCurves(parent: HTMLElement, lines: Line[], { width, isGap, i
     padding: [10, 18, 0, 0],
     legend: { show: false },
     cursor: { show: false },
-    scales: { x: scale(isOverlay, (_least, most) => [0, most * 1.03 || 1]), y: scale(isGap, valueMargin) },
+    scales: {
+      x: scale(isOverlay, (_least, most) => [0, most * 1.03 || 1]),
+      y: scale(isGap, () => valueMargin(...settledRange(works, values))),
+    },
     series: [{}, ...series],
     axes: [
       {
         ...axis(isOverlay),
-        space: 80,
+        space: 64,
         size: 26,
         label: "Work units (one is about a second)",
-        labelFont: font,
-        labelSize: 18,
       },
       {
         ...axis(isGap),
-        space: 44,
+        space: 36,
+        label: isGap ? "Gap" : "Objective",
         size: (_plot, labels) => 12 + DIGIT_WIDTH * Math.max(2, ...(labels ?? []).map((label) => label.length)),
       },
     ],

@@ -15,6 +15,8 @@ export const BANDS = [
   "#2f477d",
 ];
 
+/** Around every mark, so that the palest and the darkest band show on either background. */
+const RIM = "#87928f";
 /** Whole values are drawn one by one up to this many along an axis; more would merge on the screen. */
 const MOST_WHOLE_VALUES = 80;
 const LINE_SAMPLES = 300;
@@ -83,10 +85,10 @@ export function paintRegion(canvas: HTMLCanvasElement, problem: Problem, region:
       samples.map(({ value }) => value),
       problem.sense,
     );
-    // A rim under every dot first, so that the palest and the darkest show on either background.
+    // Every rim first, or each would cut into its neighbour.
     for (const isRim of [true, false])
       for (const { point, value } of samples) {
-        context.fillStyle = isRim ? "#87928f" : BANDS[bandOf(value)];
+        context.fillStyle = isRim ? RIM : BANDS[bandOf(value)];
         context.beginPath();
         context.arc(...toPixels(region, size, point), radius + (isRim ? 0.75 : 0), 0, 2 * Math.PI);
         context.fill();
@@ -110,6 +112,8 @@ export function paintRegion(canvas: HTMLCanvasElement, problem: Problem, region:
     });
     const bitmap = new OffscreenCanvas(columns, rows);
     bitmap.getContext("2d")?.putImageData(image, 0, 0);
+    context.strokeStyle = RIM;
+    if (region.isPolygon) context.stroke(path);
     context.clip(path);
     context.drawImage(bitmap, 0, 0, ...size);
   }

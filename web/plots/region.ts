@@ -16,6 +16,8 @@ export interface Region {
   view: View;
   /** The corners of the polygon that the bounds and linear rows leave within the view. It may be a segment or a point. */
   corners: Pair[];
+  /** False where a row that is not linear may cut into it. */
+  isPolygon: boolean;
   /** The objective at a point of the polygon; NaN where a ratio row or an absolute value rules the point out. */
   valueAt(point: Pair): number;
   contains(point: Pair): boolean;
@@ -128,6 +130,7 @@ export function regionOf(problem: Problem, solution: Pair): Region {
   return {
     view,
     corners: cornersWithin(view, sides),
+    isPolygon: curved.length === 0,
     contains: (point) => sides.every((side) => excess(side, point) <= 0),
     valueAt: (values) =>
       curved.every((row) => holds(row, values)) ? objectiveValue(problem.objective, { index, values }) : Number.NaN,

@@ -33,3 +33,20 @@ export function sampled(progress: ProgressPoint[], measure: Measure, works: numb
     return latest < 0 || work > end ? null : measure(progress[latest]);
   });
 }
+
+/** The first bound can be millions of times the last, and would flatten the rest of its curve. */
+const OPENING_SHARE = 0.05;
+
+/** The range that the curves keep to once the opening of the shortest is over. */
+export function settledRange(works: number[], curves: Series[]): [least: number, most: number] {
+  const ends = curves.map((values) => works[values.findLastIndex((value) => value !== null)] ?? Infinity);
+  const first = Math.max(
+    0,
+    works.findLastIndex((work) => work <= OPENING_SHARE * Math.min(...ends)),
+  );
+  const values = curves.flatMap((curve) => curve.slice(first)).filter((value) => value !== null);
+  return values.reduce<[number, number]>(
+    ([least, most], value) => [Math.min(least, value), Math.max(most, value)],
+    [Infinity, -Infinity],
+  );
+}

@@ -1,4 +1,3 @@
-import { signal } from "@preact/signals";
 import type { Solve } from "../../functions/api/schemas.ts";
 import { LONGEST_SHOWN_TEXT } from "../text/sizes.ts";
 import { keepFile, keptFile } from "./files.ts";
@@ -35,25 +34,42 @@ const EMPTY: Draft = {
   objective: "",
 };
 
-export const draft = stored<Draft>("draft", EMPTY, (value) =>
-  Object.entries(EMPTY).every(([field, model]) => typeof value[field as keyof Draft] === typeof model),
-);
+function isDraft(value: Partial<Draft>): boolean {
+  return Object.entries(EMPTY).every(([field, model]) => typeof value[field as keyof Draft] === typeof model);
+}
+
+export const draft = stored<Draft>("draft", EMPTY, isDraft, "tab");
 
 /** The typing that an example, a file or a copy took the place of. */
-export const displaced = signal<Draft | null>(null);
+export const displaced = stored<Draft>("displaced", EMPTY, isDraft, "tab");
+
+export function isBlank({ text, attachment }: Draft): boolean {
+  return !attachment && !text.trim();
+}
+
+function setAside(): void {
+  const before = draft.current.peek();
+  if (before.isEdited && !isBlank(before)) displaced.update(before);
+}
 
 /** Replaces the draft's problem. Its method and limits stay, unless `fields` has others. */
 export async function openText(text: string, fields: Partial<Draft> = {}): Promise<void> {
-  const before = draft.current.peek();
-  if (before.isEdited && (before.attachment || before.text.trim())) displaced.value = before;
+  setAside();
   const attachment = text.length > LONGEST_SHOWN_TEXT ? { id: randomKey(), bytes: new Blob([text]).size } : null;
-  if (attachment) await keepFile(attachment.id, text, displaced.peek()?.attachment?.id);
+  if (attachment) await keepFile(attachment.id, text, displaced.current.peek().attachment?.id);
   draft.update({ text: attachment ? "" : text, attachment, fileName: "", objective: "", isEdited: false, ...fields });
 }
 
+export function dropDisplaced(): void {
+  displaced.update(EMPTY);
+}
+
+/** Typing done since then changes places with it. */
 export function restoreDisplaced(): void {
-  draft.update(displaced.peek() ?? {});
-  displaced.value = null;
+  const earlier = displaced.current.peek();
+  dropDisplaced();
+  setAside();
+  draft.update(earlier);
 }
 
 export function openCopy({ name, format, options }: Solve, text: string): Promise<void> {

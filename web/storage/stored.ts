@@ -18,29 +18,46 @@ export interface Stored<T> {
   update(changes: Partial<T>): void;
 }
 
-/** A value kept in localStorage and shared between tabs. Where storage is refused or full, it lasts as long as the page. */
-export function stored<T extends object>(name: string, initial: T, isValid: (value: Partial<T>) => boolean): Stored<T> {
+type Area = "sessionStorage" | "localStorage";
+
+const AREAS: Record<"browser" | "tab", Area[]> = {
+  browser: ["localStorage"],
+  // A tab keeps to its own value, and a new tab starts from the one that was written last.
+  tab: ["sessionStorage", "localStorage"],
+};
+
+/** A value in the browser's storage. Where that is refused or full, it lasts as long as the page. */
+export function stored<T extends object>(
+  name: string,
+  initial: T,
+  isValid: (value: Partial<T>) => boolean,
+  scope: keyof typeof AREAS = "browser",
+): Stored<T> {
   const key = `ratiopt.${name}`;
-  const load = (): T => {
+  function readFrom(area: Area): T | undefined {
     try {
-      return unwrap(JSON.parse(localStorage.getItem(key) ?? "null"), isValid) ?? initial;
+      return unwrap(JSON.parse(globalThis[area].getItem(key) ?? "null"), isValid);
     } catch {
-      return initial;
+      return undefined;
     }
-  };
+  }
+  function writeTo(area: Area): void {
+    try {
+      globalThis[area].setItem(key, JSON.stringify(wrap(current.peek())));
+    } catch {
+      // The value in memory still serves this page.
+    }
+  }
+  const load = (): T => AREAS[scope].map(readFrom).find(Boolean) ?? initial;
   const current = signal(load());
   globalThis.addEventListener?.("storage", (event) => {
-    if (event.key === key) current.value = load();
+    if (scope === "browser" && event.key === key) current.value = load();
   });
   return {
     current,
     update(changes) {
       current.value = { ...current.peek(), ...changes };
-      try {
-        localStorage.setItem(key, JSON.stringify(wrap(current.peek())));
-      } catch {
-        // The value in memory still serves this page.
-      }
+      AREAS[scope].forEach(writeTo);
     },
   };
 }

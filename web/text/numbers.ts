@@ -1,4 +1,7 @@
 const UNKNOWN = "—";
+const OBJECTIVE_DIGITS = 8;
+/** Relative to a value, what the last few operations on it can have cost. */
+const NOISE = 1e-14;
 
 /** A number to `digits` significant digits, without trailing zeros. The minus sign is ASCII, so a copy pastes anywhere. */
 export function formatNumber(value: number | null | undefined, digits = 7): string {
@@ -12,18 +15,31 @@ export function formatNumber(value: number | null | undefined, digits = 7): stri
   return String(Number(value.toPrecision(digits)));
 }
 
-/** An objective or a bound, to eight significant digits. Zeros pad a rounded value, so that "2" always means exactly 2. */
+/** To eight significant digits. Zeros pad a rounded value, so that "2" always means exactly 2. */
 export function formatObjective(value: number | null): string {
-  const text = formatNumber(value, 8);
-  const isRounded = value !== null && Math.abs(Number(text) - value) > 1e-14 * Math.abs(value);
-  return isRounded && Math.abs(value) < 1e8 ? value.toPrecision(8) : text;
+  const text = formatNumber(value, OBJECTIVE_DIGITS);
+  const isRounded = value !== null && Math.abs(Number(text) - value) > NOISE * Math.abs(value);
+  return isRounded && Math.abs(value) < 10 ** OBJECTIVE_DIGITS ? value.toPrecision(OBJECTIVE_DIGITS) : text;
 }
 
-/** A gap to two digits, rounded up: the page never claims a closer proof than there is. */
+/** Rounds up or down, by the sign of `direction`, so that the page never claims a closer proof than there is. */
+function roundedTowards(direction: number, value: number, digits: number): number {
+  const nearest = Number(value.toPrecision(digits));
+  if (direction * (value - nearest) <= NOISE * Math.abs(value)) return nearest;
+  return Number(
+    (nearest + direction * 10 ** (Math.floor(Math.log10(Math.abs(value))) + 1 - digits)).toPrecision(digits),
+  );
+}
+
+export function formatBound(bound: number | null, objective: number | null): string {
+  if (bound === null || objective === null || bound === objective) return formatObjective(bound);
+  const digits = Math.min(15, Math.max(OBJECTIVE_DIGITS, Math.floor(Math.log10(Math.abs(bound))) + 1));
+  return formatObjective(roundedTowards(Math.sign(bound - objective), bound, digits));
+}
+
 export function formatGap(gap: number | null): string {
   if (!gap) return formatNumber(gap);
-  const nearest = Number(gap.toPrecision(2));
-  return formatNumber(nearest >= gap ? nearest : nearest + 10 ** (Math.floor(Math.log10(gap)) - 1), 2);
+  return formatNumber(roundedTowards(1, gap, gap < 1e-3 ? 2 : 3));
 }
 
 export function formatPercent(share: number | null): string {

@@ -1,6 +1,6 @@
 import type { SolveOptions } from "../../functions/api/schemas.ts";
 import type { Settings } from "../storage/draft.ts";
-import { METHOD_NAMES } from "./methods.ts";
+import { METHOD_LABELS, METHOD_NAMES } from "./methods.ts";
 
 export type NumberField = "relativeGap" | "absoluteGap" | "timeLimit";
 
@@ -55,4 +55,14 @@ export function optionsOf(settings: Settings): { options: SolveOptions; invalid:
     else options[field] = value;
   }
   return { options, invalid };
+}
+
+/** The options that differ from the defaults, so that none acts unseen while they are folded away. */
+export function changedSettings(settings: Settings): string {
+  const { method } = optionsOf(settings).options;
+  const numbers = Object.entries(NUMBER_FIELDS).map(([field, { label }]) => {
+    const text = settings[field as NumberField].trim();
+    return text && `${label.toLowerCase()} ${text}`;
+  });
+  return [method && METHOD_LABELS[method], ...numbers].filter(Boolean).join(", ");
 }

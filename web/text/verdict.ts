@@ -1,5 +1,5 @@
 import type { Result, Status, StopReason } from "../../functions/model/result.ts";
-import { formatGap, formatObjective } from "./numbers.ts";
+import { formatBound, formatGap, formatPercent } from "./numbers.ts";
 
 /** A status, or a search that has none yet. */
 export type Outcome = Status | "running";
@@ -53,7 +53,7 @@ export const OUTCOMES: Record<Outcome, Wording> = {
     label: "Ill-posed",
     tone: "bad",
     headline: "No optimum can be proved as the problem stands",
-    explanation: "A denominator reaches zero, the best value is never quite reached, or the search lacks a bound.",
+    explanation: "It needs a small change before it has a best point that can be found and proved.",
     nextStep: "Edit a copy, and add the row or the bound named above.",
   },
   numerical_error: {
@@ -80,10 +80,12 @@ export function outcomeOf(state: string, status: Status | null): Outcome {
 /** What the result guarantees, in one or two sentences. */
 function proofOf({ objective, bound, gap }: Result): string {
   if (bound === null) return objective === null ? "" : "This value is reached, but no bound on a better one is proved.";
-  const unbeaten = `No feasible point does better than ${formatObjective(bound)}`;
+  const unbeaten = `No feasible point does better than ${formatBound(bound, objective)}`;
   if (objective === null) return `No feasible point has been found. ${unbeaten}.`;
   if (gap === 0) return "No feasible point does better, anywhere in the region.";
-  return `${unbeaten}, so this value is within ${formatGap(gap)} of the best possible.`;
+  const share = (gap ?? 0) / Math.abs(objective);
+  const inPercent = share >= 1e-4 && share < 10 ? ` (${formatPercent(share)})` : "";
+  return `${unbeaten}, so this value is within ${formatGap(gap)}${inPercent} of the best possible.`;
 }
 
 export interface Verdict extends Wording {

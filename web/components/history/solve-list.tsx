@@ -1,14 +1,14 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { useLocation } from "preact-iso/router";
 import type { SolveSummary } from "../../../functions/api/schemas.ts";
 import { ApiError, deleteSolve } from "../../api/client.ts";
 import { forgetOwn } from "../../api/own-solves.ts";
 import { noteDeleted } from "../../storage/recent.ts";
-import { titleOf } from "../../text/names.ts";
+import { messageOf, titleOf } from "../../text/names.ts";
 import { OUTCOMES, outcomeOf } from "../../text/verdict.ts";
 import { Dialog } from "../dialog.tsx";
-import { useAction } from "../hooks.ts";
+
 import { Failure, Loading, Notice } from "../notice.tsx";
 import { HistoryTable } from "./history-table.tsx";
 import { useHistory } from "./use-history.ts";
@@ -66,7 +66,8 @@ export function SolveList(): VNode {
   const [askedPage, setPage] = useState(0);
   const [selected, setSelected] = useState<string[]>([]);
   const [doomed, setDoomed] = useState<SolveSummary>();
-  const deletion = useAction();
+  const [deletionError, setDeletionError] = useState("");
+  const list = useRef<HTMLElement>(null);
   // One more than fills the page tells whether there is another.
   const { matches, isLoading, error, retry } = useHistory(
     (solve) => passes(solve, filter),
@@ -82,11 +83,16 @@ export function SolveList(): VNode {
   function confirmDeletion(id: string): void {
     setDoomed(undefined);
     setSelected(selected.filter((other) => other !== id));
-    deletion.run(() => remove(id));
+    setDeletionError("");
+    // The button that had the focus goes with its row.
+    remove(id).then(
+      () => list.current?.focus({ preventScroll: true }),
+      (failure) => setDeletionError(messageOf(failure)),
+    );
   }
 
   return (
-    <section class="card">
+    <section class="card" ref={list} tabIndex={-1}>
       <header>
         <FilterFields
           filter={filter}
@@ -102,9 +108,9 @@ export function SolveList(): VNode {
           </button>
         </div>
       </header>
-      {(error || deletion.error) && (
+      {(error || deletionError) && (
         <div class="padded stack">
-          <Failure message={deletion.error} />
+          <Failure message={deletionError} />
           {error && (
             <Notice tone="bad">
               <p>{error}</p>

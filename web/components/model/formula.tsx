@@ -40,11 +40,27 @@ function Name({ name }: { name: string }): VNode {
   );
 }
 
+/** What it encloses may be on other lines, so a strut as tall as a fraction stretches it. */
+function Brace({ sign }: { sign: string }): VNode {
+  return (
+    <mrow>
+      <mo lspace="0.15em" rspace="0.15em">
+        {sign}
+      </mo>
+      <mspace height="1.4em" depth="0.9em" />
+    </mrow>
+  );
+}
+
 function listed(items: VNode[]): VNode[] {
   return items.map((item, position) => (
     <mrow key={position}>
       {item}
-      {position < items.length - 1 && <mo rspace="0.35em">,</mo>}
+      {position < items.length - 1 && (
+        <mo lspace="0.08em" rspace="0.35em">
+          ,
+        </mo>
+      )}
     </mrow>
   ));
 }
@@ -90,12 +106,12 @@ function termPieces(term: Term, isFirst: boolean): VNode[] {
     const opening = (
       <mrow>
         {sign}
-        <mtext>{`${term.name} {`}</mtext>
-        <mspace width="0.2em" />
+        <mi>{term.name}</mi>
+        <Brace sign="{" />
       </mrow>
     );
     const choices = listed(term.choices.flatMap((choice) => termPieces(choice, true)));
-    return [opening, ...choices, <mtext key="">{"\u2009}"}</mtext>];
+    return [opening, ...choices, <Brace key="" sign="}" />];
   }
   const hasNumeral = size !== 1 || term.kind === "constant";
   const piece = (

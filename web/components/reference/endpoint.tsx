@@ -50,12 +50,12 @@ export function EndpointCard({ endpoint: { anchor, verb, path, operation } }: { 
         </span>
       </header>
       <div class="padded stack">
-        {[operation.description, operation.requestBody?.description].filter(Boolean).map((text) => (
-          <p key={text}>
-            <Prose text={text} />
+        {operation.description && (
+          <p>
+            <Prose text={operation.description} />
           </p>
-        ))}
-        <Fields title="Body" fields={bodiesOf(operation)} />
+        )}
+        <Fields title="Body" remark={operation.requestBody?.description} fields={bodiesOf(operation)} />
         <Fields title="Parameters" fields={parametersOf(operation)} />
         <Fields title="Answers" fields={answersOf(operation)} />
       </div>

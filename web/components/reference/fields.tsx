@@ -31,11 +31,16 @@ export function TypeName({ schema = {} }: { schema?: Schema }): VNode {
   return either([schema.type ?? "any"].flat().map(nameOf));
 }
 
-export function Fields({ title, fields }: { title?: string; fields: Field[] }): VNode | null {
+export function Fields({ title, remark, fields }: { title?: string; remark?: string; fields: Field[] }): VNode | null {
   if (fields.length === 0) return null;
   return (
     <div>
       {title && <h3>{title}</h3>}
+      {remark && (
+        <p class="remark muted small">
+          <Prose text={remark} />
+        </p>
+      )}
       <dl class="fields">
         {fields.map(({ name, note, schema, description }, position) => (
           <div key={position}>

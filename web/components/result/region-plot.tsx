@@ -14,7 +14,7 @@ interface RegionPlotProps {
 
 const HEIGHT = 290;
 /** Room for the axes' numbers and names. */
-const [TOP, BOTTOM, NAME_WIDTH, DIGIT_WIDTH] = [4, 44, 28, 7];
+const [TOP, RIGHT, BOTTOM, NAME_WIDTH, DIGIT_WIDTH] = [6, 14, 44, 28, 7];
 
 export function RegionPlot({ problem, solution, isProved }: RegionPlotProps): VNode {
   const frame = useRef<HTMLDivElement>(null);
@@ -25,10 +25,10 @@ export function RegionPlot({ problem, solution, isProved }: RegionPlotProps): VN
   const region = useMemo(() => regionOf(problem, best), [problem, ...best]);
 
   const [xTicks, yTicks] = region.view.map((range, axis) =>
-    ticksWithin(range, axis === 0 ? Math.max(3, width / 80) : 6, isWhole(problem.variables[axis]) ? 1 : 0),
+    ticksWithin(range, axis === 0 ? Math.max(5, width / 80) : 6, isWhole(problem.variables[axis]) ? 1 : 0),
   );
   const left = NAME_WIDTH + DIGIT_WIDTH * Math.max(1, ...yTicks.map((tick) => formatNumber(tick).length));
-  const size: Pair = [Math.max(0, width - left - 4), HEIGHT - TOP - BOTTOM];
+  const size: Pair = [Math.max(0, width - left - RIGHT), HEIGHT - TOP - BOTTOM];
   useEffect(() => {
     if (canvas.current && size[0] > 0) paintRegion(canvas.current, problem, region, size);
   }, [region, size[0]]);
@@ -52,7 +52,7 @@ export function RegionPlot({ problem, solution, isProved }: RegionPlotProps): VN
         <svg width={width} height={HEIGHT} aria-hidden="true">
           <g transform={`translate(${left} ${TOP})`}>
             <rect class="frame" width={size[0]} height={size[1]} />
-            <polygon points={region.corners.map(place).join(" ")} />
+
             {xTicks.map((tick) => (
               <text key={tick} x={place([tick, 0])[0]} y={size[1] + 18} text-anchor="middle">
                 {formatNumber(tick)}
@@ -68,7 +68,7 @@ export function RegionPlot({ problem, solution, isProved }: RegionPlotProps): VN
             </text>
             <text
               class="axis-name"
-              transform={`translate(${12 - left} ${size[1] / 2}) rotate(-90)`}
+              transform={`translate(${12 - left} ${size[1] / 2}) rotate(${names[1].length > 2 ? -90 : 0})`}
               text-anchor="middle"
             >
               {names[1]}

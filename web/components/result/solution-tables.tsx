@@ -24,8 +24,8 @@ export function FilteredTable<Row extends { name: string }>(props: FilteredTable
     return rows.filter((row) => row.name.toLowerCase().includes(wanted) && (!isNarrowed || narrowing.keeps(row)));
   }, [rows, search, isNarrowed]);
   const controls = (
-    <div class="row">
-      <span class="muted small" role="status">
+    <div class="row table-controls">
+      <span class="count muted small" role="status">
         {shown.length < rows.length && `${formatCount(shown.length)} of ${formatCount(rows.length)}`}
       </span>
       <input
@@ -90,6 +90,7 @@ function Share({ share }: { share: number | null }): VNode {
 
 export function Ratios({ ratios }: { ratios: Result["ratios"] }): VNode {
   const shares = sharesOf(ratios);
+  const hasNegative = ratios.some(({ weight, value }) => weight * (value ?? 0) < 0);
   const rows = ratios.map((ratio, position) => ({ ...ratio, share: shares[position] }));
   const figure = (
     title: string,
@@ -105,7 +106,7 @@ export function Ratios({ ratios }: { ratios: Result["ratios"] }): VNode {
     figure("Value", "value"),
   ];
   return (
-    <Card title="Ratios" aside={<span class="muted small">Share: of the weighted values, signs aside</span>}>
+    <Card title="Ratios" aside={hasNegative && <span class="muted small">Shares go by size, ignoring sign</span>}>
       <LongTable
         label="Ratios"
         noun="Ratio"

@@ -16,6 +16,15 @@ function factsOf({ result }: Solve): [string, string][] {
   return [...facts, ["Method", METHOD_LABELS[result.method]]];
 }
 
+const MOST_NAMED = 6;
+
+/** A solution short enough to read in a line. A longer one is in its table. */
+function Point({ solve: { sizes, result } }: { solve: Solve }): VNode | null {
+  if (!result.solution || sizes.variables > MOST_NAMED) return null;
+  const values = Object.entries(result.solution).map(([name, value]) => `${name}\u00a0=\u00a0${formatNumber(value)}`);
+  return <span class="point">at {values.join(", ")}</span>;
+}
+
 export function Verdict({ solve, children }: { solve: Solve; children: ComponentChildren }): VNode {
   const { outcome, tone, headline, explanation, proof, detail, nextStep } = verdictOf(solve.state, solve.result);
   const { objective } = solve.result;
@@ -29,8 +38,8 @@ export function Verdict({ solve, children }: { solve: Solve; children: Component
           </div>
           {objective !== null && (
             <p class="objective">
-              <span>{outcome === "optimal" ? "Objective" : "Best objective so far"}</span>{" "}
-              <strong title={String(objective)}>{formatObjective(objective)}</strong>
+              <span class="caption">{outcome === "optimal" ? "Objective" : "Best objective so far"}</span>{" "}
+              <strong title={String(objective)}>{formatObjective(objective)}</strong> <Point solve={solve} />
             </p>
           )}
           <p>

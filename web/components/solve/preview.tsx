@@ -7,6 +7,7 @@ import { Typeset } from "../model/typeset.tsx";
 import { Loading, Warnings } from "../notice.tsx";
 
 const PRIMER = [
+  ["# Two plants", "A first comment is the problem’s name."],
   ["maximize x/(y + 1) + 2y", "Ratios of linear terms, added up. Or minimize."],
   ["subject to", "Then one row a line, with <=, >= or =."],
   ["budget: x + 2y <= 6", "A row can have a name."],
@@ -29,9 +30,7 @@ function Primer(): VNode {
           </div>
         ))}
       </dl>
-      <p class="preview-foot muted small">
-        Or drop or paste a file: this notation, JSON, CPLEX LP, MPS or a spreadsheet table.
-      </p>
+      <p class="preview-foot muted small">Or drop or paste a file: JSON, CPLEX LP, MPS or a spreadsheet table.</p>
     </Card>
   );
 }

@@ -5,7 +5,7 @@ import { METHOD_LABELS, METHOD_NAMES } from "../../text/methods.ts";
 import { NUMBER_FIELDS, type NumberField, optionsOf } from "../../text/settings.ts";
 
 function NumberInput({ field, isInvalid }: { field: NumberField; isInvalid: boolean }): VNode {
-  const { label, placeholder, advice } = NUMBER_FIELDS[field];
+  const { label, placeholder } = NUMBER_FIELDS[field];
   return (
     <div class="field">
       <label for={field}>{label}</label>
@@ -18,25 +18,7 @@ function NumberInput({ field, isInvalid }: { field: NumberField; isInvalid: bool
         aria-describedby={isInvalid ? `${field}-advice` : undefined}
         onInput={(event) => draft.update({ [field]: event.currentTarget.value })}
       />
-      {isInvalid && (
-        <span id={`${field}-advice`} class="advice">
-          {advice}
-        </span>
-      )}
     </div>
-  );
-}
-
-/** The options that differ from the defaults, so that none acts unseen while they are folded away. */
-export function ChangedSettings(): VNode {
-  const current = draft.current.value;
-  const { method } = optionsOf(current).options;
-  const numbers = Object.entries(NUMBER_FIELDS).map(([field, { label }]) => {
-    const text = current[field as NumberField].trim();
-    return text && `${label.toLowerCase()} ${text}`;
-  });
-  return (
-    <span class="changed muted small">{[method && METHOD_LABELS[method], ...numbers].filter(Boolean).join(", ")}</span>
   );
 }
 
@@ -61,6 +43,11 @@ export function SettingsFields(): VNode {
       </div>
       {(Object.keys(NUMBER_FIELDS) as NumberField[]).map((field) => (
         <NumberInput key={field} field={field} isInvalid={invalid.includes(field)} />
+      ))}
+      {invalid.map((field) => (
+        <p key={field} id={`${field}-advice`} class="advice small">
+          {NUMBER_FIELDS[field].label}: {NUMBER_FIELDS[field].advice}
+        </p>
       ))}
       <p class="muted small">
         The search ends when either gap is met.{" "}

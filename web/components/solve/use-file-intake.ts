@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { decodeWithWarnings } from "../../../functions/formats/decode.ts";
 import { InputError } from "../../../functions/model/errors.ts";
 import { isForPage } from "../../editor/editor.ts";
@@ -10,7 +10,9 @@ import { formatBytes } from "../../text/numbers.ts";
 const LARGEST_FILE_BYTES = 64e6;
 
 export interface FileIntake {
-  open(files: ArrayLike<File>): Promise<void>;
+  open(files: File[]): void;
+  /** Settles once the draft holds the file that was given last. */
+  whenOpened(): Promise<void>;
   isDragging: boolean;
   error: string;
   warnings: string[];
@@ -31,8 +33,13 @@ export function useFileIntake(): FileIntake {
   const [report, setReport] = useState<{ subject: Draft; error: string; warnings: string[] }>();
   const [isDragging, setIsDragging] = useState(false);
 
-  async function open(files: ArrayLike<File>): Promise<void> {
-    const [file, ...others] = Array.from(files);
+  const opening = useRef(Promise.resolve());
+
+  function open(files: File[]): void {
+    opening.current = openAndReport(files);
+  }
+
+  async function openAndReport([file, ...others]: File[]): Promise<void> {
     if (!file) return;
     try {
       const warnings = await openFile(file);
@@ -51,7 +58,8 @@ export function useFileIntake(): FileIntake {
       event.preventDefault();
       const files = [...transfer.files];
       const text = transfer.getData("text/plain");
-      if (text && files.every(({ type }) => type.startsWith("image/"))) openText(text, { isEdited: true });
+      if (text && files.every(({ type }) => type.startsWith("image/")))
+        opening.current = openText(text, { isEdited: true });
       else open(files);
     }
     function hover(event: DragEvent): void {
@@ -69,5 +77,5 @@ export function useFileIntake(): FileIntake {
   }, []);
 
   const { error, warnings } = report?.subject === draft.current.value ? report : { error: "", warnings: [] };
-  return { open, isDragging, error, warnings };
+  return { open, whenOpened: () => opening.current, isDragging, error, warnings };
 }

@@ -1,7 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
 import { inspect } from "../../reading/inspect.ts";
 import type { Inspection } from "../../reading/reading.ts";
-import { type Draft, textOf } from "../../storage/draft.ts";
+import { type Draft, isBlank, textOf } from "../../storage/draft.ts";
 import { messageOf } from "../../text/names.ts";
 
 const PAUSE_MILLISECONDS = 200;
@@ -19,7 +19,7 @@ export function useInspection(current: Draft): Inspection {
   const [inspection, setInspection] = useState(NOTHING);
   const { text, attachment, fileName, objective, isEdited } = current;
   useEffect(() => {
-    const isEmpty = !attachment && !text.trim();
+    const isEmpty = isBlank(current);
     if (isEmpty || (!isEdited && attachment)) setInspection(NOTHING);
     if (isEmpty) return;
     let isCurrent = true;

@@ -4,7 +4,7 @@ import type { InputFault } from "../../../functions/model/errors.ts";
 import { ApiError, createSolve } from "../../api/client.ts";
 import { rememberOwn } from "../../api/own-solves.ts";
 import { pagePath } from "../../api/paths.ts";
-import { type Draft, draft, textOf } from "../../storage/draft.ts";
+import { type Draft, draft, isBlank, textOf } from "../../storage/draft.ts";
 import { messageOf } from "../../text/names.ts";
 import { NUMBER_FIELDS, optionsOf } from "../../text/settings.ts";
 
@@ -21,7 +21,7 @@ function faultsOf(error: unknown): InputFault[] {
 }
 
 /** Solves the draft and goes to its result, on request or on Ctrl or Cmd+Enter. */
-export function useSubmit(onBadSettings: () => void): Submit {
+export function useSubmit(whenReady: () => Promise<unknown>, onBadSettings: () => void): Submit {
   const { route } = useLocation();
   const [isSolving, setIsSolving] = useState(false);
   const [refusal, setRefusal] = useState<{ subject: Draft; faults: InputFault[] }>();
@@ -29,6 +29,7 @@ export function useSubmit(onBadSettings: () => void): Submit {
   const isUnderWay = useRef(false);
 
   async function submit(): Promise<void> {
+    await whenReady();
     if (isUnderWay.current) return;
     const subject = draft.current.peek();
     const { options, invalid } = optionsOf(subject);
@@ -40,7 +41,7 @@ export function useSubmit(onBadSettings: () => void): Submit {
       setRefusal({ subject, faults });
       return onBadSettings();
     }
-    if (!subject.attachment && !subject.text.trim())
+    if (isBlank(subject))
       return setRefusal({
         subject,
         faults: [{ message: "There is nothing here yet. Type a problem, or pick an example." }],
