@@ -44,11 +44,12 @@ const tallies = new Map<string, { waits: number; seconds: number[] }>();
 async function patiently(path: string, init: RequestInit = {}, tally = { waits: 0 }): Promise<Response> {
   for (;;) {
     const response = await fetch(api + path, { ...init, headers, signal: deadline });
-    const wait = Number(response.headers.get("Retry-After"));
-    if (response.status !== 503 || !wait) return response;
+    // Wrangler's proxy answers 503 too, with a wait of 0, when it loses its own connection to a busy Worker.
+    const wait = response.headers.get("Retry-After");
+    if (response.status !== 503 || wait === null) return response;
     await response.arrayBuffer();
     tally.waits++;
-    await sleep(1000 * wait);
+    await sleep(1000 * Number(wait));
   }
 }
 
@@ -112,7 +113,8 @@ async function checkMemory(): Promise<void> {
   if (!warm || last > warm) faults.push("WebAssembly memory was not flat");
   if (crashes) faults.push(`${crashes} answers were 500`);
 
-  console.log(`${log.length} log lines, ${crashes} of them with status 500`);
+  const refusals = log.filter((line) => line.status === 503).length;
+  console.log(`The Worker logged ${log.length} requests: ${refusals} with status 503, ${crashes} with 500`);
   console.log(`WebAssembly memory: ${megabytes(warm)} after the first quarter, ${megabytes(last)} at most`);
   const reserved = `${megabytes(most("reservedBytes"))} of ${megabytes(status.capacityBytes)} at most`;
   console.log(`Reserved: ${reserved}, ${megabytes(status.reservedBytes)} at the end`);
