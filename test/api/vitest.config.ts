@@ -8,7 +8,6 @@ process.env.WRANGLER_SEND_METRICS ??= "false";
 process.env.CLOUDFLARE_CF_FETCH_ENABLED ??= "false";
 
 export default defineProject({
-  root,
   plugins: [
     cloudflareTest({
       wrangler: { configPath: `${root}wrangler.toml` },
@@ -18,6 +17,8 @@ export default defineProject({
   ],
   test: {
     name: "worker",
+    // Vitest would take this folder for the root, and the pool cannot import a .wasm file from outside it.
+    root,
     include: ["test/{api,store,jobs}/**/*.test.ts"],
     testTimeout: 120_000,
     // The Worker logs a line for every request.
