@@ -45,6 +45,8 @@ export const jinHou: Paper = {
     const signs = signsOf(form);
     const columns = [...terms.map((term) => term.denominator), ...signs.map((sign) => sign.absolute.inner)];
     const root = cellOf(columns.map((column): Range => [region.lower[column], region.upper[column]]));
+    // Dividing a ratio above and below changes nothing, so each denominator is measured by its least value.
+    const units = terms.map(({ denominatorRange }) => denominatorRange[0]);
     const cost = liftedCost(form.linear, terms);
     const estimators = new Estimators(region, root, (i, low, high) =>
       i < terms.length ? envelope(rectangles[i], low, high) : [],
@@ -60,7 +62,7 @@ export const jinHou: Paper = {
       },
       branch(node: Node<Cell>, point: Relaxed): Division {
         const k = point ? fractionalSign(form, signs, point) : -1;
-        return k < 0 ? bisect(node.region, 0.5, terms.length) : split(node.region, terms.length + k, 0);
+        return k < 0 ? bisect(node.region, 0.5, units) : split(node.region, terms.length + k, 0);
       },
     };
   },

@@ -28,16 +28,19 @@ export function split({ lower, upper }: Cell, axis: number, at: number): Part<Ce
   ];
 }
 
-/** Cuts the longest of the first `axes` edges at `share` of its length. An edge as short as rounding is left whole. */
-export function bisect(cell: Cell, share = 0.5, axes = cell.lower.length): Division {
+/**
+ * Cuts the longest edge at `share` of its length. With `units`, only the axes that have one count, each measured in its
+ * own. An edge as short as rounding is left whole.
+ */
+export function bisect(cell: Cell, share = 0.5, units = cell.lower.map(() => 1)): Division {
   const { lower, upper } = cell;
-  const lengths = lower.slice(0, axes).map((low, axis) => {
-    const length = upper[axis] - low;
-    return length > CANCELLATION * Math.abs(low) ? length : 0;
+  const lengths = units.map((unit, axis) => {
+    const length = upper[axis] - lower[axis];
+    return length > CANCELLATION * Math.abs(lower[axis]) ? length / unit : 0;
   });
   const axis = largestAt(lengths);
   if (axis < 0) return UNRESOLVED;
-  const cuts = [share, 0.5].map((each) => lower[axis] + each * lengths[axis]);
+  const cuts = [share, 0.5].map((each) => lower[axis] + each * (upper[axis] - lower[axis]));
   const at = cuts.find((cut) => lower[axis] < cut && cut < upper[axis]);
   return at === undefined ? UNRESOLVED : split(cell, axis, at);
 }

@@ -1,6 +1,6 @@
 import type { Lp } from "../../lp/lp.ts";
 import type { Row } from "../../lp/types.ts";
-import type { Vector } from "../../vector.ts";
+import { largestTerm, powerOfTwo, type Vector } from "../../vector.ts";
 import type { Cell } from "./cell.ts";
 
 /** `terms · x ≥ lower`. */
@@ -11,17 +11,16 @@ export type Estimate = (axis: number, low: number, high: number) => Inequality[]
 
 /** The rows of a relaxation that follow a cell. Only those of an axis whose interval has changed are rewritten. */
 export class Estimators {
+  readonly #scale: Float64Array;
   readonly #estimate: Estimate;
   readonly #axes: { low: number; high: number; rows: Row[] }[];
 
   constructor(lp: Lp, root: Cell, estimate: Estimate, kind?: "lazy") {
+    this.#scale = lp.scale;
     this.#estimate = estimate;
     this.#axes = root.lower.map((low, axis) => {
       const high = root.upper[axis];
-      const rows = estimate(axis, low, high).map(([terms, lower]) =>
-        lp.addRow({ terms, lower, upper: Infinity, kind }),
-      );
-      return { low, high, rows };
+      return { low, high, rows: this.#rowsOf(axis, low, high).map((row) => lp.addRow({ ...row, unit: 1, kind })) };
     });
   }
 
@@ -29,10 +28,17 @@ export class Estimators {
     this.#axes.forEach((held, axis) => {
       if (held.low === lower[axis] && held.high === upper[axis]) return;
       [held.low, held.high] = [lower[axis], upper[axis]];
-      this.#estimate(axis, held.low, held.high).forEach(([terms, least], position) => {
-        held.rows[position].terms = terms;
-        held.rows[position].lower = least;
-      });
+      for (const [position, row] of this.#rowsOf(axis, held.low, held.high).entries())
+        Object.assign(held.rows[position], row);
+    });
+  }
+
+  /** A row's coefficients may shrink by orders of magnitude with its interval, so each is scaled to order 1 afresh. */
+  #rowsOf(axis: number, low: number, high: number): Row[] {
+    return this.#estimate(axis, low, high).map(([terms, lower]) => {
+      const size = powerOfTwo(largestTerm(terms, this.#scale));
+      const value = Array.from(terms.value, (entry) => entry / size);
+      return { terms: { index: terms.index, value }, lower: lower / size, upper: Infinity };
     });
   }
 }
