@@ -16,9 +16,10 @@ async function audit(page: Page, name: string): Promise<void> {
       await expect
         .poll(() => page.evaluate(() => document.documentElement.scrollWidth), { message: label })
         .toBeLessThanOrEqual(width);
-      const { violations } = await page.evaluate<axe.AxeResults>(
-        'axe.run({ resultTypes: ["violations"], preload: false })',
-      );
+      // Contrast is by far the slowest rule, and no colour depends on the width.
+      const rules = { "color-contrast": { enabled: width === 1280 } };
+      const options = JSON.stringify({ rules, resultTypes: ["violations"], preload: false });
+      const { violations } = await page.evaluate<axe.AxeResults>(`axe.run(${options})`);
       if (process.env.SCREENSHOTS)
         await page.screenshot({ path: join(process.env.SCREENSHOTS, `${label}.png`), fullPage: true });
       expect

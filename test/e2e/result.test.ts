@@ -202,12 +202,21 @@ test("comparing methods accounts for each one, and leaves the history alone", as
   await methods.getByText(/\d of 8 methods ran/).waitFor({ timeout: 80_000 });
 
   const objectives = (await methods.locator("tbody td:nth-of-type(2)").allInnerTexts()).map(Number);
+  expect(objectives.length).toBeGreaterThan(1);
   expect(objectives.length + (await methods.locator(".refusals dt").count())).toBe(8);
   const proved = methods.locator("tbody tr", { hasText: "Optimal" }).locator("td:nth-of-type(2)");
   for (const objective of await proved.allInnerTexts()) expect(Number(objective)).toBeCloseTo(best, 4);
-  await expect.poll(() => methods.locator(".legend li").count()).toBe(objectives.length > 1 ? objectives.length : 0);
+  await expect.poll(() => methods.locator(".legend li").count()).toBe(objectives.length);
 
   const listing = page.waitForResponse("**/api/v1/solves?limit=*");
   await page.getByRole("link", { name: "History" }).click();
   expect((await (await listing).json()).solves).toHaveLength(1);
+});
+
+test("a method that does not apply says why", async () => {
+  const page = await visit((await post(`${PLANTS}\ninteger y`)).url, { expectedFailures: /400/ });
+  await button(page, "Compare methods").click();
+  await page.getByText("1 of 8 methods ran").waitFor();
+  await page.getByText("7 methods cannot take this problem").click();
+  await textOf(page.locator(".refusals dd").first()).toMatch(/whole|integer|continuous/);
 });

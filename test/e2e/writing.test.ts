@@ -15,7 +15,8 @@ function pick(page: Page, name: string, content: string | Buffer) {
 
 test("a typed model is typeset, solved by Ctrl+Enter, and gets an address", async () => {
   const page = await visit("/");
-  await editorOf(page).click();
+  await editorOf(page).fill("# Typed over\nminimize z");
+  await page.keyboard.press("ControlOrMeta+A");
   // The editor keeps a line's indent by itself.
   await page.keyboard.type(PLANTS.replace(/\n {2}(?!budget)/g, "\n"));
   await textOf(page.locator(".preview-foot")).toContain("2 variables, 2 ratios, 2 rows");

@@ -33,7 +33,7 @@ test("a large problem's outline is small, says what it leaves out, and keeps the
   expect(objective.map((term) => ("name" in term ? term.name : term.kind))).toEqual([
     "x0",
     "x1",
-    "x2",
+
     "omitted",
     "x499",
   ]);

@@ -57,6 +57,25 @@ export function isForPage(transfer: DataTransfer | null): boolean {
   return hasFile || text.length > LONGEST_SHOWN_TEXT;
 }
 
+/** Left to itself, Chromium types over several lines with an inline style, which the Content-Security-Policy reports. */
+function typeOverSelection(event: InputEvent, view: EditorView): boolean {
+  if (event.inputType !== "insertText" || !event.data || view.composing) return false;
+  // The editor's own selection can lag behind the browser's. Only Chromium gives a shadow root one.
+  const selection = (view.root as Partial<Document>).getSelection?.();
+  const range = selection?.rangeCount ? selection.getRangeAt(0) : undefined;
+  if (!range || range.collapsed || !view.contentDOM.contains(range.commonAncestorContainer)) return false;
+  const from = view.posAtDOM(range.startContainer, range.startOffset);
+  const to = view.posAtDOM(range.endContainer, range.endOffset);
+  const insert = view.state.toText(event.data);
+  view.dispatch({
+    changes: { from, to, insert },
+    selection: { anchor: from + insert.length },
+    scrollIntoView: true,
+    userEvent: "input.type",
+  });
+  return true;
+}
+
 export function createEditor(host: HTMLElement, text: string, onEdit: EditListener): Editor {
   // In a shadow root CodeMirror uses a constructed style sheet. In the document it would need an inline one.
   const root = host.shadowRoot ?? host.attachShadow({ mode: "open" });
@@ -79,6 +98,7 @@ export function createEditor(host: HTMLElement, text: string, onEdit: EditListen
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Model", tabindex: "0" }),
       EditorView.domEventHandlers({
+        beforeinput: typeOverSelection,
         drop: (event) => isForPage(event.dataTransfer),
         paste: (event) => isForPage(event.clipboardData),
       }),

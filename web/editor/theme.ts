@@ -3,7 +3,7 @@ import { EditorView } from "@codemirror/view";
 
 /** The page's style sheets stop at the editor's shadow root; their custom properties come through. */
 export const theme: Extension = EditorView.theme({
-  "&": { maxHeight: "max(22rem, 65vh)", fontSize: "var(--editor-font-size)" },
+  "&": { maxHeight: "max(21rem, 52vh)", fontSize: "var(--editor-font-size)" },
   "&.cm-focused": { outline: "none" },
   ".cm-scroller": { flex: "1", overflow: "auto", fontFamily: "var(--mono)", lineHeight: "1.7" },
   ".cm-content": { padding: "12px 0", caretColor: "var(--ink)" },

@@ -54,7 +54,7 @@ function Displaced(): VNode | null {
         <button type="button" onClick={restoreDisplaced}>
           Bring it back
         </button>
-        <button type="button" class="quiet" onClick={dropDisplaced}>
+        <button type="button" onClick={dropDisplaced}>
           Discard it
         </button>
       </div>

@@ -12,11 +12,17 @@ export function gapAbove(floor: number): Measure {
     objective === null || bound === null ? null : Math.max(floor, Math.abs(objective - bound));
 }
 
+/** A gap this small beside its objective is rounding, and would only stretch the axis. */
+const CLOSED_GAP = 1e-9;
+
 /** A decade below the smallest gap that any run had while it was still open. */
 export function gapFloor(runs: ProgressPoint[][]): number {
-  const gaps = runs.flat().map(gapAbove(0));
-  const least = gaps.reduce<number>((smallest, gap) => (gap ? Math.min(smallest, gap) : smallest), 1);
-  return 10 ** Math.floor(Math.log10(Math.max(least, 1e-12)) - 1);
+  let least = 1;
+  for (const point of runs.flat()) {
+    const gap = gapAbove(0)(point) ?? 0;
+    if (gap > CLOSED_GAP * Math.abs(point.objective ?? 0)) least = Math.min(least, gap);
+  }
+  return 10 ** Math.floor(Math.log10(least) - 1);
 }
 
 /** Every amount of work at which some run reported, ascending. */

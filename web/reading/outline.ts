@@ -33,14 +33,14 @@ export interface Outline {
   kinds: { kind: "integer" | "binary" | "free"; names: Names }[];
 }
 
-const MOST_TERMS = 6;
+const MOST_TERMS = 10;
 const MOST_ROWS = 30;
 const MOST_BOUNDS = 12;
 const OMITTED: Term = { kind: "omitted", factor: 1 };
 
-/** The first few and the last, around a mark for the rest. */
+/** The first two and the last, around a mark for the rest. */
 function abridged<Item, Mark>(items: Item[], mark: Mark): (Item | Mark)[] {
-  return items.length <= MOST_TERMS ? items : [...items.slice(0, 3), mark, items[items.length - 1]];
+  return items.length <= MOST_TERMS ? items : [...items.slice(0, 2), mark, items[items.length - 1]];
 }
 
 interface Naming {

@@ -17,5 +17,11 @@ export default async function setup(project: TestProject) {
   }
   const server = await startServer();
   project.provide("origin", server.url);
-  return server.stop;
+  // Wrangler's proxy parks a GET whose connection to the Worker broke, and tries it again only when another request comes.
+  const nudge = () => fetch(`${server.url}/favicon.svg`, { method: "HEAD" }).catch(() => {});
+  const nudging = setInterval(nudge, 1000);
+  return () => {
+    clearInterval(nudging);
+    return server.stop();
+  };
 }

@@ -40,15 +40,12 @@ function Name({ name }: { name: string }): VNode {
   );
 }
 
-/** What it encloses may be on other lines, so a strut as tall as a fraction stretches it. */
+/** What it encloses may be on other lines, so it is told to be as tall as a fraction. */
 function Brace({ sign }: { sign: string }): VNode {
   return (
-    <mrow>
-      <mo lspace="0.15em" rspace="0.15em">
-        {sign}
-      </mo>
-      <mspace height="1.4em" depth="0.9em" />
-    </mrow>
+    <mo minsize="2.3em" lspace="0.15em" rspace="0.15em">
+      {sign}
+    </mo>
   );
 }
 
