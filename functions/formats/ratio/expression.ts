@@ -4,7 +4,7 @@ import { addTerm, type Builder } from "../builder.ts";
 import { Cursor, isComparison, isSign, isSymbol, type Token, wordOf } from "../cursor.ts";
 import {
   absoluteForm,
-  add,
+  absorb,
   commonNumerator,
   constantForm,
   type Form,
@@ -121,7 +121,7 @@ export class ExpressionParser extends Cursor {
       const term = scale(this.product(), sign);
       if ((total.extreme && term.ratios.length) || (term.extreme && total.ratios.length))
         this.fail(first, LONE_EXTREME);
-      add(total, term).extreme ??= term.extreme;
+      absorb(total, term);
     } while (isSign(this.token) && this.goesOn());
     return total;
   }

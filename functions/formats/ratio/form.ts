@@ -53,6 +53,24 @@ export function add(form: Form, other: Form, factor = 1): Form {
   return form;
 }
 
+/** Pushing is cheap for a few items, and one block copy for many. */
+function joined<Item>(first: Item[], second: Item[]): Item[] {
+  if (!first.length) return second;
+  if (second.length > first.length) return first.concat(second);
+  for (const item of second) first.push(item);
+  return first;
+}
+
+/** Adds `other` and uses it up, so that a long sum deep in parentheses is not rebuilt at every level. */
+export function absorb(form: Form, other: Form): void {
+  form.positions = joined(form.positions, other.positions);
+  form.values = joined(form.values, other.values);
+  form.constant = cancellingSum(form.constant, other.constant);
+  form.abs = joined(form.abs, other.abs);
+  form.ratios = joined(form.ratios, other.ratios);
+  form.extreme ??= other.extreme;
+}
+
 export function absoluteForm(inner: Linear): Form {
   return { ...constantForm(), abs: [{ weight: 1, inner }] };
 }
