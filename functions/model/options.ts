@@ -44,7 +44,9 @@ export const optionsSchema = z.strictObject({
   division: z
     .enum(["bisection", "omega"])
     .optional()
-    .describe("kuno, kuno-simplified: where a trapezoid is divided (default bisection)"),
+    .describe(
+      "kuno, kuno-simplified: divide the longest interval (bisection, the default), or at the LP's point (omega)",
+    ),
   bisectionRatio: z
     .number()
     .gt(0)
@@ -55,7 +57,10 @@ export const optionsSchema = z.strictObject({
     .enum(["best-bound", "depth-first"])
     .optional()
     .describe("kuno, kuno-simplified: which node comes next (default best-bound)"),
-  psi: z.boolean().optional().describe("kuno, kuno-simplified: put off nodes by the paper's ψ (default true)"),
+  psi: z
+    .boolean()
+    .optional()
+    .describe("kuno, kuno-simplified: take last the nodes that the paper's ψ would discard (default true)"),
   pruning: z.boolean().optional().describe("wang-chu: apply the two pruning rules (default true)"),
 });
 

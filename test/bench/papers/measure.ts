@@ -2,7 +2,7 @@ import { caseOf, run } from "../../solver/methods/support.ts";
 import { instance } from "../instances.ts";
 
 /** No run takes more counted work than this. One that reaches it is shown with ">". */
-const WORK_LIMIT = 4;
+const WORK_LIMIT = 3;
 
 /** The papers stop on an absolute gap alone. */
 export const atTolerance = (epsilon) => ({ absoluteGap: epsilon, relativeGap: 0, workLimit: WORK_LIMIT });
@@ -21,6 +21,8 @@ export function iterations(results) {
   const mean = results.reduce((sum, result) => sum + iterationsOf(result), 0) / results.length;
   return `${results.some(({ stoppedBy }) => stoppedBy === "work") ? "> " : ""}${Number(mean.toFixed(1))}`;
 }
+
+export const spread = (results) => [Math.min, Math.max].map((end) => end(...results.map(iterationsOf))).join(" to ");
 
 export async function inTurn(items, work) {
   const results = [];

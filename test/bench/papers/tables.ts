@@ -1,10 +1,27 @@
 import { caseOf } from "../../solver/methods/support.ts";
 import { instance } from "../instances.ts";
-import { atTolerance, beside, example, family, inTurn, iterations, meanIterations, power, solveAt } from "./measure.ts";
+import {
+  atTolerance,
+  beside,
+  example,
+  family,
+  inTurn,
+  iterations,
+  meanIterations,
+  power,
+  solveAt,
+  spread,
+} from "./measure.ts";
 import { solveInTwoParts } from "./psi.ts";
 import * as reported from "./reported.ts";
 
 const sizes = (size) => `(${size.replaceAll(",", ", ")})`;
+
+const IMAGE_VARIANTS = [
+  { method: "jiao-shang" },
+  { method: "jiao-shang", regionReduction: false },
+  { method: "jiao-shang-reduced" },
+];
 
 /** Each table of docs/methods.md: its header, and how its rows are measured. */
 export const TABLES = {
@@ -13,22 +30,21 @@ export const TABLES = {
     rows: () =>
       inTurn(reported.JIAO_SHANG_EXAMPLES, async ([number, epsilon, value, count]) => {
         const problem = example(`jiao-shang-a${String(number).padStart(2, "0")}`);
-        const results = await inTurn([{}, { regionReduction: false }, { method: "jiao-shang-reduced" }], (options) =>
-          solveAt(problem, epsilon, { method: "jiao-shang", ...options }),
-        );
+        const results = await inTurn(IMAGE_VARIANTS, (options) => solveAt(problem, epsilon, options));
         const counts = results.map((result) => iterations([result]));
         return [`A.${number}`, power(epsilon), value, beside(value, results[0]), count, ...counts];
       }),
   },
 
   "jiao-shang-random": {
-    header: ["Problem", "(p, m, n)", "ε", "Paper: mean (range)", "Ours: mean", "§8"],
+    header: ["Problem", "(p, m, n)", "ε", "Paper: mean (range)", "ours", "without reduction", "§8"],
     rows: () =>
       inTurn(reported.JIAO_SHANG_RANDOM, async ([number, size, epsilon, [least, mean, most]]) => {
         const problems = family(number === 1 ? `jiao1:${size}` : `jiao2:${size},100`, 3);
-        const counts = await inTurn(["jiao-shang", "jiao-shang-reduced"], (method) =>
-          meanIterations(problems, epsilon, { method }),
+        const [ours, ...variants] = await inTurn(IMAGE_VARIANTS, (options) =>
+          inTurn(problems, (problem) => solveAt(problem, epsilon, options)),
         );
+        const counts = [`${iterations(ours)} (${spread(ours)})`, ...variants.map(iterations)];
         return [number, sizes(size), power(epsilon), `${mean} (${least} to ${most})`, ...counts];
       }),
   },
@@ -101,7 +117,7 @@ export const TABLES = {
   "jin-hou-random": {
     header: ["Instance", "Value", "Iterations", "LPs", "`auto`: value", "LPs"],
     rows: () =>
-      inTurn(["portfolio:6,10:1", "portfolio:12,20:1", "abs:2,3,10:1", "abs:3,3,10:1"], async (spec) => {
+      inTurn(["portfolio:12,10:1", "portfolio:12,20:1", "abs:2,3,10:1", "abs:3,2,10:1"], async (spec) => {
         const [ours, tuned] = await inTurn(["jin-hou", "auto"], (method) => solveAt(instance(spec), 1e-2, { method }));
         const figures = [ours.objective.toFixed(4), iterations([ours]), ours.stats.lpSolves];
         return [`\`${spec}\``, ...figures, tuned.objective.toFixed(4), tuned.stats.lpSolves];

@@ -7,7 +7,7 @@ import { caseOf, PUBLISHED, problemFor, run, SWITCHES } from "./support.ts";
 const GAPS = { absoluteGap: 1e-3, relativeGap: 1e-3 };
 const SOLVES = 48;
 /** A search that this limit stops must still keep its promises. */
-const WORK_LIMIT = 0.1;
+const NODE_LIMIT = 300;
 
 describe.each(PUBLISHED)("%s", (method) => {
   test("agrees with auto on random problems, under every combination of its switches", async () => {
@@ -18,7 +18,7 @@ describe.each(PUBLISHED)("%s", (method) => {
       const options = { method, ...combinations[seed % combinations.length], ...GAPS };
       const [tuned, result] = [
         await run(problem, { workLimit: 5 }),
-        await run(problem, { ...options, workLimit: WORK_LIMIT }),
+        await run(problem, { ...options, nodeLimit: NODE_LIMIT }),
       ];
       const label = `seed ${seed}, ${JSON.stringify(options)}`;
       expect([tuned.status, result.status], label).toEqual(["optimal", result.stoppedBy ? "limit" : "optimal"]);
