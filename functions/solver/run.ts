@@ -8,7 +8,7 @@ import { methodFor } from "./methods/index.ts";
 import { compile } from "./program/compile.ts";
 import { leastSizeOf } from "./program/point.ts";
 import { type Progress, ProgressLog } from "./progress.ts";
-import type { Search } from "./search.ts";
+import type { Obstacle, Search } from "./search.ts";
 import type { Steps } from "./steps.ts";
 
 /** What the solver is handed by the place where it runs. */
@@ -22,6 +22,8 @@ export interface Runtime {
   onProgress?: (progress: Progress) => void;
   /** The bytes that open nodes may take. */
   memoryLimit?: number;
+  /** The search holds only some of the nodes. Running out of them then proves nothing, and leaves it "exploring". */
+  isPart?: boolean;
 }
 
 const DEFAULT_MEMORY_LIMIT = 2 ** 30;
@@ -52,13 +54,14 @@ export async function runSearch(problem: Problem, search: Search, runtime: Runti
   search.stoppedBy = null;
   search.size ||= leastSizeOf(context.program);
   try {
-    for (const step of advance(context)) {
+    for (const step of advance(context, runtime)) {
       if (now) search.seconds = now() - began;
       log.note();
       if (tally.work >= nextPause) {
         nextPause = tally.work + PAUSE_EVERY;
         runtime.onProgress?.(log.latest());
         await runtime.pause?.();
+        if (engine.broken) throw new WebAssembly.RuntimeError("Another search broke the engine during the pause.");
       }
       search.stoppedBy = stopReason(search, runtime, step);
       if (search.stoppedBy || (step === "checkpoint" && tally.work >= sliceEnd)) break;
@@ -66,8 +69,7 @@ export async function runSearch(problem: Problem, search: Search, runtime: Runti
   } catch (error) {
     const message = faultOf(engine, error);
     if (message === undefined) throw error;
-    search.stuck = { status: "numerical_error", message, bound: search.phase === "fresh" ? -Infinity : Infinity };
-    search.phase = "finished";
+    abandon(search, { status: "numerical_error", message });
   } finally {
     for (const model of context.models) model.dispose();
   }
@@ -75,11 +77,23 @@ export async function runSearch(problem: Problem, search: Search, runtime: Runti
   log.close();
 }
 
-function* advance(context: Context): Steps {
+/** Ends a search that cannot go on. Its nodes still count toward the bound, and so does one that was stuck before. */
+export function abandon(search: Search, obstacle: Obstacle): void {
+  search.stuck = { ...obstacle, bound: search.phase === "fresh" ? -Infinity : (search.stuck?.bound ?? Infinity) };
+  search.phase = "finished";
+}
+
+/** For a search that has no node left anywhere. */
+export function endExploring(search: Search): void {
+  search.phase = search.incumbent || search.stuck ? "finished" : "explaining";
+}
+
+function* advance(context: Context, { isPart }: Runtime): Steps {
   const { search } = context;
   if (search.phase === "fresh" || search.phase === "exploring") {
     yield* explore(search, methodFor(context));
-    search.phase = search.incumbent || search.stuck ? "finished" : "explaining";
+    if (isPart) return;
+    endExploring(search);
   }
   if (search.phase === "explaining") yield* explainInfeasibility(context);
   search.phase = "finished";
