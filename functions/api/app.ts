@@ -4,6 +4,7 @@ import { cors } from "hono/cors";
 import { secureHeaders } from "hono/secure-headers";
 import { InputError } from "../model/errors.ts";
 import { WORKSPACE_HEADER } from "./access.ts";
+import { serveBackground } from "./background.ts";
 import { serveCheck } from "./check.ts";
 import { serveDownloads } from "./downloads.ts";
 import type { AppContext, AppEnvironment } from "./environment.ts";
@@ -24,7 +25,7 @@ function createApi(): Api {
       throw new InputError(outcome.error.issues.map(({ path, message }) => ({ path: path.join("."), message })));
     },
   });
-  for (const serve of [serveSolves, serveDownloads, serveCheck, serveStatus]) serve(api);
+  for (const serve of [serveSolves, serveBackground, serveDownloads, serveCheck, serveStatus]) serve(api);
   serveDocument(api, BASE);
   return api;
 }

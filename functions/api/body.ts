@@ -1,7 +1,7 @@
 import { decodeWithWarnings } from "../formats/decode.ts";
 import { InputError } from "../model/errors.ts";
 import { MAX_BODY_BYTES } from "../model/limits.ts";
-import type { AppContext } from "./environment.ts";
+import type { AppContext, ReadingContext } from "./environment.ts";
 import { ApiError, NO_LIMIT_LOCALLY } from "./errors.ts";
 import { uploadBytes } from "./estimates.ts";
 import { LEASE_MS, MEBIBYTE } from "./ledger.ts";
@@ -22,7 +22,7 @@ function refuseWrapped(c: AppContext): void {
 }
 
 /** Reserves memory for a problem of which only the length is known yet. */
-export function reserveForText(c: AppContext, length: number): void {
+export function reserveForText(c: ReadingContext, length: number): void {
   const bytes = Math.min(uploadBytes(length), c.var.isolate.ledger.capacity - SPARE_BYTES);
   c.var.memory.resize(bytes, "Reading this problem");
 }
@@ -77,9 +77,10 @@ async function readBytes(c: AppContext, body: ReadableStream<Uint8Array>): Promi
 }
 
 /** The request's body as text, whatever its encoding. Memory is reserved before any of it is read. */
-export async function readBody(c: AppContext): Promise<{ text: string; warnings: string[] }> {
+export async function readBody(c: AppContext, mayBeEmpty = false): Promise<{ text: string; warnings: string[] }> {
   refuseWrapped(c);
   const bytes = c.req.raw.body && (await readBytes(c, c.req.raw.body));
+  if (!bytes?.length && mayBeEmpty) return { text: "", warnings: [] };
   if (!bytes?.length) throw new InputError({ message: `The body is empty. ${SEND_AS_BODY}` });
   return decodeWithWarnings(bytes);
 }

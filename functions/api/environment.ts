@@ -1,16 +1,20 @@
 import type { Context } from "hono";
+import type { JobBindings } from "../jobs/bindings.ts";
 import type { SolveStore } from "../store/solves.ts";
 import type { Isolate } from "./isolate.ts";
 import type { Reservation } from "./ledger.ts";
 
 /** What wrangler.toml and the operator's secrets give the Worker. */
-export interface Bindings {
+export interface Bindings extends JobBindings {
   ASSETS: Fetcher;
-  SOLVES: KVNamespace;
   SOLVE_RATE?: RateLimit;
   READ_RATE?: RateLimit;
   RATE_LIMITS?: string;
   RETENTION_DAYS?: string | number;
+  MAX_RUNNING_JOBS?: string | number;
+  DAILY_BACKGROUND_SECONDS?: string | number;
+  MAX_BACKGROUND_SECONDS?: string | number;
+  MAX_PARALLELISM?: string | number;
   API_KEYS?: string;
 }
 
@@ -30,9 +34,14 @@ export interface AppEnvironment {
 
 export type AppContext = Context<AppEnvironment>;
 
+/** What reading a problem needs of a request. Background work has these too. */
+export interface ReadingContext {
+  var: Pick<AppEnvironment["Variables"], "isolate" | "memory" | "log">;
+}
+
 const DAY_MS = 86_400_000;
 
-/** When a solve made at `now` is deleted. Anything but a positive number of days keeps it: a typo loses nothing. */
+/** When a solve that ends at `now` is deleted. Anything but a positive number of days keeps it: a typo loses nothing. */
 export function expiryOf({ RETENTION_DAYS }: Bindings, now: Date): string | null {
   const days = Number(RETENTION_DAYS);
   return days > 0 ? new Date(now.getTime() + days * DAY_MS).toJSON() : null;

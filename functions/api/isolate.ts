@@ -1,5 +1,5 @@
 import { type Engine, loadEngine } from "../solver/lp/engine.ts";
-import { Ledger, MEBIBYTE } from "./ledger.ts";
+import { Ledger, MEBIBYTE, type Reservation } from "./ledger.ts";
 
 const ISOLATE_BYTES = 128 * MEBIBYTE;
 
@@ -14,7 +14,7 @@ export class Isolate {
   readonly ledger: Ledger;
   /** How often HiGHS has been refused more memory. */
   refusedGrowths = 0;
-  #borrowers = 0;
+  readonly #borrowers = new Set<{ memory?: Reservation }>();
   readonly #module: WebAssembly.Module;
   #engine: Engine | undefined;
   #loading: Promise<Engine> | undefined;
@@ -34,24 +34,27 @@ export class Isolate {
   /**
    * Lends the engine to `use`. One that has trapped is not lent again. Nor, once idle, is one that outgrew its share:
    * WebAssembly memory never shrinks, so dropping the instance is the only way to have it back.
+   * A Durable Object that is reset never returns the engine or disposes of its models: its `memory` lapses instead.
    */
-  async withEngine<T>(use: (engine: Engine) => Promise<T>): Promise<T> {
+  async withEngine<T>(use: (engine: Engine) => Promise<T>, memory?: Reservation): Promise<T> {
     this.#dropIfSpent();
     const engine = this.#engine ?? (await this.#load());
-    this.#borrowers++;
+    const borrower = { memory };
+    this.#borrowers.add(borrower);
     try {
       return await use(engine);
     } catch (error) {
       if (error instanceof WebAssembly.RuntimeError) engine.broken = true;
       throw error;
     } finally {
-      this.#borrowers--;
+      this.#borrowers.delete(borrower);
       this.#dropIfSpent();
     }
   }
 
   #dropIfSpent(): void {
-    if (this.#engine?.broken || (!this.#borrowers && this.engineBytes > ENGINE_BYTES)) this.#engine = undefined;
+    for (const borrower of this.#borrowers) if (borrower.memory?.hasLapsed()) this.#borrowers.delete(borrower);
+    if (this.#engine?.broken || (!this.#borrowers.size && this.engineBytes > ENGINE_BYTES)) this.#engine = undefined;
   }
 
   /** What HiGHS will need cannot be told from a problem's sizes. Refusing it ends a solve, and not the isolate. */

@@ -13,6 +13,8 @@ export const LEASE_MS = 120_000;
 
 export interface Reservation {
   readonly bytes: number;
+  /** Whether it has gone unrenewed for so long that its holder must be dead. */
+  hasLapsed(): boolean;
   /** Makes the reservation this large. Throws a 413 if that could never fit, and a 503 if it does not fit now. */
   resize(bytes: number, purpose: string): void;
   renew(): void;
@@ -58,6 +60,7 @@ export class Ledger {
       get bytes() {
         return lease.bytes;
       },
+      hasLapsed: () => this.#now() - lease.renewedAt > LEASE_MS,
       resize: (bytes, purpose) => {
         if (bytes > Math.max(lease.bytes, TRIFLE_BYTES)) this.#admit(lease, bytes, purpose);
         lease.bytes = Math.ceil(bytes);

@@ -1,6 +1,9 @@
 // Finding a stored solve, and showing it to a client.
+import { jobOf } from "../jobs/bindings.ts";
+import { fromSnapshot } from "../solver/index.ts";
 import { mayBeSpreading } from "../store/keys.ts";
-import type { SolveRecord } from "../store/records.ts";
+import type { HistoryEntry, SolveRecord } from "../store/records.ts";
+import { failJob } from "../store/retry.ts";
 import type { AppContext } from "./environment.ts";
 import { ApiError } from "./errors.ts";
 import { recordBytes } from "./estimates.ts";
@@ -8,8 +11,24 @@ import type { Solve } from "./schemas.ts";
 
 export const SPREAD_RETRY_SECONDS = 2;
 
-export function findSolve(c: AppContext, id: string): Promise<SolveRecord | null> {
-  return c.var.store.read(id, (length) => c.var.memory.resize(recordBytes(length), "Reading this result"));
+/** KV hears of a background solve only when it starts and when it has ended. In between, its job answers. */
+export async function findSolve(c: AppContext, id: string): Promise<SolveRecord | null> {
+  const admit = (length: number): void => c.var.memory.resize(recordBytes(length), "Reading this result");
+  const record = await c.var.store.read(id, admit);
+  if (record?.state !== "running") return record;
+  // Asked twice, because a job that is being restarted drops the calls that it was answering.
+  const ask = async (): Promise<string | null> => jobOf(c.env, id).read();
+  const live = await ask().catch(ask).catch(failJob);
+  if (live) admit(live.length);
+  return live ? fromSnapshot(live) : null;
+}
+
+/** A page of history with its running solves as they stand now. One that has no job has been deleted. */
+export async function freshen(c: AppContext, entries: HistoryEntry[]): Promise<HistoryEntry[]> {
+  const glance = async (entry: HistoryEntry): Promise<HistoryEntry | null> =>
+    entry.state === "running" ? jobOf(c.env, entry.id).glance() : entry;
+  const fresh = await Promise.all(entries.map((entry) => glance(entry).catch(() => entry)));
+  return fresh.filter((entry) => entry !== null);
 }
 
 export async function requireSolve(c: AppContext, id: string): Promise<SolveRecord> {

@@ -15,9 +15,9 @@ const FAILURES = {
   401: "A key is missing or wrong",
   403: "The solve belongs to another workspace",
   404: "No such solve. With `Retry-After`, the link is so new that it may yet appear",
-  409: "The result has no solution",
+  409: "The solve's state or status does not allow this",
   413: "Past a size limit, which `detail` names",
-  429: "Too many requests from this address; wait as `Retry-After` says",
+  429: "Too many requests from this address, or too much background work; wait as `Retry-After` says",
   503: "Busy, or storage is failing; wait as `Retry-After` says",
 };
 
@@ -32,6 +32,8 @@ export function json<Schema extends z.ZodType>(
 ): { description: string; content: { "application/json": { schema: Schema } } } {
   return { description, content: { "application/json": { schema } } };
 }
+
+export const LOCATION = z.object({ Location: z.string().describe("Where to read it again") });
 
 export const idParameter = z.object({ id: z.string().describe("The solve's id") });
 
@@ -53,6 +55,10 @@ export const SUBMISSION: RouteConfig["request"] = {
       .string()
       .optional()
       .describe("The file's name: a hint at its format, and the name of a problem without one"),
+    background: z
+      .boolean()
+      .optional()
+      .describe("Answer 202 at once, and go on solving. Needs a workspace key, and allows a `timeLimit` of hours"),
     fileName: z.string().optional().describe("The same as `name`"),
   }),
   body: {

@@ -8,9 +8,14 @@ export const sizesSchema = z
   .object({ variables: z.int(), wholeVariables: z.int(), constraints: z.int(), ratios: z.int(), nonzeros: z.int() })
   .meta({ id: "Sizes" });
 
-/** The solver's options, and those that say how the problem is read. */
+/** The solver's options, and those that say how the problem is read and how widely it is searched. */
 export const solveOptionsSchema = optionsSchema
   .extend({
+    parallelism: z
+      .int()
+      .positive()
+      .optional()
+      .describe("In the background: the most Workers that search at once (default 4; the deployment may lower it)"),
     format: z
       .string()
       .optional()

@@ -1,14 +1,15 @@
 import * as z from "zod";
+import { jobOf } from "../jobs/bindings.ts";
 import { DEFAULT_TIME_LIMIT, MAX_TIME_LIMIT } from "../model/limits.ts";
-import { newId } from "../store/keys.ts";
-import type { SolveRecord } from "../store/records.ts";
+import { failJob } from "../store/retry.ts";
 import { limitRate, requireApiKey, requireOwner, requireWorkspace, workspaceOf } from "./access.ts";
-import { expiryOf } from "./environment.ts";
-import { pageUrl, requireSolve, showSolve } from "./lookup.ts";
-import { type Api, failures, idParameter, json, SECURITY, SUBMISSION } from "./openapi.ts";
+import { solveInBackground } from "./background.ts";
+import { BACKGROUND_DEFAULTS, inBackground } from "./background-options.ts";
+import { freshen, pageUrl, requireSolve, showSolve } from "./lookup.ts";
+import { type Api, failures, idParameter, json, LOCATION, SECURITY, SUBMISSION } from "./openapi.ts";
 import { solveListSchema, solveSchema } from "./schemas.ts";
-import { save, solveNow, withinRequest } from "./solving.ts";
-import { readSubmission } from "./submission.ts";
+import { save, solveAndKeep, withinRequest } from "./solving.ts";
+import { readSubmission, wantsBackground } from "./submission.ts";
 
 const DEFAULT_PAGE = 20;
 const LARGEST_PAGE = 100;
@@ -24,43 +25,31 @@ function serveCreate(api: Api): void {
     summary: "Solve a problem",
     description:
       `\`timeLimit\` is ${DEFAULT_TIME_LIMIT} s by default and ${MAX_TIME_LIMIT} s at most. ` +
+      `With \`background\` it is ${BACKGROUND_DEFAULTS.timeLimit} s by default, and may be hours. ` +
       "An infeasible problem, like any other outcome, is a result and not an error.",
     security: SECURITY.anyWorkspace,
     request: SUBMISSION,
     responses: {
-      201: {
-        ...json(solveSchema, "The solve"),
-        headers: z.object({ Location: z.string().describe("Where to read it again") }),
-      },
+      201: { ...json(solveSchema, "The solve"), headers: LOCATION },
+      202: { ...json(solveSchema, "A background solve, which is running"), headers: LOCATION },
       200: json(solveSchema, "The solve, which storage failed to keep: `saved` is false"),
       ...failures(400, 401, 413, 429, 503),
     },
   });
   api.post("/solves", requireApiKey, async (c) => {
     await limitRate(c, "SOLVE_RATE");
+    if (wantsBackground(c)) {
+      const owner = await requireWorkspace(c);
+      return solveInBackground(c, owner, await readSubmission(c, (options) => inBackground(c.env, options)));
+    }
     const owner = await workspaceOf(c);
     const submission = await readSubmission(c, withinRequest);
-    const result = await solveNow(c, submission);
-
-    const now = new Date();
-    const { name, format, sizes, options, text } = submission;
-    const times = { createdAt: now.toISOString(), expiresAt: expiryOf(c.env, now) };
-    const record: SolveRecord = {
-      id: newId(now),
-      owner,
-      name,
-      ...times,
-      state: "done",
-      format,
-      sizes,
-      options,
-      result,
-    };
-    if (await save(c, record, text))
+    const record = await solveAndKeep(c, owner, submission);
+    if (await save(c, record, submission.text))
       return c.json(showSolve(c, record), 201, { Location: `${c.req.path}/${record.id}` });
 
     // Not 201, which promises that the link opens.
-    result.warnings.push(NOT_SAVED);
+    record.result.warnings.push(NOT_SAVED);
     return c.json(showSolve(c, record, false), 200);
   });
 }
@@ -88,7 +77,8 @@ function serveHistory(api: Api): void {
       const query = c.req.valid("query");
       const owner = await requireWorkspace(c);
       const { entries, cursor } = await c.var.store.history(owner, query.limit, query.cursor || undefined);
-      return c.json({ solves: entries.map((entry) => ({ ...entry, url: pageUrl(c, entry.id) })), cursor }, 200);
+      const solves = (await freshen(c, entries)).map((entry) => ({ ...entry, url: pageUrl(c, entry.id) }));
+      return c.json({ solves, cursor }, 200);
     },
   );
 }
@@ -115,7 +105,7 @@ export function serveSolves(api: Api): void {
       method: "delete",
       path: "/solves/{id}",
       operationId: "deleteSolve",
-      summary: "Delete a solve and its problem",
+      summary: "Delete a solve, its problem and its saved search",
       security: SECURITY.workspace,
       middleware: requireApiKey,
       request: { params: idParameter },
@@ -124,6 +114,9 @@ export function serveSolves(api: Api): void {
     async (c) => {
       const record = await requireSolve(c, c.req.valid("param").id);
       await requireOwner(c, record);
+      // The job goes first, or it could write its result back.
+      const hasJob = record.options.parallelism !== undefined || record.result.status === "limit";
+      if (hasJob) await jobOf(c.env, record.id).erase().catch(failJob);
       await c.var.store.delete(record);
       return c.body(null, 204);
     },

@@ -1,13 +1,19 @@
+import { jobOf } from "../jobs/bindings.ts";
+import type { Origin, Subject } from "../jobs/state.ts";
 import { InputError } from "../model/errors.ts";
 import { DEFAULT_TIME_LIMIT, MAX_TIME_LIMIT } from "../model/limits.ts";
-import type { Options } from "../model/options.ts";
+import type { Problem } from "../model/problem.ts";
 import type { Result } from "../model/result.ts";
-import { solve } from "../solver/index.ts";
+import { type Runtime, resultOf, runSearch, type Search, startSearch, toSnapshot } from "../solver/index.ts";
+import { newId } from "../store/keys.ts";
 import type { SolveRecord } from "../store/records.ts";
 import { StorageError } from "../store/retry.ts";
-import type { AppContext } from "./environment.ts";
+import { type AppContext, expiryOf } from "./environment.ts";
 import { NO_LIMIT_LOCALLY } from "./errors.ts";
 import { OPEN_NODE_BYTES, solvingBytes } from "./estimates.ts";
+import type { Isolate } from "./isolate.ts";
+import type { Reservation } from "./ledger.ts";
+import type { SolveOptions } from "./schemas.ts";
 import type { Submission } from "./submission.ts";
 
 /** To the solver, an allocation that the isolate refused is a crash of the engine like any other. */
@@ -18,44 +24,81 @@ const OUT_OF_MEMORY: Partial<Result> = {
 };
 
 /** The options of a solve that must end within its request. */
-export function withinRequest<Given extends Options>(options: Given): Given {
+export function withinRequest(options: SolveOptions): SolveOptions {
   const faults = (["timeLimit", "workLimit"] as const)
     .filter((name) => (options[name] ?? 0) > MAX_TIME_LIMIT)
     .map((name) => ({
       path: `options.${name}`,
-      message: `${name} is over the limit of ${MAX_TIME_LIMIT} s for a request. ${NO_LIMIT_LOCALLY}`,
+      message: `${name} is over the limit of ${MAX_TIME_LIMIT} s for a request. Add background=true to the query. ${NO_LIMIT_LOCALLY}`,
     }));
+  if ((options.parallelism ?? 1) > 1)
+    faults.push({
+      path: "options.parallelism",
+      message: "A request has one thread. Add background=true to the query.",
+    });
   if (faults.length) throw new InputError(faults);
   return { ...options, timeLimit: options.timeLimit ?? DEFAULT_TIME_LIMIT };
 }
 
+/** A solve that starts now. Its retention counts from the latest moment at which it may end. */
+export function newSubject(c: AppContext, owner: string | null, submission: Submission, runsFor = 0): Subject {
+  const { name, format, sizes, options } = submission;
+  const now = new Date();
+  const expiresAt = expiryOf(c.env, new Date(now.getTime() + 1000 * runsFor));
+  return { id: newId(now), owner, name, createdAt: now.toISOString(), expiresAt, format, sizes, options };
+}
+
 /** The solver gets no clock, because a deployed Worker's stands still: it keeps to `timeLimit` by counting work. */
-export async function solveNow(c: AppContext, submission: Submission): Promise<Result> {
+export function withRuntime<T>(
+  isolate: Isolate,
+  memory: Reservation,
+  use: (runtime: Runtime) => Promise<T>,
+): Promise<T> {
+  // A timer, and not a mere promise, lets the isolate's other requests run.
+  const pause = (): Promise<void> => {
+    memory.renew();
+    return scheduler.wait(1);
+  };
+  return isolate.withEngine((engine) => use({ engine, memoryLimit: OPEN_NODE_BYTES, pause }), memory);
+}
+
+export async function solveNow(c: AppContext, submission: Submission): Promise<{ search: Search; result: Result }> {
   const { isolate, memory, log } = c.var;
-  const { format: _format, objective: _objective, ...options } = submission.options;
+  const { problem } = submission;
+  const { format: _format, objective: _objective, parallelism: _parallelism, ...options } = submission.options;
   memory.resize(submission.bytes + solvingBytes(submission.sizes), "Solving this problem");
 
   const { refusedGrowths } = isolate;
-  const result = await isolate.withEngine((engine) =>
-    solve(submission.problem, options, {
-      engine,
-      memoryLimit: OPEN_NODE_BYTES,
-      signal: c.req.raw.signal,
-      // A timer, and not a mere promise, lets the isolate's other requests run.
-      pause: () => {
-        memory.renew();
-        return scheduler.wait(1);
-      },
-    }),
-  );
-
+  const search = startSearch(options);
+  await withRuntime(isolate, memory, (runtime) => runSearch(problem, search, { ...runtime, signal: c.req.raw.signal }));
+  const result = resultOf(problem, search);
   if (result.status === "numerical_error" && isolate.refusedGrowths > refusedGrowths)
     Object.assign(result, OUT_OF_MEMORY);
 
-  // The open nodes are gone, and others should not be refused their room while KV is being waited for.
-  memory.resize(memory.bytes - OPEN_NODE_BYTES, "Saving this result");
   Object.assign(log, { outcome: result.status, stoppedBy: result.stoppedBy, work: result.stats.work });
-  return { ...result, warnings: [...submission.warnings, ...result.warnings] };
+  return { search, result: { ...result, warnings: [...submission.warnings, ...result.warnings] } };
+}
+
+/** A request's search, for a job to take over. */
+export function originOf({ sense }: Problem, search: Search, result: Result): Origin {
+  return { sense, search, result, pages: [], isCarriedOn: false, notes: [] };
+}
+
+/** Solves within the request. An unfinished search is kept if there is a workspace that could carry it on. */
+export async function solveAndKeep(c: AppContext, owner: string | null, submission: Submission): Promise<SolveRecord> {
+  const { search, result } = await solveNow(c, submission);
+  const subject = newSubject(c, owner, submission);
+  if (owner && result.status === "limit" && search.phase !== "finished") {
+    try {
+      await jobOf(c.env, subject.id).keep(subject, toSnapshot(originOf(submission.problem, search, result)));
+    } catch (error) {
+      // The result matters more. Carrying this solve on will start its search over, and say so.
+      c.var.log.error = (error as Error).name;
+    }
+  }
+  // The open nodes are gone, and others should not be refused their room while KV is being waited for.
+  c.var.memory.resize(c.var.memory.bytes - OPEN_NODE_BYTES, "Saving this result");
+  return { ...subject, state: "done", result };
 }
 
 /** Whether the solve was stored. If not, the caller still has a result to give, and no half of it is left behind. */

@@ -13,12 +13,14 @@ import { failRead } from "../store/retry.ts";
 import type { StoredValue } from "../store/solves.ts";
 import { readBody, reserveForText } from "./body.ts";
 import { type Member, membersOf } from "./envelope.ts";
-import type { AppContext } from "./environment.ts";
+import type { AppContext, ReadingContext } from "./environment.ts";
 import { problemBytes, readingBytes, textBytes } from "./estimates.ts";
 import { type Sizes, type SolveOptions, solveOptionsSchema } from "./schemas.ts";
 
 export interface Model {
   problem: Problem;
+  /** The problem as its author wrote it. */
+  text: string;
   format: Format;
   sizes: Sizes;
   /** The reader's. */
@@ -29,8 +31,6 @@ export interface Model {
 
 export interface Submission extends Model {
   name: string | null;
-  /** The problem as its author wrote it. */
-  text: string;
   options: SolveOptions;
 }
 
@@ -45,14 +45,14 @@ const LONGEST_NAME = 1000;
 const LONGEST_OPTIONS = 1_000_000;
 const REQUEST_FIELDS = ["problem", "options"];
 
-function readModel(c: AppContext, text: string, { format, objective }: SolveOptions, fileName?: string): Model {
+function readModel(c: ReadingContext, text: string, { format, objective }: SolveOptions, fileName?: string): Model {
   const need = readingBytes(text) + readingBytes(objective ?? "");
   c.var.memory.resize(Math.max(need, c.var.memory.bytes), "Reading this problem");
   const reading = read(text, { format: format as Format | undefined, objective, fileName, maxNonzeros: MAX_NONZEROS });
   const sizes = summarize(reading.problem);
   Object.assign(c.var.log, { format: reading.format, variables: sizes.variables, nonzeros: sizes.nonzeros });
   const bytes = textBytes(text) + problemBytes(reading.problem);
-  return { problem: reading.problem, format: reading.format, warnings: reading.warnings, sizes, bytes };
+  return { problem: reading.problem, text, format: reading.format, warnings: reading.warnings, sizes, bytes };
 }
 
 /** Runs `step` on a part of the body, and makes its faults point into the whole. */
@@ -91,11 +91,11 @@ function optionsOf(c: AppContext, body: string, member?: Member): SolveOptions {
   return validateSolveOptions(parseMember(body, member) ?? {});
 }
 
-function checkFields(members: Member[]): void {
+function checkFields(members: Member[], fields: string[]): void {
   const faults = new Faults();
   for (const [position, { name }] of members.entries()) {
-    const hint = didYouMean(name, REQUEST_FIELDS) || " The fields here are problem and options.";
-    if (!REQUEST_FIELDS.includes(name)) faults.add(pathTo("", name), `Unknown field ${quote(name)}.${hint}`);
+    const hint = didYouMean(name, fields) || ` Send only ${fields.join(" and ")}.`;
+    if (!fields.includes(name)) faults.add(pathTo("", name), `Unknown field ${quote(name)}.${hint}`);
     else if (members.findIndex((other) => other.name === name) < position) faults.add(name, "Give this field once.");
   }
   faults.throwAny();
@@ -108,7 +108,7 @@ function unwrap(c: AppContext, body: string): Source {
   const problem = find("problem");
   if (!problem && (!find("options") || find("sense"))) return { text: body, options: {} };
 
-  checkFields(members);
+  checkFields(members, REQUEST_FIELDS);
   const options = optionsOf(c, body, find("options"));
   const advice = "Write a Problem object, or the model's text in quotes";
   if (!problem) throw new InputError({ path: "problem", message: `This is missing. ${advice}.` });
@@ -120,6 +120,12 @@ function unwrap(c: AppContext, body: string): Source {
   throw new InputError({ path: "problem", message: `${advice}, not ${describeValue(text)}.` });
 }
 
+export function wantsBackground(c: AppContext): boolean {
+  const value = c.req.query("background") ?? "false";
+  if (value === "true" || value === "false") return value === "true";
+  throw new InputError({ path: "background", message: `Write true or false, not ${quote(value)}.` });
+}
+
 /** `name` and `fileName` are one parameter, by its short name and by the library's. */
 function readQuery(c: AppContext): { options: SolveOptions; fileName?: string } {
   const query = new URL(c.req.url).searchParams;
@@ -129,8 +135,14 @@ function readQuery(c: AppContext): { options: SolveOptions; fileName?: string } 
     query.delete(name);
     return value;
   };
-  const [format, objective, name, fileName] = ["format", "objective", "name", "fileName"].map(take);
-  const reading = { ...(format !== undefined && { format }), ...(objective !== undefined && { objective }) };
+  const [format, objective, parallelism] = ["format", "objective", "parallelism"].map(take);
+  const [name, fileName] = ["name", "fileName", "background"].map(take);
+  const reading = {
+    ...(format !== undefined && { format }),
+    ...(objective !== undefined && { objective }),
+    ...(parallelism !== undefined &&
+      validateSolveOptions({ parallelism: /^\d+$/.test(parallelism) ? Number(parallelism) : parallelism })),
+  };
   return { options: { ...optionsFromText(query), ...reading }, fileName: name ?? fileName };
 }
 
@@ -147,11 +159,25 @@ export async function readSubmission(
   const step = (): Model => readModel(c, text, options, query.fileName);
   const model = within ? inPart(within.body, within.start, "problem", step) : step();
   const name = (model.problem.name || query.fileName)?.slice(0, LONGEST_NAME) || null;
-  return { ...model, warnings: [...body.warnings, ...model.warnings], name, text, options };
+  return { ...model, warnings: [...body.warnings, ...model.warnings], name, options };
+}
+
+/** The options of a request that has no problem: in the query, or in a body of `{options}`, which wins. */
+export async function readOptionsAlone(c: AppContext): Promise<SolveOptions> {
+  const query = readQuery(c);
+  const { text } = await readBody(c, true);
+  const members = /^(\{\s*\})?$/.test(text.trim()) ? [] : membersOf(text);
+  if (!members) throw new InputError({ message: 'Send JSON such as {"options": {"timeLimit": 300}}, or no body.' });
+  checkFields(members, ["options"]);
+  return { ...query.options, ...optionsOf(c, text, members[0]) };
 }
 
 /** A stored problem as it was solved. */
-export async function rereadProblem(c: AppContext, record: SolveRecord, stored: StoredValue): Promise<Model> {
+export async function rereadProblem(
+  c: ReadingContext,
+  record: Pick<SolveRecord, "options" | "format">,
+  stored: StoredValue,
+): Promise<Model> {
   try {
     reserveForText(c, stored.length);
   } catch (error) {

@@ -16,7 +16,7 @@ export interface SolveRecord {
   state: "running" | "done";
   format: string;
   sizes: Summary;
-  options: Options & { format?: string; objective?: string };
+  options: Options & { format?: string; objective?: string; parallelism?: number };
   result: Result;
 }
 

@@ -1,4 +1,4 @@
-/** KV failed, and trying again did not help. */
+/** KV or a Durable Object failed, and trying again did not help. */
 export class StorageError extends Error {
   override readonly name: string = "StorageError";
 }
@@ -21,6 +21,10 @@ export async function persistently(write: () => Promise<void>): Promise<void> {
       await scheduler.wait(WRITE_INTERVAL_MS);
     }
   }
+}
+
+export function failJob(cause: unknown): never {
+  throw new StorageError("A Durable Object did not answer.", { cause });
 }
 
 export function failRead(cause: unknown): never {

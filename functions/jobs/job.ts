@@ -1,0 +1,293 @@
+import { DurableObject } from "cloudflare:workers";
+import type { Result } from "../model/result.ts";
+import { fromSnapshot, SnapshotVersionError, toSnapshot } from "../solver/index.ts";
+import { type HistoryEntry, historyEntry, versioned } from "../store/records.ts";
+import { SolveStore } from "../store/solves.ts";
+import { logEvent, type Workshop, workOn } from "./batch.ts";
+import { governorOf, type JobBindings, jobOf } from "./bindings.ts";
+import { Coordinator, openJob } from "./coordinator.ts";
+import { recordOf } from "./report.ts";
+import { secondsLeft } from "./schedule.ts";
+import { DurableShelf } from "./shelf.ts";
+import {
+  type JobState,
+  load,
+  loadState,
+  type Origin,
+  pageKey,
+  RESULT_KEY,
+  type Subject,
+  saveState,
+  type Ticket,
+} from "./state.ts";
+
+/** How long a search can be carried on. Its nodes may take far more storage than its result. */
+export const KEPT_DAYS = 7;
+const KEPT_MS = KEPT_DAYS * 86_400_000;
+
+/** An alarm this late has been lost, as happens when a local server is killed. */
+const OVERDUE_MS = 5000;
+const AFTER_FAULT_MS = { running: 2000, ended: 30_000 };
+const CHARGE_EVERY = { work: 5, milliseconds: 60_000 };
+const PAGES_A_COPY = 64;
+
+const DAY_USED_UP = "The deployment's background work for the day is used up. Continue this solve after 00:00 UTC.";
+const SOURCE_GONE = "The solve that this one carries on was deleted before its search had been copied.";
+
+/**
+ * Owns one solve's search. Its alarm does all that takes time, one step at a time, and nothing that matters is only
+ * in memory. Searches cross RPC as snapshots, because the two ends may be different releases.
+ */
+export abstract class JobObject extends DurableObject<JobBindings> {
+  protected abstract readonly workshop: Workshop;
+  readonly #shelf = new DurableShelf(this.ctx.storage);
+  #alarmAt = 0;
+  #isInAlarm = false;
+  #chargedAt = 0;
+  #slice: { stop(): Promise<void> } | undefined;
+  #publishing: Promise<void> | undefined;
+
+  /** Takes a search over and runs it. Gives the record, as `read` does. */
+  async start(subject: Subject, origin: string): Promise<string> {
+    const state = this.#open(subject, origin, {});
+    const record = toSnapshot(recordOf(this.#shelf, state));
+    // Most searches are copied whole before the caller hears back, and may delete the earlier solve.
+    await this.#copyPages(state).catch(() => {});
+    await this.#wake();
+    return record;
+  }
+
+  /** Keeps a search that a request could not finish, so that it can be carried on. */
+  async keep(subject: Subject, origin: string): Promise<void> {
+    await this.#wake(forgottenAt(this.#open(subject, origin, { endedAt: Date.now(), isPublished: true })));
+  }
+
+  /** The solve's record as a snapshot. Reading also sets a job going again that has lost its alarm. */
+  async read(): Promise<string | null> {
+    const state = await this.#current();
+    return state && toSnapshot(recordOf(this.#shelf, state));
+  }
+
+  async glance(): Promise<HistoryEntry | null> {
+    const state = await this.#current();
+    return state && historyEntry(recordOf(this.#shelf, state));
+  }
+
+  async cancel(): Promise<string | null> {
+    await this.#stop();
+    return this.read();
+  }
+
+  async erase(): Promise<void> {
+    await this.#stop();
+    // A result that is on its way to KV must land before the caller deletes it there.
+    const state = loadState(this.#shelf);
+    if (state && !state.isPublished) await this.#publish().catch(() => {});
+    await this.ctx.storage.deleteAll();
+  }
+
+  /** The origin of a job that carries this one on; null if the search is no longer here. */
+  bequeath(): string | null {
+    try {
+      const state = loadState(this.#shelf);
+      if (!state || state.endedAt === null || state.search.phase === "finished") return null;
+      const { sense, search, subject } = state;
+      const pages = state.pages.map((page) => ({ ...page, source: page.source ?? subject.id }));
+      const result = load<Result>(this.#shelf, RESULT_KEY);
+      return toSnapshot({ sense, search, result, pages, isCarriedOn: true, notes: [] } satisfies Origin);
+    } catch (error) {
+      if (error instanceof SnapshotVersionError) return null;
+      throw error;
+    }
+  }
+
+  readPage(id: number): string | null {
+    return this.#shelf.get(pageKey({ id })) ?? null;
+  }
+
+  claim(ticket: Ticket): string | null {
+    const assignment = this.#change((job) => job.claim(ticket));
+    return assignment ? toSnapshot(assignment) : null;
+  }
+
+  renew(ticket: Ticket): boolean {
+    return this.#change((job) => job.renew(ticket)) ?? false;
+  }
+
+  async answer(ticket: Ticket, answer: string): Promise<boolean> {
+    const isTaken = this.#change((job) => job.answer(ticket, fromSnapshot(answer))) ?? false;
+    if (isTaken) await this.#wake();
+    return isTaken;
+  }
+
+  override async alarm(): Promise<void> {
+    if (this.#isInAlarm) return;
+    this.#isInAlarm = true;
+    this.#alarmAt = Infinity;
+    let next: number | null;
+    try {
+      next = (await this.#advance()) ?? (await this.#tidy());
+    } catch (error) {
+      logEvent("job failed", { error: (error as Error).name });
+      next = Date.now() + AFTER_FAULT_MS[this.#publishing ? "ended" : "running"];
+      // A search of another release can be neither run nor carried on.
+      if (error instanceof SnapshotVersionError) next = await this.ctx.storage.deleteAll().then(() => null);
+    } finally {
+      this.#isInAlarm = false;
+    }
+    // An answer that came meanwhile has asked for an earlier alarm.
+    if (next !== null) await this.#wake(Math.min(next, this.#alarmAt));
+  }
+
+  /** One step of a running job. Gives the time for the next, or nothing once the job has ended. */
+  async #advance(): Promise<number | undefined> {
+    const state = this.#change((job) => {
+      job.review();
+      return job.state;
+    });
+    if (!state || state.endedAt !== null) return undefined;
+    await this.#charge(state);
+    if (await this.#copyPages(state)) return Date.now();
+
+    const tickets = this.#change((job) => job.issue()) ?? [];
+    for (const { isOwn, ...ticket } of tickets) {
+      if (isOwn) {
+        await this.#work(ticket);
+        return Date.now();
+      }
+      await this.env.BATCHES.send(versioned({ job: state.subject.id, ...ticket }));
+    }
+    return this.#change((job) => job.wakeAt());
+  }
+
+  async #work(ticket: Ticket): Promise<void> {
+    const claimed = this.#change((job) => ({ assignment: job.claim(ticket), seconds: secondsLeft(job.state) }));
+    if (!claimed?.assignment) return;
+    let deadline = Date.now() + 1000 * claimed.seconds;
+    const signal = {
+      get aborted(): boolean {
+        return Date.now() >= deadline;
+      },
+    };
+    const working = workOn(claimed.assignment, this.workshop, { signal }).then((answer) => {
+      this.#change((job) => job.answer(ticket, answer));
+    });
+    const stop = (): Promise<void> => {
+      deadline = 0;
+      return working.catch(() => {});
+    };
+    this.#slice = { stop };
+    await working.finally(() => (this.#slice = undefined));
+  }
+
+  async #charge({ subject, search, chargedWork }: JobState): Promise<void> {
+    const work = search.tally.work - chargedWork;
+    if (work < CHARGE_EVERY.work && Date.now() - this.#chargedAt < CHARGE_EVERY.milliseconds) return;
+    const mayGoOn = await governorOf(this.env).charge(subject.id, work, "running");
+    this.#chargedAt = Date.now();
+    this.#amend((state) => (state.chargedWork += work));
+    if (!mayGoOn) this.#change((job) => job.end("work", DAY_USED_UP));
+  }
+
+  /** Copies some of the pages that an earlier job holds. False if there were none. */
+  async #copyPages({ pages }: JobState): Promise<boolean> {
+    const wanted = pages.filter(({ source }) => source).slice(0, PAGES_A_COPY);
+    const copied = new Set<number>();
+    for (const { id, source } of wanted) {
+      const text = await jobOf(this.env, source as string).readPage(id);
+      if (text === null) this.#change((job) => job.end("cancelled", SOURCE_GONE));
+      if (text === null || !loadState(this.#shelf)) break;
+      this.#shelf.set(pageKey({ id }), text);
+      copied.add(id);
+    }
+    if (copied.size)
+      this.#amend((state) => {
+        for (const page of state.pages) if (copied.has(page.id)) delete page.source;
+      });
+    return wanted.length > 0;
+  }
+
+  /** Publishes an ended job, and in time forgets it. Gives the time to come back, if any. */
+  async #tidy(): Promise<number | null> {
+    const state = loadState(this.#shelf);
+    if (!state) return null;
+    if (!state.isPublished)
+      await this.#publish().catch(() => {
+        this.#publishing = undefined;
+        return this.#publish();
+      });
+    if (Date.now() < forgottenAt(state)) return forgottenAt(state);
+    await this.ctx.storage.deleteAll();
+    return null;
+  }
+
+  /** Callers share one attempt. Only the alarm starts another, so a failing KV does not hold readers up. */
+  #publish(): Promise<void> {
+    const publish = async (): Promise<void> => {
+      const state = loadState(this.#shelf);
+      if (!state) return;
+      const record = recordOf(this.#shelf, state);
+      const work = state.search.tally.work - state.chargedWork;
+      await governorOf(this.env).charge(record.id, work, "done");
+      this.#amend((latest) => (latest.chargedWork += work));
+      await new SolveStore(this.env.SOLVES).update(record);
+      this.#amend((latest) => (latest.isPublished = true));
+      const { status, stoppedBy, stats } = record.result;
+      logEvent("job ended", { outcome: status, stoppedBy, work: stats.work, nodes: stats.nodes });
+    };
+    this.#publishing ??= publish();
+    return this.#publishing;
+  }
+
+  /** The state for a reader, who should not hear "done" before KV and the governor have. */
+  async #current(): Promise<JobState | null> {
+    const state = loadState(this.#shelf);
+    if (!state || state.isPublished) return state;
+    if (!this.#isInAlarm && Date.now() > this.#alarmAt + OVERDUE_MS) await this.#wake();
+    if (state.endedAt !== null) await this.#publish().catch(() => {});
+    return loadState(this.#shelf) && state;
+  }
+
+  /** The job's own slice is stopped first and not discarded: it may hold the only solution. */
+  async #stop(): Promise<void> {
+    await this.#slice?.stop();
+    this.#change((job) => job.end("cancelled"));
+    if (loadState(this.#shelf)) await this.#wake();
+  }
+
+  #open(subject: Subject, origin: string, changes: Partial<JobState>): JobState {
+    return this.ctx.storage.transactionSync(() => {
+      const state = { ...openJob(this.#shelf, subject, fromSnapshot(origin), Date.now()), ...changes };
+      saveState(this.#shelf, state);
+      return state;
+    });
+  }
+
+  /** Changes the stored state, if there is one, wholly or not at all. */
+  #amend<T>(act: (state: JobState) => T): T | undefined {
+    return this.ctx.storage.transactionSync(() => {
+      const state = loadState(this.#shelf);
+      if (!state) return undefined;
+      const outcome = act(state);
+      saveState(this.#shelf, state);
+      return outcome;
+    });
+  }
+
+  /** The same for a job that is running; one that has ended stays as it is. */
+  #change<T>(act: (job: Coordinator) => T): T | undefined {
+    return this.#amend((state) =>
+      state.endedAt === null ? act(new Coordinator(this.#shelf, state, Date.now())) : undefined,
+    );
+  }
+
+  /** Never for the present moment, which the platform may take for the alarm that is running. */
+  #wake(at = 0): Promise<void> {
+    this.#alarmAt = Math.max(Math.ceil(at), Date.now() + 1);
+    return this.ctx.storage.setAlarm(this.#alarmAt);
+  }
+}
+
+function forgottenAt({ endedAt, subject }: JobState): number {
+  return Math.min((endedAt as number) + KEPT_MS, subject.expiresAt ? Date.parse(subject.expiresAt) : Infinity);
+}
