@@ -41,8 +41,10 @@ function divide(search: Search, parent: { bound: number; depth: number }, parts:
     if (!search.stuck || parent.bound < search.stuck.bound) search.stuck = { ...parts, bound: parent.bound };
     return;
   }
-  for (const { region, bound: ownBound = -Infinity, priority } of parts) {
+  for (const { region, bound: ownBound = -Infinity, priority, isNext } of parts) {
     const bound = Math.max(parent.bound, ownBound);
-    enqueue(search.open, { bound, priority: priority ?? bound, depth: parent.depth + 1, region });
+    const node = { bound, priority: priority ?? bound, depth: parent.depth + 1, region };
+    if (isNext && !search.current) search.current = node;
+    else enqueue(search.open, node);
   }
 }

@@ -15,12 +15,13 @@ export interface Offered {
 
 /** Makes the values of the variables the incumbent, if they are feasible and better by the problem's own data. */
 export function offer(
-  { program, search }: Context,
+  { program, search, view }: Context,
   values: ArrayLike<number>,
   allowance: keyof typeof ROW_ALLOWANCE = "strict",
 ): Offered {
   const point = complete(program, values);
   const value = valueAt(program, point);
+  if (view) return { point, value, verdict: offer(view.original, view.toOriginal(point), allowance).verdict };
   const best = search.incumbent?.value ?? Infinity;
   charge(search.tally, 1000 + point.length * (6 + program.definitions.length / 4));
   // The size only loosens the gap, so it counts feasible points alone; past 1 it no longer matters.
@@ -44,6 +45,11 @@ export function offer(
   if (!(exact < best && exact > -Infinity)) return { point, value, verdict: "worse" };
   search.incumbent = { value: exact, variables };
   return { point: chosen, value: exact, verdict: "accepted" };
+}
+
+/** The incumbent as a completed point of the context's program. */
+export function incumbentPoint({ program, search: { incumbent }, view }: Context): Float64Array | undefined {
+  return incumbent ? complete(program, view ? view.fromOriginal(incumbent.variables) : incumbent.variables) : undefined;
 }
 
 /** 2 rather than 1.9999999999999996. */

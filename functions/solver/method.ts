@@ -7,6 +7,12 @@ import type { Steps } from "./steps.ts";
 export interface Context extends Host {
   readonly program: Program;
   readonly search: Search;
+  /** Set where `program` is the problem in other variables. The search's incumbent is always in the original ones. */
+  readonly view?: {
+    readonly original: Context;
+    toOriginal(point: Float64Array): Float64Array;
+    fromOriginal(variables: number[]): number[];
+  };
 }
 
 /** A part of a node. Its bound is the node's unless it has a better one, and its priority is its bound by default. */
@@ -14,6 +20,8 @@ export interface Part<Region> {
   region: Region;
   bound?: number;
   priority?: number;
+  /** Take this part on at once, whatever else is open. */
+  isNext?: boolean;
 }
 
 /**

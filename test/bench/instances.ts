@@ -62,6 +62,19 @@ const families = {
     return { sense: draw(0, 1) < 0.5 ? "min" : "max", ...region, objective: { ratios } };
   },
 
+  // Ratios that each hold a quarter of the variables, over sparse rows. Sizes: p, m, n, entries a row.
+  sparse(draw, [p, m, n, count]) {
+    const term = () => [`x${1 + Math.floor(draw(0, 0.9999) * n + draw(0, 0.9999) * n * 1e-4)}`, draw(0.1, 1.1)];
+    const terms = (size) => Object.fromEntries(times(size, term));
+    const side = (constant) => ({ coefficients: terms(n / 4), constant });
+    return {
+      sense: "max",
+      variables: variables(n, { lower: 0, upper: 10 }),
+      objective: { ratios: times(p, () => ({ numerator: side(1), denominator: side(n / 20) })) },
+      constraints: times(m, () => ({ coefficients: terms(count), upper: 5 })),
+    };
+  },
+
   // Ratios of sums of absolute values over the simplex. Sizes: p, terms a side, n.
   abs(draw, [p, terms, n]) {
     const side = (constant) => ({

@@ -1,59 +1,64 @@
-import { offer } from "../incumbent.ts";
-import { E } from "../knob.ts";
 import type { Answer } from "../lp/types.ts";
 import { type Context, type Method, type Part, UNRESOLVED } from "../method.ts";
-import { allowedGap, cutoffOf, isPruned, type Node, type Obstacle } from "../search.ts";
+import { compile } from "../program/compile.ts";
+import { cutoffOf, isPruned, type Node, type Obstacle } from "../search.ts";
 import type { Steps } from "../steps.ts";
+import { boundWithCuts } from "./bounding.ts";
 import { Divider } from "./divider.ts";
-import { type Errors, errorsAt } from "./errors.ts";
+import { errorsAt } from "./errors.ts";
 import { Heuristics } from "./heuristics.ts";
 import { examinePole, probeDenominators } from "./poles.ts";
+import { choosePivot, type Pivot, project } from "./projection.ts";
 import type { Region, Split } from "./region.ts";
 import { Relaxation } from "./relaxation.ts";
 import { confine } from "./runaway.ts";
 import { shortcut } from "./shortcuts.ts";
 import { probeAbsolutes, probeRatios, tightenByReducedCosts } from "./tighten.ts";
 
-const TRACE = E("TRACE", 0);
-const TH = E("TH", 0.1);
-const WR = E("WR", 0.3);
-const MOST_CUT_ROUNDS = E("MCR", 12);
-/** Cutting stops once the cuts could close less than this share of the node's gap. */
-const CUT_SHARE = E("CS", 0.3);
-/** A round of tightening is followed by another if it left at most this share of the gap. */
-const ROOT_PACE = E("RP", 0.9);
-const NODE_PACE = E("NP", 0.5);
-const NODE_PROBES = E("NPR", 2);
-const ABS_PROBES = E("APR", 0);
+/** A round of tightening probes this many ratios, and is followed by another if it left at most `pace` of the gap. */
+const ROUND = { root: { ratios: Infinity, pace: 0.95 }, node: { ratios: 10, pace: 0.7 } };
+
+/** The ratios are probed only if their error makes up this share of the gap. Otherwise whole values are to blame. */
+const LEAST_BLAME = 0.3;
+
+/** The program is scaled anew if the root's incumbent is this many times larger than its variables' scales. */
+const MISFIT = 2 ** 12;
+
+/** Until there is an incumbent the search dives, but comes up after this many levels in case the dive has no end. */
+const LONGEST_DIVE = 200;
 
 /** What relaxing a node found: its LP's last answer, or else how to go on without one. */
-type Relaxed = { answer: Answer; errors?: Errors } | { verdict: Split | Obstacle };
+type Relaxed = { answer: Answer } | { verdict: Split | Obstacle };
+
+/** How the root came to restate the problem: the point by which it is scaled, and the ratio that is divided out. */
+interface Survey {
+  sample?: number[];
+  pivot?: Pivot;
+}
 
 /** The tuned path. */
 export class Auto implements Method<Region, Relaxed> {
-  readonly #context: Context;
-  readonly #relaxation: Relaxation;
-  readonly #heuristics: Heuristics;
-  readonly #divider: Divider;
+  readonly #given: Context;
+  #relaxation!: Relaxation;
+  #heuristics!: Heuristics;
+  #divider!: Divider;
 
   constructor(context: Context) {
-    this.#context = context;
-    this.#relaxation = new Relaxation(context);
-    this.#heuristics = new Heuristics(context);
-    this.#divider = new Divider(this.#relaxation);
+    this.#given = context;
+    this.#equip();
   }
 
-  // biome-ignore lint/correctness/useYield: the first nodes need no LP.
   *roots(): Steps<Part<Region>[]> {
-    const { combine, ratios } = this.#context.program;
+    const { context, domain } = this.#relaxation;
+    const { combine, ratios } = context.program;
     const choices = combine === "min" ? ratios.map((_, i) => i) : [null];
-    return choices.map((chosen) => ({ region: this.#relaxation.domain.root(chosen) }));
+    return choices.map((chosen) => ({ region: domain.root(chosen) }));
   }
 
   *relax(node: Node<Region>): Steps<Relaxed> {
     const relaxation = this.#relaxation;
-    const { program, search } = this.#context;
-    const { domain } = relaxation;
+    const { context, domain } = relaxation;
+    const { program, search } = context;
     relaxation.load(node);
     yield* probeDenominators(relaxation);
     const verdict = isPruned(search, node) ? undefined : yield* shortcut(relaxation);
@@ -61,84 +66,90 @@ export class Auto implements Method<Region, Relaxed> {
     const atPole = program.ratios.find(({ denominator, step }) => !step && domain.reachesZero(denominator));
     if (atPole) return { verdict: yield* examinePole(relaxation, atPole) };
     yield* confine(relaxation);
-    const relaxed = relaxation.isEmpty ? { verdict: UNRESOLVED } : yield* this.#cut(node);
+    if (relaxation.isEmpty) return { verdict: UNRESOLVED };
+    const answer = yield* boundWithCuts(relaxation);
     this.#divider.pseudocosts.learn(node, relaxation.cutoff);
-    if (TRACE)
-      console.log(
-        search.tally.nodes,
-        node.depth,
-        node.region.rounds,
-        search.tally.lpSolves,
-        search.tally.work.toFixed(3),
-        node.bound,
-        search.incumbent?.value,
-        (search.incumbent?.value ?? 0) - node.bound,
-      );
-    return relaxed;
+    // A linear objective that is pruned at its own solution leaves nothing to polish.
+    const isSettled = !program.ratios.length && isPruned(search, node);
+    if (answer.status === "solved" && !isSettled)
+      yield* this.#heuristics.improve(answer.point, (i) => domain.counts(i));
+    return { answer };
   }
 
   *tighten(node: Node<Region>, relaxed: Relaxed): Steps<boolean> {
-    if ("verdict" in relaxed) return false;
     const relaxation = this.#relaxation;
-    const { search, program } = this.#context;
+    const { context, domain } = relaxation;
+    const { search, program } = context;
     const { region } = node;
-    const { answer, errors } = relaxed;
-    const isStale = cutoffOf(search) < relaxation.cutoff;
-    if (isStale && region.rounds === 0 && relaxation.domain.polygons.includes(undefined)) return ++region.rounds > 0;
-    if (answer.status !== "solved" || !errors || !search.incumbent) return false;
-    relaxation.cutoff = cutoffOf(search);
-    tightenByReducedCosts(relaxation, answer);
+    if ("verdict" in relaxed || !search.incumbent) return false;
+    if (node.depth === 0 && this.#rescale(search.incumbent.variables)) return true;
+    const mayConfine = cutoffOf(search) < relaxation.cutoff && domain.polygons.includes(undefined);
+    if (mayConfine && region.rounds === 0) return ++region.rounds > 0;
+    if (relaxed.answer.status !== "solved") return false;
 
+    const { point } = relaxed.answer;
+    const errors = errorsAt(program, domain, point);
+    tightenByReducedCosts(relaxation, relaxed.answer);
     const gap = relaxation.cutoff - node.bound;
-    const isRoot = node.depth === 0;
-    const error = errors.ratios.reduce((sum, each) => sum + each, 0);
-    if (relaxation.isEmpty || !(gap < (isRoot ? ROOT_PACE : NODE_PACE) * region.lastGap)) return false;
-    const wantsRatios = error > WR * gap;
-    const absolutes = isRoot ? Infinity : ABS_PROBES;
-    if (!wantsRatios && !(absolutes && errors.absolutes.length)) return false;
+    const round = node.depth === 0 ? ROUND.root : ROUND.node;
+    const blame = errors.ratios.reduce((sum, error) => sum + error, 0);
+    const isWorthIt = gap < round.pace * region.lastGap && (blame > LEAST_BLAME * gap || errors.absolutes.length > 0);
+    if (relaxation.isEmpty) return false;
+    if (!isWorthIt) return node.depth === 0 && this.#project(node);
     region.lastGap = gap;
     region.rounds++;
-    yield* probeAbsolutes(relaxation, errors, absolutes);
-    if (wantsRatios) yield* probeRatios(relaxation, answer.point, errors, isRoot ? program.ratios.length : NODE_PROBES);
+    if (node.depth === 0) yield* probeAbsolutes(relaxation, errors);
+    if (!relaxation.isEmpty) yield* probeRatios(relaxation, point, errors, round.ratios);
     return true;
   }
 
   *branch(node: Node<Region>, relaxed: Relaxed): Steps<Part<Region>[] | Obstacle> {
+    const { context, domain } = this.#relaxation;
     const verdict = "verdict" in relaxed ? relaxed.verdict : yield* this.#divider.choose(relaxed.answer);
-    if ("status" in verdict) return verdict;
-    const parts = this.#relaxation.domain.divide(verdict);
-    const point = "answer" in relaxed && relaxed.answer.status === "solved" ? relaxed.answer.point : undefined;
-    if (point && "column" in verdict && verdict.column < this.#context.program.variableCount)
-      parts.forEach(({ region }, side) => {
-        const distance = Math.abs(point[verdict.column] - (side ? verdict.above : verdict.below));
-        if (distance > 1e-3)
-          region.origin = { column: verdict.column, side: side as 0 | 1, distance, bound: node.bound };
-      });
+    // A projected problem has no poles and no rays, so there any obstacle is the arithmetic's.
+    if ("status" in verdict) return context.view ? UNRESOLVED : verdict;
+    const parts = domain.divide(verdict);
+    if (!("column" in verdict && "answer" in relaxed && relaxed.answer.status === "solved")) return parts;
+
+    const { column, below, above } = verdict;
+    const distances = [below, above].map((limit) =>
+      Math.abs((relaxed.answer as { point: Float64Array }).point[column] - limit),
+    );
+    if (column < context.program.variableCount)
+      for (const side of [0, 1] as const)
+        parts[side].region.origin = { column, side, distance: distances[side], bound: node.bound };
+    parts[distances[1] < distances[0] ? 1 : 0].isNext =
+      !context.search.incumbent && (node.depth + 1) % LONGEST_DIVE > 0;
     return parts;
   }
 
-  /** Solves the LP and cuts its point off, for as long as that could close a fair share of the gap. */
-  *#cut(node: Node<Region>): Steps<Relaxed> {
-    const relaxation = this.#relaxation;
-    const { domain, cuts } = relaxation;
-    const { program, search } = this.#context;
-    for (let round = 1; ; round++) {
-      const answer = yield* relaxation.bound();
-      if (answer.status !== "solved") return { answer };
-      const { point } = answer;
-      const { value } = offer(this.#context, point);
-      if (isPruned(search, node) && !program.ratios.length) return { answer };
-      const errors = errorsAt(program, domain, point);
-      const gap = Math.max(allowedGap(search), Math.min(cutoffOf(search), value) - node.bound || 0);
-      const threshold = (TH * Math.min(gap, 1e300)) / (program.ratios.length + 1);
-      let promise = 0;
-      errors.levels.forEach((level, i) => {
-        if (errors.ratios[i] > 0) promise += cuts.separateRatio(i, point, level, threshold);
-      });
-      for (const { absolute, gain } of errors.absolutes) promise += gain * cuts.separateAbsolute(absolute, point) || 0;
-      if (promise > CUT_SHARE * gap && round < MOST_CUT_ROUNDS && !isPruned(search, node)) continue;
-      yield* this.#heuristics.improve(point, (i) => domain.counts(i));
-      return { answer, errors };
-    }
+  #equip(): void {
+    const { program, search, tally } = this.#given;
+    const { sample, pivot } = (search.survey ?? {}) as Survey;
+    const scaled = sample ? { ...this.#given, program: compile(program.problem, tally, sample) } : this.#given;
+    const context = pivot ? project(scaled, pivot) : scaled;
+    this.#relaxation = new Relaxation(context);
+    this.#heuristics = new Heuristics(context);
+    this.#divider = new Divider(this.#relaxation);
+  }
+
+  /** Scales the program anew, once, if the incumbent shows the first scales to be far too small. */
+  #rescale(sample: number[]): boolean {
+    const { search, program } = this.#given;
+    if (search.survey || !sample.some((value, j) => Math.abs(value) > MISFIT * program.scale[j])) return false;
+    search.survey = { sample } satisfies Survey;
+    this.#equip();
+    return true;
+  }
+
+  /** Starts a root that tightening could not close over again, with one ratio fewer. */
+  #project(root: Node<Region>): boolean {
+    const { context, domain } = this.#relaxation;
+    const pivot = context.view ? undefined : choosePivot(context, domain);
+    if (!pivot) return false;
+    context.search.survey = { ...(context.search.survey as Survey), pivot } satisfies Survey;
+    this.#equip();
+    root.region = this.#relaxation.domain.root(null);
+    return true;
   }
 }

@@ -1,22 +1,27 @@
-import { E } from "../knob.ts";
 import type { Program } from "../program/program.ts";
 import { LP_TOLERANCE, WHOLE } from "../tolerances.ts";
-import { gradientAt, sagsAround } from "./envelope.ts";
+import { sagsAround, slopesBetween } from "./envelope.ts";
 import { centreOf, leastOn, type Polygon, type Spot } from "./polygon.ts";
 import type { Domain, Split } from "./region.ts";
 
 /** A cut through a polygon leaves at least this share of the way between its two sags on either side. */
-const LEAST_SHARE = E("LS", 0.2);
+const LEAST_SHARE = 0.2;
+
+/** A denominator that spans more than this factor is split at its geometric mean: no LP resolves both of its ends. */
+const WIDEST_SPAN = 1e4;
 
 /** A polygon narrower than this, relative to its columns' values, is beyond the arithmetic. */
 const THINNEST = 1e-12;
 
 /** Cuts a polygon across its concave diagonal, near the point: along that cut, both parts' envelopes are exact. */
 export function splitPolygon(ratio: number, polygon: Polygon, point: Spot): Split | undefined {
+  const [least, most] = [leastOn(polygon, 0, 0, 1), -leastOn(polygon, 0, 0, -1)];
+  const span = Math.max(most / least, least / most);
+  if (span > WIDEST_SPAN) return { ratio, plane: [0, 1, Math.sign(most) * Math.sqrt(least * most)] };
+
   let sags = sagsAround(polygon, point);
   if (sags.some(({ depth }) => depth === 0)) sags = sagsAround(polygon, centreOf(polygon));
-  const [from, to] = sags.map(({ spot }) => gradientAt(spot));
-  const [n, d] = [from[0] - to[0], from[1] - to[1]];
+  const [n, d] = slopesBetween(sags[1].spot, sags[0].spot);
   const along = ([numerator, denominator]: Spot): number => n * numerator + d * denominator;
   const [low, high] = sags.map(({ spot }) => along(spot)).sort((a, b) => a - b);
   const margin = LEAST_SHARE * (high - low);

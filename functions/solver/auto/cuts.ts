@@ -1,11 +1,12 @@
 import type { Lp } from "../lp/lp.ts";
 import type { Row } from "../lp/types.ts";
-import type { Absolute, Program } from "../program/program.ts";
+import type { Program } from "../program/program.ts";
 import { LP_TOLERANCE, ROUNDING } from "../tolerances.ts";
-import { powerOfTwo, vectorOf } from "../vector.ts";
+import { powerOfTwo } from "../vector.ts";
 import { charge, type Tally } from "../work.ts";
 import { supportAt } from "./envelope.ts";
-import { centreOf, leastOn, type Polygon, type Spot } from "./polygon.ts";
+import { levelOf } from "./errors.ts";
+import { centreOf, leastOn, type Polygon, type Spot, spotOf } from "./polygon.ts";
 import type { Domain } from "./region.ts";
 
 /** The row `q·s + n·N + d·D ≥ its least on the polygon`, with q = 1 under the ratio and q = 0 along an edge. */
@@ -14,17 +15,14 @@ interface RatioCut {
   slopes: [q: number, n: number, d: number];
 }
 
-/** The row `slope·t − u ≥ its least on the range of t`. */
-interface Secant {
-  row: Row;
-  slope: number;
-}
+/** A cut is added if it gains this share of a ratio's part of the gap. */
+const WORTH_A_CUT = 0.1;
 
 /** A cut's tolerance is relative to the ratio's own size, unless its terms are more than this many times larger. */
 const STEEPEST = 1e4;
 
 /**
- * The rows that tie each quotient to its ratio and each `u` to its `|t|`. A cut is only its slopes: its limit is worked
+ * The rows that tie each quotient to its ratio. A cut is only its slopes: its limit is worked
  * out anew for each node. So every cut is valid at every node, and HiGHS keeps its basis from one to the next.
  */
 export class Cuts {
@@ -33,7 +31,6 @@ export class Cuts {
   readonly #domain: Domain;
   readonly #tally: Tally;
   readonly #ratioCuts: RatioCut[][];
-  readonly #secants = new Map<Absolute, Secant[]>();
   /** The polygon that each ratio's limits were worked out for. */
   readonly #fitted: (Polygon | undefined)[] = [];
 
@@ -56,47 +53,29 @@ export class Cuts {
       for (const { row, slopes } of cuts) row.lower = polygon ? leastOn(polygon, ...slopes) : -Infinity;
       charge(this.#tally, 150 * cuts.length);
       if (!polygon) this.#addMcCormick(i);
-      else if (!cuts.length) this.#addSupport(i, supportAt(polygon, centreOf(polygon), 0));
+      else if (!cuts.length) this.#support(i, centreOf(polygon), -Infinity, 0);
     });
-    for (const [absolute, secants] of this.#secants) {
-      const kept = secants.filter(({ row }) => !row.deleted);
-      this.#secants.set(absolute, kept);
-      for (const { row, slope } of kept) row.lower = this.#secantLimit(absolute, slope);
-    }
   }
 
-  /** Cuts the point off ratio `i`'s envelope, if it lies more than `threshold` under it. Returns by how much. */
-  separateRatio(i: number, point: Float64Array, level: number, threshold: number): number {
-    const polygon = this.#domain.polygons[i];
-    const { numerator, denominator } = this.#program.ratios[i];
-    const spot: Spot = [point[numerator], point[denominator]];
-    const error = spot[0] / spot[1] - level;
-    if (!polygon || !(error > threshold)) return 0;
-    charge(this.#tally, 4000);
-    const isOutside = this.#separateEdge(i, polygon, spot);
-    const support = supportAt(polygon, spot, threshold / 4);
-    if (support.height - level > threshold) this.#addSupport(i, support);
-    return isOutside ? error : Math.max(0, support.height - level);
+  /** The least that a cut must gain, at a node with this gap. */
+  threshold(gap: number): number {
+    return (WORTH_A_CUT * gap) / (this.#program.ratios.length + 1);
   }
 
-  /** Cuts the point off the secant of `|t|`, if it lies above it. Returns by how much. */
-  separateAbsolute(absolute: Absolute, point: Float64Array): number {
-    const { inner, outer } = absolute;
-    const [low, high] = [this.#lp.lower[inner], this.#lp.upper[inner]];
-    if (low >= 0 || high <= 0 || high - low === Infinity) return 0;
-    const slope = (high + low) / (high - low);
-    const lower = this.#secantLimit(absolute, slope);
-    const violation = lower - (slope * point[inner] - point[outer]);
-    if (violation <= 10 * LP_TOLERANCE * this.#lp.scale[outer]) return 0;
-    const row = this.#lp.addRow({ terms: vectorOf([inner, slope], [outer, -1]), lower, upper: Infinity, kind: "cut" });
-    this.#secants.set(absolute, [...(this.#secants.get(absolute) ?? []), { row, slope }]);
-    return violation;
-  }
-
-  #secantLimit({ inner }: Absolute, slope: number): number {
-    const ends = [this.#lp.lower[inner], this.#lp.upper[inner]];
-    if (!ends.every(Number.isFinite)) return -Infinity;
-    return Math.min(...ends.map((t) => slope * t - Math.abs(t) * (1 + ROUNDING)));
+  /** Cuts the point off each envelope that it lies more than `threshold` under. Returns by how much, in all. */
+  separate(point: Float64Array, threshold: number): number {
+    let promise = 0;
+    this.#program.ratios.forEach((ratio, i) => {
+      const polygon = this.#domain.polygons[i];
+      const spot = spotOf(ratio, point);
+      const level = levelOf(this.#program, ratio, point);
+      const error = spot[0] / spot[1] - level;
+      if (!polygon || !this.#domain.counts(i) || !(error > threshold)) return;
+      const isOutside = this.#separateEdge(i, polygon, spot);
+      const gain = this.#support(i, spot, level, threshold);
+      promise += isOutside ? error : gain;
+    });
+    return promise;
   }
 
   /** Adds the side of the polygon that the point is furthest outside of, if any. */
@@ -116,8 +95,13 @@ export class Cuts {
     return worst !== undefined;
   }
 
-  #addSupport(i: number, { n, d }: { n: number; d: number }): void {
-    this.#add(i, [1, -n, -d], leastOn(this.#domain.polygons[i] as Polygon, 1, -n, -d));
+  /** Adds the cut that touches the envelope at `spot`, if that is more than `threshold` above `level`. Returns by how much. */
+  #support(i: number, spot: Spot, level: number, threshold: number): number {
+    const polygon = this.#domain.polygons[i] as Polygon;
+    const { n, d, height } = supportAt(polygon, spot, threshold / 4);
+    charge(this.#tally, 4000);
+    if (height - level > threshold) this.#add(i, [1, -n, -d], leastOn(polygon, 1, -n, -d));
+    return Math.max(0, height - level);
   }
 
   /**

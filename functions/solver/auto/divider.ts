@@ -1,5 +1,4 @@
 import { offer } from "../incumbent.ts";
-import { E } from "../knob.ts";
 import type { Answer } from "../lp/types.ts";
 import { UNRESOLVED } from "../method.ts";
 import { complete } from "../program/point.ts";
@@ -21,7 +20,13 @@ import { splitRunaway } from "./runaway.ts";
 type Verdict = Split | Obstacle;
 
 /** A fractional variable is divided once the ratios' error is below this share of the node's gap. */
-const WHOLE_FIRST = E("WF", 0.7);
+const WHOLE_FIRST = 0.7;
+
+/** A sign can be split only once and then errs no more, so its error counts this many times over a ratio's. */
+const SIGN_FIRST = 30;
+
+/** Errors below this share of the node's gap do not explain it. */
+const UNEXPLAINED = 0.1;
 
 /** A node whose LP fails is split blindly, in the hope that its parts fare better, this many times in a run. */
 const MOST_FAILURES = 50;
@@ -50,13 +55,21 @@ export class Divider {
     const { ratios, absolutes } = errorsAt(program, domain, point);
     const candidates = [
       ...ratios.map((error, ratio) => ({ error, ratio, inner: -1 })),
-      ...absolutes.map(({ absolute: { inner }, excess, gain }) => ({ error: excess * gain, ratio: -1, inner })),
+      ...absolutes.map(({ absolute: { inner }, excess, gain }) => ({
+        error: SIGN_FIRST * excess * gain,
+        ratio: -1,
+        inner,
+      })),
     ].sort((a, b) => b.error - a.error || 0);
     const total = candidates.reduce((sum, { error }) => sum + error, 0);
     const fractional = fractionalAt(program, domain, point);
     const gap = cutoffOf(search) - node.bound;
     const wholeSplit = fractional.length ? this.#splitOneOf(fractional, point) : undefined;
     if (wholeSplit && total < WHOLE_FIRST * gap) return wholeSplit;
+
+    // What the slopes at the point do not explain is the doing of an absolute value that they make look harmless.
+    const hidden = total < UNEXPLAINED * gap ? splitAbsolute(program, domain, point) : undefined;
+    if (hidden) return hidden;
 
     const negligible = Math.max(allowedGap(search) / (16 * candidates.length), CANCELLATION * Math.abs(node.bound));
     for (const { error, ratio, inner } of candidates) {

@@ -26,6 +26,12 @@ export function gradientAt([numerator, denominator]: Spot): Spot {
   return [1 / denominator, -numerator / denominator ** 2];
 }
 
+/** The slopes, at `to`, of N/D less its tangent plane at `from`. They point away from a sag at `to`. */
+export function slopesBetween(from: Spot, to: Spot): Spot {
+  const [before, after] = [gradientAt(from), gradientAt(to)];
+  return [after[0] - before[0], after[1] - before[1]];
+}
+
 /**
  * A plane that touches the convex envelope of N/D over the polygon at `spot`, to within `accuracy`. The envelope is the
  * lowest mix of boundary points that averages to `spot`: an LP with three rows, solved here by the simplex method.

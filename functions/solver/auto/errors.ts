@@ -1,38 +1,40 @@
-import type { Absolute, Program } from "../program/program.ts";
+import type { Absolute, ObjectiveRatio, Program } from "../program/program.ts";
+import { LP_TOLERANCE } from "../tolerances.ts";
 import { forEachEntry } from "../vector.ts";
 import type { Domain } from "./region.ts";
 
 /** By how much a point of the relaxation flatters the objective, term by term. */
 export interface Errors {
-  /** The value that the relaxation counts for each ratio, and how far short of N/D that falls. */
-  levels: number[];
+  /** How far each ratio's level falls short of N/D. */
   ratios: number[];
   /** The absolute values with `u > |t|`, and what each unit of that excess gains: Infinity if it may be meeting a row. */
   absolutes: { absolute: Absolute; excess: number; gain: number }[];
 }
 
-/** An excess this small beside the column's scale is the LP's tolerance. */
-const LEAST_EXCESS = 1e-9;
+/** The value that the relaxation counts for a ratio. */
+export function levelOf({ combine, extreme }: Program, { quotient }: ObjectiveRatio, point: Float64Array): number {
+  return combine === "sum" ? point[quotient] : Math.max(point[quotient], point[extreme]);
+}
 
 export function errorsAt(program: Program, domain: Domain, point: Float64Array): Errors {
-  const { ratios, combine, extreme, scale } = program;
-  const levels = ratios.map(({ quotient }) =>
-    combine === "sum" ? point[quotient] : Math.max(point[quotient], point[extreme]),
-  );
-  const errors = ratios.map(({ numerator, denominator, step }, i) => {
+  const { ratios, scale } = program;
+  const errors = ratios.map((ratio, i) => {
+    const { numerator, denominator, step } = ratio;
     if (Math.abs(point[denominator]) < step / 2) return Infinity;
-    return domain.counts(i) ? Math.max(0, point[numerator] / point[denominator] - levels[i]) || 0 : 0;
+    return domain.counts(i)
+      ? Math.max(0, point[numerator] / point[denominator] - levelOf(program, ratio, point)) || 0
+      : 0;
   });
   const slopes = program.absolutes.size ? slopesAt(program, point, (i) => domain.counts(i)) : scale;
   const absolutes = [...program.absolutes.values()].flatMap((absolute) => {
     const { inner, outer, loosensRow } = absolute;
     const excess = point[outer] - Math.abs(point[inner]);
     const gain = loosensRow ? Infinity : -slopes[outer];
-    return excess > LEAST_EXCESS * scale[outer] && gain > 0 && domain.signOf(inner) === 0
+    return excess > LP_TOLERANCE * scale[outer] && gain > 0 && domain.signOf(inner) === 0
       ? [{ absolute, excess, gain }]
       : [];
   });
-  return { levels, ratios: errors, absolutes };
+  return { ratios: errors, absolutes };
 }
 
 /** The objective's slope along each variable and each `u`, with the ratios that count taken as a sum. */

@@ -1,12 +1,11 @@
-import { offer } from "../incumbent.ts";
-import { E } from "../knob.ts";
+import { incumbentPoint, offer } from "../incumbent.ts";
 import type { Context } from "../method.ts";
 import type { Steps } from "../steps.ts";
 import { Flipper } from "./flips.ts";
 import { Polisher } from "./polish.ts";
 
 /** Beyond improving a new incumbent, looking for better ones may take this share of the work. */
-const SHARE = E("HS", 0.08);
+const SHARE = 0.08;
 
 /** Turns points of the relaxation into good feasible ones. */
 export class Heuristics {
@@ -29,10 +28,10 @@ export class Heuristics {
     const { search, tally } = this.#context;
     const before = tally.work;
     const { point, verdict } = offer(this.#context, values);
-    if (search.incumbent !== this.#polished && search.incumbent)
-      yield* this.#descend(offer(this.#context, search.incumbent.variables).point, counts);
-    else if (this.#spent <= (verdict === "infeasible" ? 3 : 1) * SHARE * (before - this.#began))
-      yield* this.#descend(point, counts);
+    const fresh = search.incumbent === this.#polished ? undefined : incumbentPoint(this.#context);
+    // A point that is better but not quite feasible is the likeliest to pay for its repair.
+    const allowance = (verdict === "infeasible" ? 3 : 1) * SHARE * (before - this.#began);
+    if (fresh || this.#spent <= allowance) yield* this.#descend(fresh ?? point, counts);
     this.#polished = search.incumbent;
     this.#spent += tally.work - before;
   }

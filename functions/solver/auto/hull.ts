@@ -6,7 +6,7 @@ export type Image = Float64Array;
 const MOST_MOVES = 200;
 const LINE_STEPS = 30;
 
-export function valueOf(image: Image): number {
+export function imageValue(image: Image): number {
   let value = image[0];
   for (let k = 1; k < image.length; k += 2) value += image[k] / image[k + 1];
   return value;
@@ -56,7 +56,7 @@ export function descendInHull(images: Image[], weights: number[], accuracy: numb
     charge(tally, 100 + 3 * here.length * (images.length + 6));
     if (!(slopes[worst] - slopes[best] > accuracy)) break;
     const step = lineMinimum(here, images[worst], images[best], weights[worst]);
-    if (step === 0) break;
+    if (!(step > 0)) break;
     weights[worst] -= step;
     weights[best] += step;
     for (let k = 0; k < here.length; k++) here[k] += step * (images[best][k] - images[worst][k]);

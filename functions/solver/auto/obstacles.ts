@@ -1,5 +1,5 @@
 import { listed, short, typed } from "../phrases.ts";
-import type { Fraction, Program } from "../program/program.ts";
+import { definitionOf, type Fraction, type Program } from "../program/program.ts";
 import type { Obstacle } from "../search.ts";
 import { LP_TOLERANCE } from "../tolerances.ts";
 import { entriesOf } from "../vector.ts";
@@ -67,9 +67,7 @@ function movements({ problem, scale }: Program, ray: Float64Array): string {
 
 /** A defined column in the model's own words, and the variables in it. */
 function spell(program: Program, defined: number): { text: string; columns: number[] } {
-  const { terms, constant } = program.definitions.find(
-    ({ column }) => column === defined,
-  ) as Program["definitions"][number];
+  const { terms, constant } = definitionOf(program, defined);
   const columns = new Set<number>();
   const parts = entriesOf(terms)
     .filter(([column]) => column !== defined)

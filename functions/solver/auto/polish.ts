@@ -9,7 +9,7 @@ import { ROW_ALLOWANCE, RUNAWAY } from "../tolerances.ts";
 import { dot, entriesOf, type Vector } from "../vector.ts";
 import { charge } from "../work.ts";
 import { slopesAt } from "./errors.ts";
-import { descendInHull, type Image, valueOf } from "./hull.ts";
+import { descendInHull, type Image, imageValue } from "./hull.ts";
 import { steepestRay } from "./rays.ts";
 
 const MOST_VERTICES = 25;
@@ -40,7 +40,7 @@ export class Polisher {
         ...ratios.flatMap((ratio) => [point[ratio.numerator], point[ratio.denominator]]),
       );
     let here = imageOf(start);
-    if (!Number.isFinite(valueOf(here))) return;
+    if (!Number.isFinite(imageValue(here))) return;
     const lp = this.#confine(start, counts);
     const points = isFeasible(program, start, ROW_ALLOWANCE.strict) ? [start] : [];
     const images = points.map(imageOf);
@@ -52,7 +52,7 @@ export class Polisher {
       const answer = yield* lp.minimize(cost, accuracy);
       let vertex = answer.status === "solved" ? answer.point : undefined;
       if (answer.status === "unbounded" && points.length) vertex = yield* this.#farPoint(lp, cost, mix, imageOf);
-      if (!vertex || !Number.isFinite(valueOf(imageOf(vertex)))) return;
+      if (!vertex || !Number.isFinite(imageValue(imageOf(vertex)))) return;
       offer(context, vertex, "vertex");
       if (points.length && dot(cost, mix) - dot(cost, vertex) <= accuracy) return;
       weights.push(points.length ? 0 : 1);
@@ -103,10 +103,10 @@ export class Polisher {
     imageOf: (point: Float64Array) => Image,
   ): Steps<Float64Array | undefined> {
     const ray = yield* steepestRay(this.#context, lp, cost);
-    let last = valueOf(imageOf(from));
+    let last = imageValue(imageOf(from));
     for (let distance = 1; ray && distance < RUNAWAY ** 2; distance *= 4) {
       const point = from.map((value, j) => value + distance * ray[j]);
-      const value = valueOf(imageOf(point));
+      const value = imageValue(imageOf(point));
       if (value > last + 1e-9 * (1 + Math.abs(last))) return point;
       last = value;
     }

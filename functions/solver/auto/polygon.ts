@@ -8,6 +8,10 @@ export type HalfPlane = [n: number, d: number, least: number];
 
 export type Spot = [numerator: number, denominator: number];
 
+export function spotOf(ratio: { numerator: number; denominator: number }, point: Float64Array): Spot {
+  return [point[ratio.numerator], point[ratio.denominator]];
+}
+
 export function rectangle(leastN: number, mostN: number, leastD: number, mostD: number): Polygon {
   return [leastN, leastD, mostN, leastD, mostN, mostD, leastN, mostD];
 }
@@ -73,9 +77,9 @@ export function leastOn(polygon: Polygon, q: number, n: number, d: number, where
     const quotient = q === 0 ? 0 : (q * numerator) / denominator;
     const size = Math.abs(quotient) + Math.abs(n * numerator) + Math.abs(d * denominator);
     const value = quotient + n * numerator + d * denominator - ROUNDING * size;
-    if (value >= least) return;
+    if (value >= least || Number.isNaN(least)) return;
     least = value;
     if (where) [where[0], where[1]] = [numerator, denominator];
   });
-  return least;
+  return Number.isNaN(least) ? -Infinity : least;
 }

@@ -1,6 +1,9 @@
 import type { Node } from "../search.ts";
 import type { Region } from "./region.ts";
 
+/** A variable that moved less than this says nothing about the gain for each unit. */
+const LEAST_DISTANCE = 1e-3;
+
 interface Average {
   sum: number;
   count: number;
@@ -15,7 +18,7 @@ export class Pseudocosts {
   learn(node: Node<Region>, cutoff: number): void {
     const { origin } = node.region;
     node.region.origin = null;
-    if (!origin) return;
+    if (!origin || origin.distance < LEAST_DISTANCE) return;
     const gain = (Math.min(node.bound, cutoff) - origin.bound) / origin.distance;
     if (!Number.isFinite(gain)) return;
     const averages = this.#byColumn.get(origin.column) ?? [

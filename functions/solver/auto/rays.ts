@@ -1,7 +1,7 @@
-import { offer } from "../incumbent.ts";
+import { incumbentPoint, offer } from "../incumbent.ts";
 import { Lp } from "../lp/lp.ts";
 import type { Context } from "../method.ts";
-import { combined, complete, derive, isFeasible } from "../program/point.ts";
+import { combined, derive, isFeasible } from "../program/point.ts";
 import type { Program } from "../program/program.ts";
 import { RegionLp } from "../program/region-lp.ts";
 import type { Steps } from "../steps.ts";
@@ -79,8 +79,9 @@ export function* findDescendingRay(
 
 /** Feasible points from which to set out: the incumbent, and those that make each denominator smallest and largest. */
 function* anchorsIn(context: Context, region: RegionLp): Steps<Float64Array[]> {
-  const { program, search } = context;
-  const anchors = search.incumbent ? [complete(program, search.incumbent.variables)] : [];
+  const { program } = context;
+  const incumbent = incumbentPoint(context);
+  const anchors = incumbent ? [incumbent] : [];
   const costs = program.ratios.flatMap(({ denominator }) => [1, -1].map((sign) => vectorOf([denominator, sign])));
   // A denominator that touches zero is held away from it, by its scale or by half of its range.
   for (const { denominator: j } of [...program.ratios, ...program.ratioRows]) {

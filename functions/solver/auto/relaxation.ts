@@ -8,6 +8,7 @@ import { ROUNDING } from "../tolerances.ts";
 import { entriesOf, type Vector, vectorOf } from "../vector.ts";
 import { charge } from "../work.ts";
 import { Cuts } from "./cuts.ts";
+import type { Spot } from "./polygon.ts";
 import { Domain, type Region } from "./region.ts";
 
 /** The lifted objective, without its constant. */
@@ -37,6 +38,8 @@ export class Relaxation {
   readonly objective: Vector;
   /** The cutoff that the domain was last settled under. */
   cutoff = Infinity;
+  /** Where the latest probe of each end of each ratio touched the feasible set. */
+  readonly touches: Spot[] = [];
   readonly #cutoffRow: Row;
   readonly #extremeRows: Row[];
   #node!: Node<Region>;

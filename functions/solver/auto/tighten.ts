@@ -1,24 +1,29 @@
 import { offer } from "../incumbent.ts";
-import { E } from "../knob.ts";
 import type { Answer } from "../lp/types.ts";
 import type { Steps } from "../steps.ts";
+import { CANCELLATION, ROUNDING } from "../tolerances.ts";
 import { vectorOf } from "../vector.ts";
-import { gradientAt, sagsAround } from "./envelope.ts";
+import { sagsAround, slopesBetween } from "./envelope.ts";
 import type { Errors } from "./errors.ts";
-import { centreOf, leastOn, type Spot } from "./polygon.ts";
+import { leastOn, type Polygon, type Spot, spotOf } from "./polygon.ts";
 import type { Relaxation } from "./relaxation.ts";
 
 type Solved = Extract<Answer, { status: "solved" }>;
 
-const SEPT = E("SEPT", 0.2);
-const SKIP = E("SKIP", 0.1);
-const ACC = E("ACC", 0.01);
+/** A ratio, or one end of it, is not worth an LP if it errs less than this share of the worst. */
+const NEGLIGIBLE = 0.1;
+
+/** A probe may stop short by this share of the range that it narrows. */
+const PROBE_ACCURACY = 0.01;
+
+/** How far a probe's aim moves from the polygon's corner to where the last one touched, and the most that may turn it. */
+const AIM = { pull: 0.2, turn: 2 };
 
 /** A column whose reduced cost is d can leave its bound by (cutoff − the LP's bound) / d at most. */
 export function tightenByReducedCosts(relaxation: Relaxation, { bound, certificate, point }: Solved): void {
   const { lp, cutoff, context } = relaxation;
   const { whole, variableCount, constant } = context.program;
-  const room = (cutoff - constant - bound) * (1 + 1e-9) + 1e-15 * (Math.abs(cutoff) + Math.abs(constant));
+  const room = (cutoff - constant - bound) * (1 + CANCELLATION) + ROUNDING * (Math.abs(cutoff) + Math.abs(constant));
   if (!(room >= 0 && room < Infinity)) return;
   const tighten = (j: number): void => {
     const reducedCost = certificate.reducedCosts[j];
@@ -36,67 +41,69 @@ export function tightenByReducedCosts(relaxation: Relaxation, { bound, certifica
  * Only the two ends of the concave one cause error, so each is pushed in as far as the LP, under the cutoff, allows.
  */
 export function* probeRatios(relaxation: Relaxation, point: Float64Array, errors: Errors, most: number): Steps {
-  const { context, domain, node } = relaxation;
+  const { context, domain, node, cuts } = relaxation;
   const { ratios } = context.program;
-  const spotOf = (i: number): Spot => [point[ratios[i].numerator], point[ratios[i].denominator]];
   const ranked = ratios
-    .map((_, i) => {
+    .flatMap((ratio, i) => {
       const polygon = domain.polygons[i];
-      const depths = polygon && domain.counts(i) ? sagsAround(polygon, spotOf(i)).map(({ depth }) => depth) : [0, 0];
-      return { i, score: Math.min(errors.ratios[i], 1e300) + (depths[0] + depths[1]) / 4 };
+      if (!polygon || !domain.counts(i)) return [];
+      const [low, high] = sagsAround(polygon, spotOf(ratio, point));
+      return [{ i, score: errors.ratios[i] + (low.depth + high.depth) / 4 }];
     })
-    .filter(({ i, score }) => domain.polygons[i] && score > 0)
     .sort((a, b) => b.score - a.score);
-  const worthwhile = ranked.filter(({ score }) => score >= SKIP * ranked[0].score).slice(0, most);
+  const chosen = ranked.filter(({ score }) => score > NEGLIGIBLE * ranked[0].score).slice(0, most);
+  const threshold = cuts.threshold(relaxation.cutoff - node.bound);
 
-  for (const { i } of worthwhile)
-    for (const side of [0, 1]) {
-      const polygon = domain.polygons[i];
-      if (relaxation.isEmpty || !polygon) return;
-      let spot = spotOf(i);
-      let sags = sagsAround(polygon, spot);
-      if (sags[side].depth < SKIP * sags[1 - side].depth) continue;
-      if (sags[0].depth + sags[1].depth === 0) sags = sagsAround(polygon, (spot = centreOf(polygon)));
-      const [outer, inner] = [gradientAt(sags[side].spot), gradientAt(spot)];
-      const [n, d] = [outer[0] - inner[0], outer[1] - inner[1]];
+  // Ratios tend to move together, so the probes of one side lie nearer to each other than a ratio's two do.
+  for (const side of [0, 1])
+    for (const { i } of chosen) {
+      const { numerator, denominator } = ratios[i];
+      const polygon = domain.polygons[i] as Polygon;
+      const [n, d] = aim(polygon, spotOf(ratios[i], point), side, relaxation.touches[2 * i + side]);
       const width = -leastOn(polygon, 0, -n, -d) - leastOn(polygon, 0, n, d);
       if (!(width > 0)) continue;
-      const answer = yield* relaxation.minimize(
-        vectorOf([ratios[i].numerator, n], [ratios[i].denominator, d]),
-        ACC * width,
-      );
+      const answer = yield* relaxation.minimize(vectorOf([numerator, n], [denominator, d]), PROBE_ACCURACY * width);
+      if (relaxation.isEmpty) return;
       if (answer.status !== "solved") continue;
       offer(context, answer.point);
+      relaxation.touches[2 * i + side] = spotOf(ratios[i], answer.point);
       domain.addPlane(i, [n, d, answer.bound]);
       relaxation.settle();
-      if (!relaxation.isEmpty) {
-        const at = answer.point;
-        const gap = relaxation.cutoff - node.bound;
-        if (SEPT < 100)
-          ratios.forEach(({ quotient }, k) => {
-            if (domain.counts(k))
-              relaxation.cuts.separateRatio(
-                k,
-                at,
-                Math.max(at[quotient], context.program.combine === "sum" ? -Infinity : at[context.program.extreme]),
-                SEPT * gap,
-              );
-          });
-      }
+      if (relaxation.isEmpty) return;
+      // A probe ends far from the LP's optimum, where the next ones will need cuts too.
+      cuts.separate(answer.point, threshold);
       yield "checkpoint";
     }
 }
 
+/**
+ * The slopes of the line that best cuts off one sag: those of N/D less its tangent plane, at the deepest point that is
+ * really feasible. That point lies somewhere between the polygon's corner and the last one that a probe touched.
+ */
+function aim(polygon: Polygon, spot: Spot, side: number, touch: Spot | undefined): Spot {
+  const sags = sagsAround(polygon, spot);
+  if (sags[side].depth <= NEGLIGIBLE * sags[1 - side].depth) return [0, 0];
+  const corner = sags[side].spot;
+  if (!touch) return slopesBetween(spot, corner);
+  const quotient = spot[0] / spot[1];
+  const pulled = (outer: number, inner: number): number =>
+    outer * Math.min(AIM.turn, Math.max(1 / AIM.turn, 1 + AIM.pull * (inner / outer - 1)));
+  const denominator = spot[1] + pulled(corner[1] - spot[1], touch[1] - spot[1]);
+  const excess = pulled(corner[0] - quotient * corner[1], touch[0] - quotient * touch[1]);
+  const isUsable = denominator * spot[1] > 0 && Number.isFinite(excess);
+  return slopesBetween(spot, isUsable ? [excess + quotient * denominator, denominator] : corner);
+}
+
 /** Narrows the ranges of the absolute values that the relaxation exploits most, which lowers their secants. */
-export function* probeAbsolutes(relaxation: Relaxation, errors: Errors, most: number): Steps {
+export function* probeAbsolutes(relaxation: Relaxation, errors: Errors): Steps {
   const { context, domain, lp } = relaxation;
   const ranked = errors.absolutes.toSorted((a, b) => b.excess * b.gain - a.excess * a.gain || b.excess - a.excess);
-  for (const { absolute } of ranked.slice(0, most))
+  for (const { absolute } of ranked)
     for (const sign of [1, -1]) {
       const { inner } = absolute;
       if (relaxation.isEmpty || domain.signOf(inner) !== 0) continue;
       const width = lp.upper[inner] - lp.lower[inner];
-      const answer = yield* relaxation.probe(inner, sign, width < Infinity ? ACC * width : undefined);
+      const answer = yield* relaxation.probe(inner, sign, width < Infinity ? PROBE_ACCURACY * width : undefined);
       if (answer.status === "solved") offer(context, answer.point);
       yield "checkpoint";
     }

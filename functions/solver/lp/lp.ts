@@ -71,6 +71,7 @@ export class Lp implements Polyhedron {
   *minimize(cost: Vector, accuracy = 0): Steps<Answer> {
     this.#host.tally.lpSolves++;
     if (this.#isPlainlyEmpty()) return EMPTY;
+    if (!Number.isFinite(dot(cost, this.scale))) return FAILED;
     const costUnit = powerOfTwo(largestTerm(cost, this.scale));
     const wanted = accuracy || 10 * LP_TOLERANCE * costUnit;
     addTo(this.#costs.fill(0), 1, cost);

@@ -24,7 +24,7 @@ const BASIC = 1;
 
 /** Deleting makes HiGHS start its bookkeeping afresh, so it waits until this share of the rows or columns is idle. */
 const IDLE_SHARE = 0.2;
-const IDLE_SOLVES = { row: 8, column: 8 };
+const IDLE_SOLVES = 5;
 
 /** The rows and columns of a polyhedron that HiGHS holds, scaled to order 1 and kept in step with the caller's. */
 export class Restriction {
@@ -158,9 +158,9 @@ export class Restriction {
   /** Takes idle lazy rows, cuts and lazy columns out of HiGHS, where the basis stays valid without them. */
   shed(): void {
     const { lower, upper, lazyColumns } = this.#shape;
-    const isIdleRow = ({ row, idle }: HeldRow): boolean => row.kind !== undefined && idle > IDLE_SOLVES.row;
+    const isIdleRow = ({ row, idle }: HeldRow): boolean => row.kind !== undefined && idle > IDLE_SOLVES;
     const isIdleColumn = ({ column, idle }: HeldColumn): boolean =>
-      column < lazyColumns && idle > IDLE_SOLVES.column && lower[column] <= 0 && upper[column] >= 0;
+      column < lazyColumns && idle > IDLE_SOLVES && lower[column] <= 0 && upper[column] >= 0;
     const isWorthIt = <T>(all: T[], isIdle: (held: T) => boolean): boolean =>
       all.filter(isIdle).length > 2 + IDLE_SHARE * all.length;
     if (!isWorthIt(this.#rows, isIdleRow) && !isWorthIt(this.#columns, isIdleColumn)) return;

@@ -17,7 +17,8 @@ import type { Program } from "./program.ts";
 import { boundDefinitions } from "./ranges.ts";
 import { naturalScales } from "./scale.ts";
 
-export function compile(problem: Problem, tally: Tally): Program {
+/** `sample` is a point of interest, whose variables may be far larger than the rows and bounds suggest. */
+export function compile(problem: Problem, tally: Tally, sample: readonly number[] = []): Program {
   const { objective, variables } = problem;
   const sense = problem.sense === "min" ? 1 : -1;
   const index = indexVariables(problem);
@@ -58,7 +59,7 @@ export function compile(problem: Problem, tally: Tally): Program {
   const box = copyBox(declared);
   implyBounds(box, rows, definitions, absolutes, whole, tally);
   const parts = { rows, definitions, absolutes, ratios, ratioRows, extreme, variableCount: variables.length };
-  const scale = naturalScales(box, parts, steps);
+  const scale = naturalScales(box, parts, steps, sample);
   const program: Program = {
     ...parts,
     ...box,

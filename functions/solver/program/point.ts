@@ -1,6 +1,6 @@
 import { CANCELLATION, ROUNDING, ROW_PROMISE } from "../tolerances.ts";
 import { dot, largestTerm, supportOf } from "../vector.ts";
-import type { Fraction, Program } from "./program.ts";
+import { definitionOf, type Fraction, type Program } from "./program.ts";
 
 /** Puts the variables within their bounds, makes the whole ones whole, and works out every other column from them. */
 export function complete(program: Program, values: ArrayLike<number>): Float64Array {
@@ -48,7 +48,7 @@ export function isPole(program: Program, { denominator, step }: Fraction, point:
   const size = Math.abs(point[denominator]);
   if (step) return size < step / 2;
   if (program.lower[denominator] > 0 || program.upper[denominator] < 0) return false;
-  const { terms } = program.definitions.find(({ column }) => column === denominator) as Program["definitions"][number];
+  const { terms } = definitionOf(program, denominator);
   return size <= CANCELLATION * Math.max(program.scale[denominator], largestTerm(terms, point));
 }
 

@@ -71,3 +71,7 @@ export interface Program extends Box {
   /** The column for the largest or smallest ratio; fixed at zero in a sum. */
   readonly extreme: number;
 }
+
+export function definitionOf({ definitions }: Program, defined: number): Definition {
+  return definitions.find(({ column }) => column === defined) as Definition;
+}

@@ -1,5 +1,6 @@
 import { Lp } from "../lp/lp.ts";
 import type { Host, Row } from "../lp/types.ts";
+import { ROUNDING } from "../tolerances.ts";
 import { type Box, type Vector, vectorOf } from "../vector.ts";
 import type { Absolute, Program, RatioRow } from "./program.ts";
 
@@ -13,7 +14,7 @@ const MANY_DENSE_ROWS = 40;
 export class RegionLp extends Lp {
   /** Its rows without those that were added later. */
   readonly ownRows: readonly Row[];
-  readonly #absoluteRows: { absolute: Absolute; ifPositive: Row; ifNegative: Row }[];
+  readonly #absoluteRows: { absolute: Absolute; ifPositive: Row; ifNegative: Row; secant: Row }[];
   readonly #ratioRows: { ratioRow: RatioRow; row: Row }[];
 
   constructor(host: Host, program: Program, box: Box = program) {
@@ -37,6 +38,7 @@ export class RegionLp extends Lp {
       absolute,
       ifPositive: atLeastZero(vectorOf([absolute.outer, 1], [absolute.inner, -1])),
       ifNegative: atLeastZero(vectorOf([absolute.outer, 1], [absolute.inner, 1])),
+      secant: this.addRow({ terms: vectorOf([absolute.outer, -1]), lower: -Infinity, upper: Infinity, kind: "lazy" }),
     }));
     this.#ratioRows = program.ratioRows.flatMap((ratioRow) =>
       [1, -1].flatMap((side) => {
@@ -58,13 +60,23 @@ export class RegionLp extends Lp {
   /** Where the box fixes a sign, `u = ±t` is an equation, and `N/D ≥ limit` is the row `±(N − limit·D) ≥ 0`. */
   followSigns(): void {
     const { lower, upper } = this;
-    for (const { absolute, ifPositive, ifNegative } of this.#absoluteRows) {
+    for (const { absolute, ifPositive, ifNegative, secant } of this.#absoluteRows) {
       ifPositive.upper = lower[absolute.inner] >= 0 ? 0 : Infinity;
       ifNegative.upper = upper[absolute.inner] <= 0 ? 0 : Infinity;
+      fitSecant(secant, absolute, lower[absolute.inner], upper[absolute.inner]);
     }
     for (const { ratioRow, row } of this.#ratioRows) {
       row.lower = lower[ratioRow.denominator] >= 0 ? 0 : -Infinity;
       row.upper = upper[ratioRow.denominator] <= 0 ? 0 : Infinity;
     }
   }
+}
+
+/** For t in [low, high] on both sides of zero, |t| lies under its secant: `slope·t − u ≥ its least at the two ends`. */
+function fitSecant(row: Row, { inner, outer }: Absolute, low: number, high: number): void {
+  row.lower = -Infinity;
+  if (low >= 0 || high <= 0 || high - low === Infinity) return;
+  const slope = (high + low) / (high - low);
+  if (row.terms.value[1] !== slope) row.terms = vectorOf([outer, -1], [inner, slope]);
+  row.lower = Math.min(slope * low + low, slope * high - high) - ROUNDING * (high - low);
 }

@@ -18,13 +18,13 @@ const PLAIN_SIZE = 1e3;
 const SPREADS = 4;
 
 /** Each column's natural size, as a power of two, so that the LP's tolerances mean the same in any units. */
-export function naturalScales(box: Box, parts: Parts, steps: Float64Array): Float64Array {
+export function naturalScales(box: Box, parts: Parts, steps: Float64Array, sample: readonly number[]): Float64Array {
   const { variableCount, rows, definitions } = parts;
   const sizes = new Float64Array(box.lower.length).fill(Infinity);
   for (const { terms, lower, upper } of rows) fill(sizes, terms, largestFinite(lower, upper));
   for (let j = 0; j < variableCount; j++) {
     const [near, far] = [Math.abs(box.lower[j]), Math.abs(box.upper[j])].sort((a, b) => a - b);
-    const bound = far > PLAIN_SIZE ? Math.sqrt(far * Math.max(near, PLAIN_SIZE)) : far;
+    const bound = far > PLAIN_SIZE ? Math.max(PLAIN_SIZE, Math.sqrt(far * Math.max(near, 1))) : far;
     sizes[j] = Math.min(sizes[j], bound || Infinity);
     if (box.lower[j] > 0 || box.upper[j] < 0) sizes[j] = sizes[j] < Infinity ? Math.max(sizes[j], near) : near;
     if (steps[j]) sizes[j] = sizes[j] < Infinity ? Math.max(1, Math.sqrt(sizes[j])) : 1;
@@ -40,7 +40,7 @@ export function naturalScales(box: Box, parts: Parts, steps: Float64Array): Floa
   }
   if (!isKnown()) for (const { terms, constant } of definitions) fill(sizes, terms, Math.abs(constant));
   adopt();
-  for (let j = 0; j < variableCount; j++) scale[j] ||= 1;
+  for (let j = 0; j < variableCount; j++) scale[j] = powerOfTwo(Math.max(scale[j] || 1, Math.abs(sample[j] ?? 0)));
 
   for (const { column, terms, constant } of definitions) {
     scale[column] = powerOfTwo(Math.max(largestTerm(terms, scale), Math.abs(constant)));

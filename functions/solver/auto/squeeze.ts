@@ -1,0 +1,77 @@
+import { definitionOf } from "../program/program.ts";
+import { ROUNDING } from "../tolerances.ts";
+import { addTo } from "../vector.ts";
+import { charge } from "../work.ts";
+import { sagsAround, slopesBetween } from "./envelope.ts";
+import { clip, type HalfPlane, leastOn, type Polygon, type Spot, spotOf } from "./polygon.ts";
+import type { Relaxation } from "./relaxation.ts";
+
+const MOST_STEPS = { ratio: 6, sag: 2 };
+
+/** A half-plane is kept if it cuts off this share of the way from the polygon's edge to the point. */
+const LEAST_GAIN = 0.03;
+
+/** A half-plane that holds all that the variables' bounds allow, and the point at which it touches. */
+type Oracle = (n: number, d: number) => { plane: HalfPlane; touch: Spot };
+
+/** Clips a ratio's polygon, around the point, to what the variables' bounds allow. It takes no LP. True if it did. */
+export function squeeze(relaxation: Relaxation, i: number, point: Float64Array): boolean {
+  const { context, domain } = relaxation;
+  const original = domain.polygons[i];
+  if (!original) return false;
+  const oracle = boxOracle(relaxation, i);
+  const spot = spotOf(context.program.ratios[i], point);
+  let polygon: Polygon = original;
+  const keep = (plane: HalfPlane): boolean => {
+    const least = leastOn(polygon, 0, plane[0], plane[1]);
+    if (!(plane[2] - least > LEAST_GAIN * (plane[0] * spot[0] + plane[1] * spot[1] - least))) return false;
+    domain.addPlane(i, plane);
+    polygon = clip(polygon, plane);
+    return true;
+  };
+  for (const sign of [1, -1]) keep(extremeRatio(oracle, spot, sign));
+  for (const side of [0, 1])
+    for (let step = 0; step < MOST_STEPS.sag; step++) {
+      const sag = sagsAround(polygon, spot)[side];
+      if (sag.depth === 0 || !keep(oracle(...slopesBetween(spot, sag.spot)).plane)) break;
+    }
+  return polygon !== original;
+}
+
+/** Dinkelbach's steps from the point's own ratio to the least or the largest one. */
+function extremeRatio(oracle: Oracle, spot: Spot, sign: number): HalfPlane {
+  const start = spot[0] / spot[1];
+  for (let step = 1, level = start; ; step++) {
+    const { plane, touch } = oracle(sign, -sign * level);
+    const next = touch[0] / touch[1];
+    const isMoving = touch[1] * spot[1] > 0 && Math.abs(next - level) > LEAST_GAIN ** 2 * Math.abs(next - start);
+    if (!isMoving || step === MOST_STEPS.ratio) return plane;
+    level = next;
+  }
+}
+
+function boxOracle({ context: { program, tally }, lp: { lower, upper } }: Relaxation, i: number): Oracle {
+  const { numerator, denominator } = program.ratios[i];
+  const sides = [definitionOf(program, numerator), definitionOf(program, denominator)];
+  const costs = new Float64Array(lower.length);
+  return (n, d) => {
+    addTo(costs, n, sides[0].terms);
+    addTo(costs, d, sides[1].terms);
+    let magnitude = 0;
+    const touch = sides.map(({ terms: { index, value }, column, constant }, side) => {
+      let sum = constant;
+      let size = Math.abs(constant);
+      for (let k = 0; k < index.length; k++) {
+        const j = index[k];
+        if (value[k] === 0 || j === column) continue;
+        sum += value[k] * (costs[j] >= 0 ? lower[j] : upper[j]);
+        size += Math.abs(value[k]) * Math.max(-lower[j], upper[j]);
+      }
+      magnitude += Math.abs(side ? d : n) * size;
+      charge(tally, 300 + 4 * index.length);
+      return sum;
+    }) as Spot;
+    for (const { terms } of sides) for (let k = 0; k < terms.index.length; k++) costs[terms.index[k]] = 0;
+    return { plane: [n, d, n * touch[0] + d * touch[1] - 4 * ROUNDING * magnitude], touch };
+  };
+}

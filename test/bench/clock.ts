@@ -1,0 +1,16 @@
+/** Processor seconds of this process, all threads together: unlike the wall clock, they ignore other programs. */
+export function processorSeconds() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+/** What `task` returns, and the seconds that it took: by the wall clock, or by the processor's if that is less. */
+export async function timed(task) {
+  const [wall, processor] = [performance.now(), processorSeconds()];
+  const value = await task();
+  return { value, seconds: Math.min((performance.now() - wall) / 1000, processorSeconds() - processor) };
+}
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);

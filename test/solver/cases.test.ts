@@ -1,0 +1,21 @@
+import { expect, test } from "vitest";
+import { CASES, readCase } from "../support/cases.ts";
+import { faultOf } from "../support/validator.ts";
+import { problemOf, run } from "./support.ts";
+
+const cases = CASES.map((name) => ({ name, ...readCase(name) }));
+
+test.each(cases.filter(({ status }) => status !== "error"))("$name is $status", async ({ text, status, value }) => {
+  const problem = problemOf(text);
+  const result = await run(problem);
+  expect(result.status).toBe(status);
+  expect(faultOf(problem, result)).toBeUndefined();
+  if (status !== "optimal") return;
+  const size = Math.abs(value) < 1e-6 ? 100 * Math.abs(value) : Math.max(1, Math.abs(value));
+  expect(Math.abs(result.objective - value)).toBeLessThanOrEqual(2e-6 * size);
+  expect((problem.sense === "min" ? 1 : -1) * (result.bound - value)).toBeLessThanOrEqual(1e-8 * size);
+});
+
+test.each(cases.filter(({ status }) => status === "error"))("$name is refused on line $value", ({ text, value }) => {
+  expect(() => problemOf(text)).toThrow(new RegExp(`^line ${value},`));
+});

@@ -1,0 +1,144 @@
+import { describe, expect, test } from "vitest";
+import { randomProblem, randomSource, times } from "../support/random.ts";
+import { faultOf } from "../support/validator.ts";
+import { problemOf, run } from "./support.ts";
+
+const model = (objective, ...rows) => [objective, "subject to", ...rows].join("\n");
+
+test.each([
+  ["a ratio that ties with its own limit", model("maximize (2x + y + 2)/(x + y + 1)", "x, y >= 0"), 2],
+  ["a denominator that touches zero where it is of no use", model("minimize (x + 1)/y", "0 <= x, y <= 4"), 0.25],
+  ["a negative denominator that touches zero", model("maximize (6a + 4b)/(-a - b)", "a <= b", "0 <= a, b <= 3"), -4],
+  [
+    "a target for a ratio whose denominator touches zero",
+    model("minimize abs(x/y - 3)", "x <= 2y", "0 <= x, y <= 5"),
+    1,
+  ],
+  ["a sum of distances to targets", model("minimize abs(x/y - 2) + abs(y/x - 1)", "1 <= x, y <= 3"), 0.5],
+  [
+    "a denominator in steps of a quarter",
+    model("maximize 1/(0.5a - 0.75b) + a/(b + 1)", "0 <= a, b <= 3", "integer a, b"),
+    5,
+  ],
+  [
+    "a denominator that is zero or well above it",
+    model("maximize (y + 1)/y + z/(z + 1)", "2 on <= y", "y <= 5 on", "0 <= z <= 1", "binary on"),
+    2,
+  ],
+  [
+    "whole variables with no common step",
+    model("maximize (a + 2b)/(1.4142135623731a + 3.14159265358979b)", "binary a, b"),
+    Math.SQRT1_2,
+  ],
+  ["a level set that is bounded only far out", model("minimize 1e12/q + q", "q >= 1"), 2e6],
+  ["ratios that do worse at infinity", model("maximize 1/(x + 1) + 0.5x/(x + 2)", "x >= 0"), 1],
+  ["a cost that outgrows a ratio", model("maximize 2x/(y + 1) - 3x + y/(y + 1)", "x >= 0", "0 <= y <= 1"), 0.5],
+  ["a huge bound in place of none", model("minimize 1250/q + 0.5q", "1 <= q <= 1e9"), 50],
+  ["a row whose denominator is negative", model("maximize x", "x/y >= -2", "-3 <= y <= -1", "0 <= x <= 10"), 6],
+  ["a row whose denominator takes both signs", model("minimize x + y", "x/y >= 2", "-3 <= x, y <= 4"), -4.5],
+  ["a row whose denominator is zero at a tie", model("minimize x", "(x + y)/y >= 1", "0 <= x, y <= 1"), 0],
+  ["a convex absolute value in a row", model("maximize x/(y + 1)", "abs(x - y) <= 2", "0 <= x, y <= 9"), 2],
+  ["a concave absolute value in a row", model("minimize x/(y + 1) + y", "abs(x - y) >= 2", "0 <= x, y <= 9"), 2],
+  ["the largest of the largest", model("maximize max(x/(y + 1), 3y/(x + 2))", "0 <= x, y <= 2"), 3],
+  ["the largest ratio beside a linear term", model("minimize max(4/(x + 1), x/8) + x/4", "0 <= x <= 9"), 1.75],
+  ["no objective", model("minimize 0", "x + y >= 1"), 0],
+])("solves %s", async (_, text, optimum) => {
+  const result = await run(text);
+  expect([result.status, faultOf(problemOf(text), result)]).toEqual(["optimal", undefined]);
+  expect(Math.abs(result.objective - optimum)).toBeLessThanOrEqual(1e-6 * Math.max(1, Math.abs(optimum)));
+});
+
+test.each([
+  [
+    "unbounded",
+    model("maximize x + y", "x >= 0", "0 <= y <= 1"),
+    /^The objective grows without limit as x grows\. Add a bound such as x <= /,
+  ],
+  ["unbounded", model("minimize 1e-13x + y", "x <= 0", "0 <= y <= 1"), /falls without limit as x falls/],
+  ["unbounded", model("maximize x/(y + 1) - 0.7x + 1/(y + 2)", "x >= 0", "0 <= y <= 1"), /as x grows/],
+  ["unbounded", model("maximize (x + z)/y", "x = z", "0 <= y <= 1"), /as x grows and z grows/],
+  ["unbounded", model("maximize abs(x - 3)/(y + 1)", "x <= 5", "0 <= y <= 1"), /as x falls/],
+  ["unbounded", model("maximize n/(y + 1) + 1/(y + 2)", "n >= 0", "0 <= y <= 1", "integer n"), /as n grows/],
+  ["unbounded", model("maximize min(x/(y + 1), z/(y + 2))", "x, z >= 0", "0 <= y <= 1"), /as x grows and z grows/],
+  ["ill_posed", model("maximize x/(x + 1)", "x >= 0"), /approaches 1, and never reaches it, as x grows/],
+  ["ill_posed", model("minimize 1/(x + 1) + 1/(y + 1)", "x, y >= 0"), /needs bounds that the model lacks.* grows/],
+  ["ill_posed", model("maximize 1/x", "0 <= x <= 1"), /ratio 1 reaches zero, for example at x = 0\. .* x >= 0\.001\.$/],
+  ["ill_posed", model("minimize 1/x + x", "0 <= x <= 5"), /ratio 1 reaches zero/],
+  [
+    "ill_posed",
+    model("maximize y/(y + 2) + 1/(x - y)", "1 <= x, y <= 3"),
+    /ratio 2 passes through zero, for example at x = (\d) and y = \1\. .* x - y >= /,
+  ],
+  [
+    "ill_posed",
+    model("minimize x + y", "mix: x/(x + y) >= 0.5", "x, y >= 0"),
+    /denominator of mix reaches zero.* x \+ y >= /,
+  ],
+  [
+    "infeasible",
+    model("minimize x/(y + 1)", "low: x + y <= 4", "idle: x <= 9", "high: x + y >= 5"),
+    /^No point is feasible: low and high cannot hold together/,
+  ],
+  ["infeasible", model("minimize x", "need: x + y >= 5", "0 <= x, y <= 2"), /need, x <= 2 and y <= 2 cannot/],
+  ["infeasible", model("minimize x", "odd: 2x + 2y = 3", "integer x, y"), /odd cannot hold with whole values/],
+  [
+    "infeasible",
+    model("minimize x", "rich: x/(x + y) >= 0.8", "thin: x <= y", "x, y >= 1"),
+    /rich, thin and [xy] >= 1/,
+  ],
+  [
+    "infeasible",
+    model("maximize 1/(x - y)", "same: x = y", "0 <= x <= 1"),
+    /denominator of ratio 1 is zero at every point that meets same\./,
+  ],
+])("is %s and says why: %s", async (status, text, message) => {
+  const result = await run(text);
+  expect([result.status, result.message]).toEqual([status, expect.stringMatching(message)]);
+  if (status === "unbounded") expect(result.bound).toBeNull();
+});
+
+test("a small infeasibility is never used to gain objective", async () => {
+  const result = await run(model("maximize 1/(x - y) + y/(x + 1)", "x - y >= 1e-6", "0 <= x, y <= 1"));
+  expect(result.status).toBe("optimal");
+  expect(result.objective).toBeLessThanOrEqual(1e6 + 0.5 + 1e-2);
+});
+
+test("a gap that arithmetic cannot close is not called optimal", async () => {
+  const result = await run(model("minimize 3/(x + 1) + x/7", "0 <= x <= 9"), { absoluteGap: 0, relativeGap: 0 });
+  expect(result.status).toBe("numerical_error");
+  expect(result.bound).toBeLessThanOrEqual(2 * Math.sqrt(3 / 7) - 1 / 7);
+  expect(result.gap).toBeLessThan(1e-8);
+});
+
+describe("a conflict", () => {
+  const only = (problem, { rows, bounds }) => {
+    const kept = (name, side) => bounds.some((bound) => bound.variable === name && bound.side === side);
+    const variables = problem.variables.map(({ name, lower, upper }) => ({
+      name,
+      lower: kept(name, "lower") ? lower : null,
+      upper: kept(name, "upper") ? upper : null,
+    }));
+    return { sense: "min", variables, objective: {}, constraints: rows.map((row) => problem.constraints[row]) };
+  };
+
+  test("is infeasible by itself, and feasible without any one of its members", async () => {
+    let conflicts = 0;
+    for (let seed = 0; seed < 40; seed++) {
+      const { whole } = randomSource(seed);
+      const problem = randomProblem(seed);
+      problem.constraints.push(
+        ...times(3, () => ({ coefficients: problem.variables.map(() => whole(-3, 3)), lower: whole(-2, 6) })),
+      );
+      const { conflict } = await run(problem);
+      if (!conflict) continue;
+      conflicts++;
+      expect((await run(only(problem, conflict))).status, `seed ${seed}`).toBe("infeasible");
+      for (const side of ["rows", "bounds"])
+        for (const position of conflict[side].keys()) {
+          const rest = { ...conflict, [side]: conflict[side].toSpliced(position, 1) };
+          expect((await run(only(problem, rest))).status, `seed ${seed}`).toBe("optimal");
+        }
+    }
+    expect(conflicts).toBeGreaterThan(15);
+  });
+});
