@@ -11,6 +11,8 @@ import type { Solve } from "./schemas.ts";
 
 export const SPREAD_RETRY_SECONDS = 2;
 
+const JOB_LOST = "The server no longer has this search. What is reported is from its start, and still holds.";
+
 /** KV hears of a background solve only when it starts and when it has ended. In between, its job answers. */
 export async function findSolve(c: AppContext, id: string): Promise<SolveRecord | null> {
   const admit = (length: number): void => c.var.memory.resize(recordBytes(length), "Reading this result");
@@ -20,15 +22,20 @@ export async function findSolve(c: AppContext, id: string): Promise<SolveRecord 
   const ask = async (): Promise<string | null> => jobOf(c.env, id).read();
   const live = await ask().catch(ask).catch(failJob);
   if (live) admit(live.length);
-  return live ? fromSnapshot(live) : null;
+  return live ? fromSnapshot(live) : withoutJob(record);
 }
 
-/** A page of history with its running solves as they stand now. One that has no job has been deleted. */
-export async function freshen(c: AppContext, entries: HistoryEntry[]): Promise<HistoryEntry[]> {
-  const glance = async (entry: HistoryEntry): Promise<HistoryEntry | null> =>
-    entry.state === "running" ? jobOf(c.env, entry.id).glance() : entry;
-  const fresh = await Promise.all(entries.map((entry) => glance(entry).catch(() => entry)));
-  return fresh.filter((entry) => entry !== null);
+/** The link outlives a job whose storage is gone. It shows the result with which the job started. */
+function withoutJob({ result, ...record }: SolveRecord): SolveRecord {
+  const ending = result.status === "limit" && { stoppedBy: "cancelled" as const, message: JOB_LOST };
+  return { ...record, state: "done", result: { ...result, ...ending } };
+}
+
+/** A page of history with its running solves as they stand now. */
+export function freshen(c: AppContext, entries: HistoryEntry[]): Promise<HistoryEntry[]> {
+  const glance = async (entry: HistoryEntry): Promise<HistoryEntry> =>
+    entry.state === "running" ? ((await jobOf(c.env, entry.id).glance()) ?? { ...entry, state: "done" }) : entry;
+  return Promise.all(entries.map((entry) => glance(entry).catch(() => entry)));
 }
 
 export async function requireSolve(c: AppContext, id: string): Promise<SolveRecord> {

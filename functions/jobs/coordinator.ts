@@ -155,7 +155,9 @@ export class Coordinator {
 
   #extend(lease: Lease, stage: Lease["stage"]): void {
     lease.stage = stage;
-    lease.until = this.#now + LEASE_MS * 2 ** (lease.attempt - 1);
+    // Until the queue has added consumers, a message may have to wait for all the others.
+    const queueing = stage === "issued" && !lease.isOwn ? 1000 * lease.slice * (this.state.leases.length - 1) : 0;
+    lease.until = this.#now + queueing + LEASE_MS * 2 ** (lease.attempt - 1);
   }
 
   /** Deals the best nodes out as cards are dealt, so that every lease has its share of the promising ones. */

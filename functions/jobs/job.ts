@@ -1,6 +1,6 @@
 import { DurableObject } from "cloudflare:workers";
 import type { Result } from "../model/result.ts";
-import { fromSnapshot, SnapshotVersionError, toSnapshot } from "../solver/index.ts";
+import { fromSnapshot, toSnapshot } from "../solver/index.ts";
 import { type HistoryEntry, historyEntry, versioned } from "../store/records.ts";
 import { SolveStore } from "../store/solves.ts";
 import { logEvent, type Workshop, workOn } from "./batch.ts";
@@ -88,17 +88,12 @@ export abstract class JobObject extends DurableObject<JobBindings> {
 
   /** The origin of a job that carries this one on; null if the search is no longer here. */
   bequeath(): string | null {
-    try {
-      const state = loadState(this.#shelf);
-      if (!state || state.endedAt === null || state.search.phase === "finished") return null;
-      const { sense, search, subject } = state;
-      const pages = state.pages.map((page) => ({ ...page, source: page.source ?? subject.id }));
-      const result = load<Result>(this.#shelf, RESULT_KEY);
-      return toSnapshot({ sense, search, result, pages, isCarriedOn: true, notes: [] } satisfies Origin);
-    } catch (error) {
-      if (error instanceof SnapshotVersionError) return null;
-      throw error;
-    }
+    const state = loadState(this.#shelf);
+    if (!state || state.endedAt === null || state.search.phase === "finished") return null;
+    const { sense, search, subject } = state;
+    const pages = state.pages.map((page) => ({ ...page, source: page.source ?? subject.id }));
+    const result = load<Result>(this.#shelf, RESULT_KEY);
+    return toSnapshot({ sense, search, result, pages, isCarriedOn: true, notes: [] } satisfies Origin);
   }
 
   readPage(id: number): string | null {
@@ -130,8 +125,6 @@ export abstract class JobObject extends DurableObject<JobBindings> {
     } catch (error) {
       logEvent("job failed", { error: (error as Error).name });
       next = Date.now() + AFTER_FAULT_MS[this.#publishing ? "ended" : "running"];
-      // A search of another release can be neither run nor carried on.
-      if (error instanceof SnapshotVersionError) next = await this.ctx.storage.deleteAll().then(() => null);
     } finally {
       this.#isInAlarm = false;
     }
@@ -210,13 +203,12 @@ export abstract class JobObject extends DurableObject<JobBindings> {
   /** Publishes an ended job, and in time forgets it. Gives the time to come back, if any. */
   async #tidy(): Promise<number | null> {
     const state = loadState(this.#shelf);
-    if (!state) return null;
-    if (!state.isPublished)
+    if (state && !state.isPublished)
       await this.#publish().catch(() => {
         this.#publishing = undefined;
         return this.#publish();
       });
-    if (Date.now() < forgottenAt(state)) return forgottenAt(state);
+    if (state && Date.now() < forgottenAt(state)) return forgottenAt(state);
     await this.ctx.storage.deleteAll();
     return null;
   }

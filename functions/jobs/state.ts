@@ -1,7 +1,7 @@
 // What a job keeps on its shelf: its state, the result that describes its incumbent, and pages of open nodes.
 // A change of shape here needs a new version and a new fixture, as solver/snapshot.ts says.
 import type { Result } from "../model/result.ts";
-import { type Allowance, fromSnapshot, type Search, toSnapshot } from "../solver/index.ts";
+import { type Allowance, fromSnapshot, type Search, SnapshotVersionError, toSnapshot } from "../solver/index.ts";
 import type { SolveRecord } from "../store/records.ts";
 import type { Shelf } from "./shelf.ts";
 
@@ -76,9 +76,15 @@ export function load<Data>(shelf: Shelf, key: string): Data {
   return fromSnapshot(text);
 }
 
+/** Null too for a job that another release saved, which can be neither run nor carried on. */
 export function loadState(shelf: Shelf): JobState | null {
   const text = shelf.get(STATE_KEY);
-  return text === undefined ? null : fromSnapshot(text);
+  try {
+    return text === undefined ? null : fromSnapshot(text);
+  } catch (error) {
+    if (error instanceof SnapshotVersionError) return null;
+    throw error;
+  }
 }
 
 export function saveState(shelf: Shelf, state: JobState): void {

@@ -26,10 +26,11 @@ const program = new Command("ratiopt")
 Examples:
   ratiopt solve model.ratio
   ratiopt solve plant.mps --objective "maximize PROFIT / (HOURS + 1)" --json
+  ratiopt solve model.ratio --server http://localhost:8787 --time-limit 3600
   ratiopt convert model.ratio --to csv
   ratiopt compare model.ratio
 
-Exit status: 0 optimal, 1 any other result, 2 bad input, 3 a fault in Ratiopt.`,
+Exit status: 0 optimal, 1 any other result, 2 bad input, 3 a fault in Ratiopt, 4 no result from --server.`,
   );
 addSolve(program);
 addConvert(program);

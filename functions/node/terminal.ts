@@ -29,13 +29,20 @@ const CLEAR_LINE = "\r\u001b[K";
 const REDRAW_MILLISECONDS = 100;
 const INTERRUPTED = 130;
 
+function showsProgress(): boolean {
+  return process.stderr.isTTY && process.env.TERM !== "dumb";
+}
+
+export function printAboveProgress(line: string): void {
+  process.stderr.write((showsProgress() ? CLEAR_LINE : "") + safeLines([line]));
+}
+
 /** Runs a search with a progress line on a terminal. Ctrl-C ends it with what it has; a second one quits. */
 export async function watched<Outcome>(
   label: string,
   search: (controls: Controls) => Promise<Outcome>,
 ): Promise<Outcome> {
   const { stderr } = process;
-  const showsProgress = stderr.isTTY && process.env.TERM !== "dumb";
   const controller = new AbortController();
   const interrupt = (): void => (controller.signal.aborted ? process.exit(INTERRUPTED) : controller.abort());
   const started = performance.now();
@@ -53,7 +60,7 @@ export async function watched<Outcome>(
 
   process.on("SIGINT", interrupt);
   try {
-    return await search({ signal: controller.signal, onProgress: showsProgress ? draw : undefined });
+    return await search({ signal: controller.signal, onProgress: showsProgress() ? draw : undefined });
   } finally {
     process.off("SIGINT", interrupt);
     if (drawn !== started) stderr.write(CLEAR_LINE);

@@ -3,10 +3,11 @@ import { buffer } from "node:stream/consumers";
 import { type Command, Option } from "commander";
 import { FORMATS, type Format, type Reading, read } from "../../formats/index.ts";
 import { InputError, type InputFault } from "../../model/errors.ts";
+import { ServerError } from "../remote.ts";
 import { safeLines } from "../terminal.ts";
 import { type Flags, flagName } from "./flags.ts";
 
-export const EXIT = { success: 0, notOptimal: 1, badInput: 2, internalFault: 3 } as const;
+export const EXIT = { success: 0, notOptimal: 1, badInput: 2, internalFault: 3, serverFault: 4 } as const;
 
 const UNREADABLE: Record<string, string> = {
   ENOENT: "There is no such file. Give a model's path, or - for standard input.",
@@ -14,13 +15,16 @@ const UNREADABLE: Record<string, string> = {
   EACCES: "This file may not be read. Check its permissions.",
 };
 
-export async function readInput(file: string, flags: Flags): Promise<Reading> {
+export function readBytes(file: string): Promise<Uint8Array> {
   if (file === "-" && process.stdin.isTTY) process.stderr.write("Type a model, then Ctrl-D.\n");
-  const bytes = await (file === "-" ? buffer(process.stdin) : readFile(file)).catch((error: NodeJS.ErrnoException) => {
+  return (file === "-" ? buffer(process.stdin) : readFile(file)).catch((error: NodeJS.ErrnoException) => {
     throw new InputError({ message: UNREADABLE[error.code ?? ""] ?? `This file cannot be read: ${error.message}.` });
   });
+}
+
+export async function readInput(file: string, flags: Flags, bytes?: Uint8Array): Promise<Reading> {
   const { format, objective } = flags as { format?: Format; objective?: string };
-  return read(bytes, { format, objective, fileName: file });
+  return read(bytes ?? (await readBytes(file)), { format, objective, fileName: file });
 }
 
 function shownName(file: string): string {
@@ -57,9 +61,13 @@ export function fileCommand(
       try {
         process.exitCode = await act(file, flags);
       } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        process.stderr.write(safeLines(error.errors.map((fault) => faultLine(file, fault))));
-        process.exitCode = EXIT.badInput;
+        if (error instanceof InputError) {
+          process.stderr.write(safeLines(error.errors.map((fault) => faultLine(file, fault))));
+          process.exitCode = EXIT.badInput;
+        } else if (error instanceof ServerError) {
+          process.stderr.write(safeLines([`--server: ${error.message}`]));
+          process.exitCode = EXIT.serverFault;
+        } else throw error;
       }
     });
 }

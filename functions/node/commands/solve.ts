@@ -5,12 +5,18 @@ import { solveReading } from "../controls.ts";
 import { report, statusText } from "../report.ts";
 import { safeLines, watched } from "../terminal.ts";
 import { addOptionFlags, type Flags, optionsOf } from "./flags.ts";
-import { EXIT, fileCommand, printWarnings, readInput } from "./input.ts";
+import { EXIT, fileCommand, printWarnings, readBytes, readInput } from "./input.ts";
+import { addServerFlags, deploymentOf, solveThere } from "./server.ts";
 
 async function solveFile(file: string, flags: Flags): Promise<number> {
   const options = optionsOf(flags);
-  const reading = await readInput(file, flags);
-  const result = await watched("", (controls) => solveReading(reading, options, controls));
+  const deployment = deploymentOf(flags);
+  const bytes = await readBytes(file);
+  // A file for a deployment is read here too, so that its faults are reported without an upload.
+  const reading = await readInput(file, flags, bytes);
+  const result = deployment
+    ? await solveThere(deployment, { path: file, bytes }, options, flags)
+    : await watched("", (controls) => solveReading(reading, options, controls));
   const optimal = result.status === "optimal";
   if (flags.json) {
     process.stdout.write(writeJson(result));
@@ -35,4 +41,5 @@ export function addSolve(program: Command): void {
     .addOption(new Option("--csv", "Print the solution as CSV, and nothing else").conflicts("json"))
     .option("--all", "List every variable and row in the report, however many");
   addOptionFlags(command);
+  addServerFlags(command);
 }

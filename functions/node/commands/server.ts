@@ -1,0 +1,60 @@
+import { randomUUID } from "node:crypto";
+import { basename } from "node:path";
+import { type Command, Option } from "commander";
+import { InputError } from "../../model/errors.ts";
+import type { Options } from "../../model/options.ts";
+import type { Result } from "../../model/result.ts";
+import { quote } from "../../model/wording.ts";
+import { type Deployment, solveOnServer } from "../remote.ts";
+import { printAboveProgress, watched } from "../terminal.ts";
+import type { Flags } from "./flags.ts";
+
+/** What a header can carry. The server asks for 16 characters of a workspace key. */
+const KEYS = { apiKey: /^[\x21-\x7e]+$/, workspaceKey: /^[\x20-\x7e]{16,}$/ };
+
+export function addServerFlags(command: Command): void {
+  const workspace = "Whose history the solve goes in; without it, only the link finds the solve again";
+  command
+    .optionsGroup("On a deployment:")
+    .option("--server <url>", "Solve there in the background, and print the link")
+    .addOption(new Option("--api-key <key>", "For a private deployment").env("RATIOPT_API_KEY"))
+    .addOption(new Option("--workspace-key <key>", workspace).env("RATIOPT_WORKSPACE_KEY"))
+    .option("--parallelism <number>", "The most Workers that search at once");
+}
+
+function refuse(option: string, message: string): never {
+  throw new InputError({ path: `options.${option}`, message });
+}
+
+/** Null for a solve on this machine. */
+export function deploymentOf(flags: Flags): Deployment | null {
+  const { server, apiKey, workspaceKey, parallelism } = flags as Record<string, string | undefined>;
+  if (server === undefined)
+    return parallelism === undefined ? null : refuse("parallelism", "A local solve has one thread. Add --server URL.");
+  const url = URL.canParse(server) ? new URL(server) : null;
+  if (!url || !/^https?:$/.test(url.protocol))
+    refuse("server", `Write an address such as http://localhost:8787, not ${quote(server)}.`);
+  if (apiKey && !KEYS.apiKey.test(apiKey)) refuse("apiKey", "Write the key alone, in ASCII and without spaces.");
+  if (workspaceKey && !KEYS.workspaceKey.test(workspaceKey))
+    refuse("workspaceKey", "Write 16 or more ASCII characters, such as a UUID.");
+  return { url, apiKey, workspaceKey: workspaceKey || randomUUID() };
+}
+
+/** The file goes as it is, so the link shows the model as its author wrote it. */
+export function solveThere(
+  deployment: Deployment,
+  file: { path: string; bytes: Uint8Array },
+  options: Options,
+  { format, objective, parallelism }: Flags,
+): Promise<Result> {
+  const name = file.path === "-" ? undefined : basename(file.path);
+  const given = Object.entries({ ...options, format, objective, parallelism, name });
+  const query = given.flatMap(([option, value]) => (value === undefined ? [] : [[option, String(value)]]));
+  return watched("", (controls) =>
+    solveOnServer(deployment, file.bytes, Object.fromEntries(query), {
+      ...controls,
+      onLink: (url) => printAboveProgress(`Link: ${url}`),
+      onWait: (reason) => printAboveProgress(`${reason} Waiting.`),
+    }),
+  );
+}

@@ -1,0 +1,91 @@
+import { runInDurableObject } from "cloudflare:test";
+import { env } from "cloudflare:workers";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { governorOf, jobOf } from "../../functions/jobs/bindings.ts";
+import { DurableShelf } from "../../functions/jobs/shelf.ts";
+import { fromSnapshot, SNAPSHOT_VERSION, toSnapshot, toSnapshots } from "../../functions/solver/snapshot.ts";
+import { api } from "../api/client.ts";
+import records from "./fixtures/records-1.json";
+import { BRANCHING, carryOn, deliver, ended, holdMessages, start, stateOf, until, workspace } from "./support.ts";
+
+// Each fixture is the storage of jobs that were stopped halfway; fixtures/write.ts makes it.
+const fixtures = import.meta.glob("./fixtures/search-*.json", { eager: true, import: "default" });
+const withShelf = (id, use) =>
+  runInDurableObject(jobOf(env, id), (_job, { storage }) => use(new DurableShelf(storage)));
+
+/** A stopped solve of the fixture's problem, whose job holds the fixture's search in place of its own. */
+async function planted({ method, problem, shelf }) {
+  const { id } = await api.solve(problem, workspace, `?method=${method}&absoluteGap=1e-3&nodeLimit=1`);
+  await withShelf(id, (stored) => {
+    for (const [key, text] of Object.entries(shelf)) stored.set(key, text.replace('"id":"simulated"', `"id":"${id}"`));
+  });
+  return id;
+}
+
+const shapeOf = (region) => Object.keys(region).sort();
+
+describe.each(fixtures[`./fixtures/search-${SNAPSHOT_VERSION}.json`])("a saved search of $method", (fixture) => {
+  test("has nodes of today's shape, and goes on to the optimum", async () => {
+    const { id: today } = await api.solve(fixture.problem, workspace, `?method=${fixture.method}&nodeLimit=1`);
+    const [node] = fromSnapshot(await withShelf(today, (shelf) => shelf.get("page:0")));
+    const [saved] = fromSnapshot(Object.entries(fixture.shelf).find(([key]) => key.startsWith("page:"))[1]);
+    expect(shapeOf(saved.region), "See functions/solver/snapshot.ts").toEqual(shapeOf(node.region));
+
+    const { result } = await ended((await carryOn(await planted(fixture))).id);
+    expect(result).toMatchObject({ status: "optimal", warnings: [] });
+    expect(Math.abs(result.objective - fixture.optimum)).toBeLessThanOrEqual(1e-3);
+  });
+});
+
+test("a search of another version is started over rather than misread", async () => {
+  const [fixture] = fixtures["./fixtures/search-1.json"];
+  const state = fixture.shelf.state.replace('"version":1', `"version":${SNAPSHOT_VERSION + 1}`);
+  const { result } = await carryOn(await planted({ ...fixture, shelf: { state } }));
+  expect(result.warnings).toEqual([expect.stringContaining("started over")]);
+});
+
+test("a running job of another version ends, and its link still opens", async () => {
+  holdMessages();
+  const { id, result } = await start(BRANCHING);
+  await withShelf(id, (shelf) => shelf.set("state", `{"version":${SNAPSHOT_VERSION + 1}}`));
+  expect((await ended(id)).result).toMatchObject({ stoppedBy: "cancelled", bound: result.bound });
+});
+
+test("a message of version 1 is worked on", async () => {
+  const held = holdMessages();
+  const { id } = await start(BRANCHING);
+  await until(id, () => held.length > 0);
+  await deliver({ ...records.message, job: id, page: held[0].page });
+  expect((await stateOf(id)).leases.map(({ page }) => page.id)).not.toContain(held[0].page);
+});
+
+test("the governor's account of version 1 still counts", async () => {
+  await runInDurableObject(governorOf(env), (governor, { storage }) => {
+    storage.kv.put("account", records.account);
+    const clock = vi.spyOn(Date, "now").mockReturnValue(Object.values(records.account.running)[0]);
+    onTestFinished(() => clock.mockRestore());
+    expect(governor.admit("next", { runningJobs: 1, dailyWork: 13 })).toMatchObject({ cap: "runningJobs" });
+    expect(governor.admit("next", { runningJobs: 2, dailyWork: 12 })).toMatchObject({ cap: "dailyWork" });
+  });
+});
+
+test("a snapshot gives back exactly what it was given, or refuses it", () => {
+  const names = JSON.parse('{"__proto__": 1, "1e999": "Infinity"}');
+  const data = { bounds: [-Infinity, -0, 0.1 + 0.2, 5e-324, Infinity], names, nested: [[null, true]] };
+  expect(fromSnapshot(toSnapshot(data))).toStrictEqual(data);
+  for (const unsafe of [Number.NaN, [undefined], new Float64Array(1), new Map()])
+    expect(() => toSnapshot({ unsafe })).toThrow("plain data");
+  const items = [data, "x".repeat(500), 1, 2];
+  expect(toSnapshots(items, 200).map(({ text }) => fromSnapshot(text))).toEqual([[data], [items[1]], [1, 2]]);
+});
+
+test("a text longer than a row is stored whole, and replaced whole", async () => {
+  await withShelf("rows", (shelf) => {
+    for (const text of ["𝑥é".repeat(1_000_001), "x".repeat(900_000), "short"]) {
+      shelf.set("key", text);
+      expect(shelf.get("key") === text).toBe(true);
+    }
+    shelf.delete("key");
+    expect(shelf.get("key")).toBeUndefined();
+  });
+});
