@@ -79,7 +79,8 @@ export function nextDeal(state: JobState): Deal | null {
   const allowance = allowanceOf(parallelism);
   const isWorthSharing = parallelism > 1 && allowance.work >= least && allowance.nodes >= ENOUGH_NODES;
   if (isWorthSharing && waiting >= (leases.length ? 1 : ENOUGH_NODES)) {
-    const nodesEach = Math.min(nodesFor(state, slice), Math.ceil(waiting / idle));
+    // Each lease takes only its share, even if it is the one idle: otherwise the next to come back finds scraps.
+    const nodesEach = Math.min(nodesFor(state, slice), Math.ceil(waiting / parallelism));
     return { isOwn: false, leases: Math.min(idle, MOST_DEALT), nodesEach, slice, allowance };
   }
   if (leases.length) return null;
