@@ -88,6 +88,17 @@ export class Coordinator {
     if (isOver || stoppedBy) this.end(stoppedBy);
   }
 
+  /**
+   * After a restart, which may have taken the messages and the consumers with it. A message that is sent twice does no
+   * harm, and a consumer that lives renews its lease well within the time that is left to it.
+   */
+  recover(): void {
+    for (const lease of this.state.leases) {
+      if (lease.stage === "issued") Object.assign(lease, { stage: "waiting", until: this.#now });
+      else lease.until = Math.min(lease.until, this.#now + LEASE_MS / 3);
+    }
+  }
+
   /** Takes back the leases that have expired, makes new ones, and gives those that someone should now start on. */
   issue(): (Ticket & { isOwn: boolean })[] {
     const { state } = this;

@@ -43,6 +43,7 @@ export abstract class JobObject extends DurableObject<JobBindings> {
   readonly #shelf = new DurableShelf(this.ctx.storage);
   #alarmAt = 0;
   #isInAlarm = false;
+  #isRestarted = true;
   #chargedAt = 0;
   #slice: { stop(): Promise<void> } | undefined;
   #publishing: Promise<void> | undefined;
@@ -135,9 +136,11 @@ export abstract class JobObject extends DurableObject<JobBindings> {
   /** One step of a running job. Gives the time for the next, or nothing once the job has ended. */
   async #advance(): Promise<number | undefined> {
     const state = this.#change((job) => {
+      if (this.#isRestarted) job.recover();
       job.review();
       return job.state;
     });
+    this.#isRestarted = false;
     if (!state || state.endedAt !== null) return undefined;
     await this.#charge(state);
     if (await this.#copyPages(state)) return Date.now();

@@ -5,8 +5,8 @@ export const API_ROOT = "/api/v1";
 /** The longest time limit, in seconds, that the API grants to a solve inside its request. */
 export const REQUEST_SECONDS = 25;
 
-export function needsBackground({ timeLimit = 0 }: Submission["options"]): boolean {
-  return timeLimit > REQUEST_SECONDS;
+export function needsBackground({ timeLimit = 0, parallelism = 1 }: Submission["options"]): boolean {
+  return timeLimit > REQUEST_SECONDS || parallelism > 1;
 }
 
 /** Where to post a problem, with its options in the query. */
