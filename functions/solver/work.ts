@@ -13,10 +13,10 @@ export interface LpSize {
 }
 
 // A deployed Worker's clock stands still, so time is estimated from these prices, in work units.
-// `npm run bench -- --clock` sets them against the clock.
-const ENTRY = 2.5e-9;
-const RUN = { fixed: 1.2e-4, line: 6e-7, nonzero: 3e-8 };
-const ITERATION = { fixed: 4e-6, row: 1.2e-7, column: 2e-8, nonzero: 2.5e-9 };
+// `npm run bench:clock` sets them against the clock.
+const ENTRY = 5e-9;
+const RUN = { fixed: 2.8e-4, line: 6e-7, nonzero: 4e-8 };
+const ITERATION = { fixed: 1.9e-5, column: 2e-9, nonzero: 1.3e-9, touched: 4.4e-9, fill: 8e-8, fillSquared: 4.5e-10 };
 
 /** Counts a pass of our own over `entries` numbers in typed arrays. */
 export function charge(tally: Tally, entries: number): void {
@@ -28,6 +28,9 @@ export function runPrice({ rows, columns, nonzeros }: LpSize): number {
   return RUN.fixed + RUN.line * (rows + columns) + RUN.nonzero * nonzeros;
 }
 
-export function iterationPrice({ rows, columns, nonzeros }: LpSize): number {
-  return ITERATION.fixed + ITERATION.row * rows + ITERATION.column * columns + ITERATION.nonzero * nonzeros;
+/** `density` is the share of nonzeros in the basis's inverse, which decides how much of the LP an iteration touches. */
+export function iterationPrice({ rows, columns, nonzeros }: LpSize, density: number): number {
+  const fill = density * rows;
+  const pricing = ITERATION.column * columns + (ITERATION.nonzero + ITERATION.touched * density) * nonzeros;
+  return ITERATION.fixed + pricing + ITERATION.fill * fill + ITERATION.fillSquared * fill ** 2;
 }

@@ -7,7 +7,7 @@ import { faultOf } from "../support/validator.ts";
 import { agree, run } from "./support.ts";
 
 const HARD = instance("kuno:30,60,40,1:1");
-const BRANCHING = instance("abs:3,3,10:1");
+const BRANCHING = instance("abs:2,3,10:1");
 
 test.each([
   ["no clock", undefined],

@@ -65,3 +65,10 @@ test("one ratio takes a few LPs and no branching, as does the smallest of the la
   expect([fair.status, fair.stats.nodes]).toEqual(["optimal", 1]);
   expect(fair.stats.lpSolves).toBeLessThan(10);
 });
+
+test("a sum of averages is not searched along the ray on which it stays the same", async () => {
+  const text = "minimize (a + 4b)/(a + b) + (4a + b)/(2a + 3b) + a/(4b)\nsubject to\n1 <= a + b <= 100\na, b >= 0.01";
+  const result = await run(text);
+  expect(result.status).toBe("optimal");
+  expect(result.stats.nodes).toBeLessThan(50);
+});

@@ -86,6 +86,7 @@ test.each([
     model("minimize x", "rich: x/(x + y) >= 0.8", "thin: x <= y", "x, y >= 1"),
     /rich, thin and [xy] >= 1/,
   ],
+  ["infeasible", model("maximize x/(x + 1)", "a: u + v >= 2", "b: u + v <= 1", "x >= 0"), /a and b cannot/],
   [
     "infeasible",
     model("maximize 1/(x - y)", "same: x = y", "0 <= x <= 1"),

@@ -23,7 +23,7 @@ export function* boundWithCuts(relaxation: Relaxation): Steps<Answer> {
     const { point } = answer;
     const { value } = offer(context, point);
     if (isPruned(search, node)) return answer;
-    const known = (value < cutoffOf(search) ? value : cutoffOf(search)) - node.bound;
+    const known = Math.min(cutoffOf(search), Number.isNaN(value) ? Infinity : value) - node.bound;
     const gap = Math.max(allowedGap(search), known < Infinity ? known : 0);
     const threshold = cuts.threshold(gap);
     const errors = round <= squeezes ? errorsAt(program, domain, point).ratios : [];

@@ -78,13 +78,11 @@ export function project(original: Context, pivot: Pivot): Context {
     objective: {
       ...homogeneous(numerator, 0, weight / size),
       constant: problem.objective.constant,
-      ratios: ratios
-        .toSpliced(pivot.ratio, 1)
-        .map((ratio) => ({
-          ...ratio,
-          numerator: homogeneous(ratio.numerator),
-          denominator: homogeneous(ratio.denominator),
-        })),
+      ratios: ratios.toSpliced(pivot.ratio, 1).map((ratio) => ({
+        ...ratio,
+        numerator: homogeneous(ratio.numerator),
+        denominator: homogeneous(ratio.denominator),
+      })),
     },
     constraints: [
       { ...homogeneous(divisor), lower: size, upper: size },

@@ -2,6 +2,7 @@ import type { Answer, Row } from "../lp/types.ts";
 import type { Context } from "../method.ts";
 import type { Program } from "../program/program.ts";
 import { RegionLp } from "../program/region-lp.ts";
+import { triangleRows } from "../program/triangles.ts";
 import { allowedGap, type Node, spendCutoff } from "../search.ts";
 import type { Steps } from "../steps.ts";
 import { ROUNDING } from "../tolerances.ts";
@@ -48,6 +49,7 @@ export class Relaxation {
     const { program, tally } = context;
     this.context = context;
     this.lp = new RegionLp(context, program);
+    for (const row of triangleRows(program)) this.lp.addRow(row);
     this.domain = new Domain(program, this.lp);
     this.cuts = new Cuts(this.lp, program, this.domain, tally);
     this.objective = objectiveOf(program);

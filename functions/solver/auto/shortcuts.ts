@@ -2,6 +2,7 @@ import { offer } from "../incumbent.ts";
 import { isPruned, type Obstacle } from "../search.ts";
 import type { Steps } from "../steps.ts";
 import { ROUNDING } from "../tolerances.ts";
+import { ZERO } from "../vector.ts";
 import { splitAbsolute, splitRatioRow } from "./branch.ts";
 import { leastRatio } from "./charnes-cooper.ts";
 import { minimizeLargest } from "./dinkelbach.ts";
@@ -35,7 +36,11 @@ function* solveOneRatio(relaxation: Relaxation): Steps<Split | Obstacle | undefi
   if (isPruned(search, node)) return undefined;
   const split = splitRatioRow(program, domain, point) ?? splitAbsolute(program, domain, point ?? ray);
   if (split) return split;
-  if (ray) return neverReached(program, ray, node.bound);
+  if (ray) {
+    // An empty region can still have rays.
+    const anywhere = yield* relaxation.minimize(ZERO);
+    return anywhere.status === "solved" ? neverReached(program, ray, node.bound) : undefined;
+  }
   const descent = point ? undefined : yield* findDescendingRay(context, lp, (i) => domain.counts(i));
   if (descent) node.bound = -Infinity;
   return descent && unbounded(program, descent);

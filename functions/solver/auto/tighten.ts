@@ -1,5 +1,6 @@
 import { offer } from "../incumbent.ts";
 import type { Answer } from "../lp/types.ts";
+import { spendCutoff } from "../search.ts";
 import type { Steps } from "../steps.ts";
 import { CANCELLATION, ROUNDING } from "../tolerances.ts";
 import { vectorOf } from "../vector.ts";
@@ -21,11 +22,12 @@ const AIM = { pull: 0.2, turn: 2 };
 
 /** A column whose reduced cost is d can leave its bound by (cutoff − the LP's bound) / d at most. */
 export function tightenByReducedCosts(relaxation: Relaxation, { bound, certificate, point }: Solved): void {
-  const { lp, cutoff, context } = relaxation;
+  const { lp, context } = relaxation;
+  const cutoff = spendCutoff(context.search);
   const { whole, variableCount, constant } = context.program;
   const room = (cutoff - constant - bound) * (1 + CANCELLATION) + ROUNDING * (Math.abs(cutoff) + Math.abs(constant));
-  if (!(room >= 0 && room < Infinity)) return;
   const tighten = (j: number): void => {
+    if (!(room >= 0)) return;
     const reducedCost = certificate.reducedCosts[j];
     const [lower, upper] = [lp.lower[j], lp.upper[j]];
     if (reducedCost > 0 && point[j] === lower) lp.upper[j] = Math.min(upper, lower + room / reducedCost);

@@ -13,6 +13,10 @@ const ITERATION_LIMIT_REACHED = 14;
 /** Fewer iterations than this between two yields would be spent on starting up again. */
 const LEAST_BURST = 50;
 
+/** The density of a small LP's inverse hardly matters to its price. That of a large one is read off a few rows. */
+const USUAL_DENSITY = 0.25;
+const SAMPLED = { fromRows: 300, rows: 8 };
+
 /** Presolve would lose the basis and could not be counted as work. The caller has scaled the model already. */
 const USUAL = {
   output_flag: false,
@@ -39,6 +43,7 @@ export class Simplex {
   #strategy = 0;
   #burst = 0;
   #lenient = false;
+  #density = USUAL_DENSITY;
 
   constructor(host: Host) {
     this.#host = host;
@@ -60,22 +65,32 @@ export class Simplex {
   /** The simplex method can cycle for ever on a warm start, so it fails after far more iterations than an LP needs. */
   *run(strategy: keyof typeof STRATEGY, size: LpSize): Steps<Outcome> {
     const { model } = this;
-    const price = iterationPrice(size);
     if (this.#strategy !== STRATEGY[strategy]) model.raw.setOptionValue("simplex_strategy", STRATEGY[strategy]);
     this.#strategy = STRATEGY[strategy];
     for (let left = 1000 + 20 * (size.rows + size.columns); left > 0; ) {
       yield "lp";
-      const wanted = Math.max(LEAST_BURST, Math.min(left, this.#host.patience() / price));
+      const wanted = Math.max(LEAST_BURST, Math.min(left, this.#host.patience() / iterationPrice(size, this.#density)));
       const burst = 2 ** Math.floor(Math.log2(wanted));
       if (burst !== this.#burst) model.raw.setOptionValue("simplex_iteration_limit", burst);
       this.#burst = burst;
       const failed = model.raw.run().status < 0;
       const iterations = Math.max(0, Number(model.raw.getInfoValue("simplex_iteration_count").value ?? 0));
-      this.#host.tally.work += runPrice(size) + iterations * price;
+      const before = iterationPrice(size, this.#density);
+      if (!failed && size.rows >= SAMPLED.fromRows && iterations >= LEAST_BURST / 2) this.#sampleDensity(size.rows);
+      this.#host.tally.work += runPrice(size) + (iterations * (before + iterationPrice(size, this.#density))) / 2;
       const status = model.raw.getModelStatus();
       if (failed || status !== ITERATION_LIMIT_REACHED) return (!failed && OUTCOMES[status]) || "failed";
       left -= burst;
     }
     return "failed";
+  }
+
+  #sampleDensity(rows: number): void {
+    let nonzeros = 0;
+    for (let k = 0.5; k < SAMPLED.rows; k++) {
+      const row = this.model.raw.getBasisInverseRow(Math.floor((k * rows) / SAMPLED.rows), true).value;
+      nonzeros += row?.nonzeroIndices?.length ?? this.#density * rows;
+    }
+    this.#density = (this.#density + (3 * nonzeros) / (SAMPLED.rows * rows)) / 4;
   }
 }

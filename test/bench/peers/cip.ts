@@ -21,11 +21,8 @@ export function cip(problem, form, ranges) {
     vars.push(`  [${type}] <${name}>: obj=${cost}, original bounds=[${lower ?? "-inf"},${upper ?? "+inf"}]`);
   const row = (kind, text) => rows.push(`  [${kind}] <r${rows.length}>: ${text};`);
   const cost = new Map(entries(problem, problem.objective.coefficients));
-  problem.variables.forEach((v, j) =>
-    v.type === "binary"
-      ? declare(`x${j}`, 0, 1, cost.get(j), "binary")
-      : declare(`x${j}`, v.lower, v.upper, cost.get(j), v.type),
-  );
+  for (const [j, { lower, upper, type }] of problem.variables.entries())
+    declare(`x${j}`, ...(type === "binary" ? [0, 1] : [lower, upper]), cost.get(j), type);
   const define = (name, e) => {
     declare(name, ...(ranges?.(e) ?? []));
     const parts = (e.abs ?? []).map((term, k) => {
