@@ -24,6 +24,7 @@ export interface Reservation {
 interface Lease {
   bytes: number;
   renewedAt: number;
+  lifeMs: number;
 }
 
 /** Concurrent requests share one isolate's memory, and all die together if it runs out. So each asks first. */
@@ -43,15 +44,15 @@ export class Ledger {
   get reserved(): number {
     let total = 0;
     for (const lease of this.#leases) {
-      if (this.#now() - lease.renewedAt > LEASE_MS) this.#leases.delete(lease);
+      if (this.#hasLapsed(lease)) this.#leases.delete(lease);
       else total += lease.bytes;
     }
     return total;
   }
 
-  /** An empty reservation. */
-  open(): Reservation {
-    const lease: Lease = { bytes: 0, renewedAt: 0 };
+  /** An empty reservation, which lapses unless it is renewed within `lifeMs`. */
+  open(lifeMs: number = LEASE_MS): Reservation {
+    const lease: Lease = { bytes: 0, renewedAt: 0, lifeMs };
     const renew = (): void => {
       lease.renewedAt = this.#now();
       this.#leases.add(lease);
@@ -60,7 +61,7 @@ export class Ledger {
       get bytes() {
         return lease.bytes;
       },
-      hasLapsed: () => this.#now() - lease.renewedAt > LEASE_MS,
+      hasLapsed: () => this.#hasLapsed(lease),
       resize: (bytes, purpose) => {
         if (bytes > Math.max(lease.bytes, TRIFLE_BYTES)) this.#admit(lease, bytes, purpose);
         lease.bytes = Math.ceil(bytes);
@@ -72,6 +73,10 @@ export class Ledger {
         this.#leases.delete(lease);
       },
     };
+  }
+
+  #hasLapsed({ renewedAt, lifeMs }: Lease): boolean {
+    return this.#now() - renewedAt > lifeMs;
   }
 
   /** Each request has a clock of its own, which stands still while it computes. Leases go by the foremost. */

@@ -11,6 +11,9 @@ import { rereadProblem } from "./submission.ts";
 /** Background work can wait and a request cannot, so none starts once this share of the memory is taken. */
 const BACKGROUND_SHARE = 0.4;
 
+/** A Durable Object that is reset never gives its memory back. Without an upload to wait for, that is noticed sooner. */
+const RESERVATION_MS = 15_000;
+
 const BUSY: Answer = { kind: "busy" };
 const OUT_OF_MEMORY: Answer = { kind: "failed", failure: "memory" };
 
@@ -18,7 +21,7 @@ export function workshopOf(isolate: Isolate, kv: KVNamespace): Workshop {
   return async (subject, use) => {
     const { ledger, refusedGrowths } = isolate;
     if (ledger.reserved > BACKGROUND_SHARE * ledger.capacity) return BUSY;
-    const memory = ledger.open();
+    const memory = ledger.open(RESERVATION_MS);
     try {
       memory.resize(OPEN_NODE_BYTES, "Holding these nodes");
       const stored = await new SolveStore(kv).findProblem(subject.id);

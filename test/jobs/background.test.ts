@@ -2,6 +2,9 @@ import { runDurableObjectAlarm, runInDurableObject } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { describe, expect, test } from "vitest";
 import { governorOf, jobOf } from "../../functions/jobs/bindings.ts";
+import { Pool } from "../../functions/jobs/pool.ts";
+import { DurableShelf } from "../../functions/jobs/shelf.ts";
+import { loadState, saveState } from "../../functions/jobs/state.ts";
 import worker from "../../functions/worker.ts";
 import { api, clientOf, newWorkspace, refusal } from "../api/client.ts";
 import { MODEL } from "../api/problems.ts";
@@ -111,6 +114,20 @@ describe("continuing", () => {
     const nodesAfter = async (id, nodeLimit) => (await ended((await carryOn(id, { nodeLimit })).id)).result.stats.nodes;
     const second = await ended((await carryOn(first.id, { nodeLimit: 20 })).id);
     expect([await nodesAfter(second.id, 5), await nodesAfter(first.id, 5)]).toEqual([75, 55]);
+  });
+
+  test("copies a search of many pages in several steps, and loses none", async () => {
+    const { id } = await stopped(2000);
+    await runInDurableObject(jobOf(env, id), (_job, { storage }) => {
+      const shelf = new DurableShelf(storage);
+      const state = loadState(shelf);
+      const pool = new Pool(shelf, state);
+      const pages = pool.take(150).map((node) => pool.write([node]));
+      saveState(shelf, { ...state, pages: [...state.pages, ...pages] });
+    });
+    expect((await stateOf(id)).pages.length).toBeGreaterThan(150);
+    const { stats } = await expectOptimum((await carryOn(id, { parallelism: 1 })).id);
+    expect(stats.nodes).toBeGreaterThan(0.95 * (await solvedDirectly()).stats.nodes);
   });
 
   test("starts over, and says so, once the search has been forgotten", async () => {
