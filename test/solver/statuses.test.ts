@@ -37,6 +37,11 @@ test.each([
   ["a row whose denominator is negative", model("maximize x", "x/y >= -2", "-3 <= y <= -1", "0 <= x <= 10"), 6],
   ["a row whose denominator takes both signs", model("minimize x + y", "x/y >= 2", "-3 <= x, y <= 4"), -4.5],
   ["a row whose denominator is zero at a tie", model("minimize x", "(x + y)/y >= 1", "0 <= x, y <= 1"), 0],
+  [
+    "a row whose denominator a closed plant makes zero",
+    model("minimize 4/(x + 1) + x/(z + 1) + z + 5 open", "x/y >= 0", "y <= 9 open", "0 <= x, y, z <= 1", "binary open"),
+    8,
+  ],
   ["a convex absolute value in a row", model("maximize x/(y + 1)", "abs(x - y) <= 2", "0 <= x, y <= 9"), 2],
   ["a concave absolute value in a row", model("minimize x/(y + 1) + y", "abs(x - y) >= 2", "0 <= x, y <= 9"), 2],
   ["the largest of the largest", model("maximize max(x/(y + 1), 3y/(x + 2))", "0 <= x, y <= 2"), 3],
@@ -91,6 +96,11 @@ test.each([
     "infeasible",
     model("maximize 1/(x - y)", "same: x = y", "0 <= x <= 1"),
     /denominator of ratio 1 is zero at every point that meets same\./,
+  ],
+  [
+    "infeasible",
+    model("maximize 1/x", "spent: x + y <= 3", "y >= 3", "x >= 0"),
+    /denominator of ratio 1 is zero at every point that meets spent, x >= 0 and y >= 3/,
   ],
 ])("is %s and says why: %s", async (status, text, message) => {
   const result = await run(text);

@@ -1,8 +1,14 @@
 import { read } from "../../functions/formats/index.ts";
 import { solve } from "../../functions/solver/index.ts";
+import { readCase } from "../support/cases.ts";
 import { engine } from "../support/engine.ts";
 
 export const problemOf = (text) => read(text).problem;
+
+export function caseOf(name) {
+  const { text, value } = readCase(name);
+  return { problem: problemOf(text), optimum: value };
+}
 
 /** Solves a problem, or its text, with no clock. The work limit only keeps a faulty search from hanging the tests. */
 export function run(problem, options = {}, runtime = {}) {

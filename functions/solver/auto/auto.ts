@@ -89,13 +89,15 @@ export class Auto implements Method<Region, Relaxed> {
 
     const { point } = relaxed.answer;
     const errors = errorsAt(program, domain, point);
+    const openSigns = domain.openSigns;
     tightenByReducedCosts(relaxation, relaxed.answer);
     const gap = relaxation.cutoff - node.bound;
     const round = node.depth === 0 ? ROUND.root : ROUND.node;
     const blame = errors.ratios.reduce((sum, error) => sum + error, 0);
     const isWorthIt = gap < round.pace * region.lastGap && (blame > LEAST_BLAME * gap || errors.absolutes.length > 0);
     if (relaxation.isEmpty) return false;
-    if (!isWorthIt) return node.depth === 0 && this.#project(node);
+    // A sign that has just been settled brings rows that the point may break, and leaves nothing to divide it by.
+    if (!isWorthIt) return domain.openSigns < openSigns || (node.depth === 0 && this.#project(node));
     region.lastGap = gap;
     region.rounds++;
     if (node.depth === 0) yield* probeAbsolutes(relaxation, errors);

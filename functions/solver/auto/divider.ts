@@ -9,7 +9,7 @@ import { ZERO } from "../vector.ts";
 import { fractionalAt, splitAbsolute, splitAtZero, splitPolygon, splitRatioRow, splitWhole } from "./branch.ts";
 import { errorsAt } from "./errors.ts";
 import { lacksBounds, pole, unbounded } from "./obstacles.ts";
-import { leavePoles, rowAtPole } from "./poles.ts";
+import { leavePoles, probeRowAtPole, rowAtPole } from "./poles.ts";
 import { centreOf, type Spot } from "./polygon.ts";
 import { Pseudocosts } from "./pseudocosts.ts";
 import { findDescendingRay, steepestRay } from "./rays.ts";
@@ -52,6 +52,8 @@ export class Divider {
     const { program, search } = context;
     const rowSplit = splitRatioRow(program, domain, point);
     if (rowSplit) return rowSplit;
+    yield* probeRowAtPole(this.#relaxation, point);
+    if (this.#relaxation.isEmpty) return UNRESOLVED;
     const { ratios, absolutes } = errorsAt(program, domain, point);
     const candidates = [
       ...ratios.map((error, ratio) => ({ error, ratio, inner: -1 })),
@@ -103,7 +105,6 @@ export class Divider {
     const row = rowAtPole(relaxation, point);
     if (row) {
       yield* leavePoles(relaxation, value);
-      if (!isPruned(search, node)) yield* relaxation.probe(row.denominator, -domain.signOf(row.denominator));
       if (isPruned(search, node)) return UNRESOLVED;
       const free = program.whole.find((j) => domain.box.lower[j] < domain.box.upper[j]);
       if (free !== undefined && Number.isFinite(domain.box.upper[free] - domain.box.lower[free]))

@@ -64,7 +64,9 @@ export function supportAt(polygon: Polygon, spot: Spot, accuracy: number): Suppo
   if (top[1] > bottom[1]) considerLocal(0, (top[2] - bottom[2]) / (top[1] - bottom[1]));
 
   const centre = local(...centreOf(polygon));
-  const target: Lifted = [NUDGE * centre[0], NUDGE * centre[1], 0];
+  // N/D changes on the scale of D itself, which may be far less than the way to the centre.
+  const nudge = NUDGE * Math.min(1, (10 * Math.abs(spot[1])) / Math.abs(centre[1]));
+  const target: Lifted = [nudge * centre[0], nudge * centre[1], 0];
   const triangle = triangleAround(corners, target);
   for (let pivot = 0; triangle && pivot < MOST_PIVOTS; pivot++) {
     const [a, b, c] = triangle;

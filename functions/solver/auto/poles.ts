@@ -59,8 +59,16 @@ export function* examinePole({ context, domain, lp: outer }: Relaxation, fractio
 
 /** A row of the problem whose denominator is zero at a point of the relaxation. */
 export function rowAtPole({ context: { program } }: Relaxation, point: Float64Array): Fraction | undefined {
+  if (!program.ratioRows.length) return undefined;
   const completed = complete(program, point);
   return program.ratioRows.find((row) => isPole(program, row, completed));
+}
+
+/** A row whose denominator is zero all over the node holds as 0 ≥ 0, and yet leaves no feasible point. An LP tells. */
+export function* probeRowAtPole(relaxation: Relaxation, point: Float64Array): Steps {
+  const row = rowAtPole(relaxation, point);
+  const side = row && relaxation.domain.signOf(row.denominator);
+  if (side) yield* relaxation.probe(row.denominator, -side);
 }
 
 /** Offers a point as good as the relaxation's, but as far as it can be from the zeros of the rows' denominators. */

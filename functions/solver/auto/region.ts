@@ -93,6 +93,13 @@ export class Domain {
     return this.box.lower[column] >= 0 ? 1 : this.box.upper[column] <= 0 ? -1 : 0;
   }
 
+  /** How many denominators and absolute values may still take either sign. */
+  get openSigns(): number {
+    const { ratios, ratioRows, absolutes } = this.#program;
+    const columns = [...[...ratios, ...ratioRows].map(({ denominator }) => denominator), ...absolutes.keys()];
+    return columns.filter((column) => this.signOf(column) === 0).length;
+  }
+
   reachesZero(column: number): boolean {
     return this.box.lower[column] <= 0 && this.box.upper[column] >= 0;
   }

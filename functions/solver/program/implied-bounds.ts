@@ -1,5 +1,5 @@
 import type { Row } from "../lp/types.ts";
-import { CANCELLATION } from "../tolerances.ts";
+import { CANCELLATION, LP_TOLERANCE } from "../tolerances.ts";
 import type { Box } from "../vector.ts";
 import { charge, type Tally } from "../work.ts";
 import type { Absolute, Definition } from "./program.ts";
@@ -75,7 +75,9 @@ function implyFrom({ lower, upper }: Box, { terms: { index, value } }: Row, sign
     } else if (unbounded >= 0) return;
     else unbounded = k;
   }
-  const room = limit - least + CANCELLATION * magnitude;
+  // Where the row leaves no room, a bound made of rounding alone would pass for the variable's natural size.
+  const isForcing = Math.abs(limit - least) <= LP_TOLERANCE * magnitude;
+  const room = limit - least + (isForcing ? 1 : CANCELLATION) * magnitude;
   for (let k = Math.max(0, unbounded); k < (unbounded < 0 ? index.length : unbounded + 1); k++) {
     const a = sign * value[k];
     const j = index[k];

@@ -1,4 +1,4 @@
-import { caseOf, run } from "../../solver/methods/support.ts";
+import { caseOf, run } from "../../solver/support.ts";
 import { instance } from "../instances.ts";
 
 /** No run takes more counted work than this. One that reaches it is shown with ">". */

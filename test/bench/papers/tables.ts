@@ -1,4 +1,4 @@
-import { caseOf } from "../../solver/methods/support.ts";
+import { caseOf } from "../../solver/support.ts";
 import { instance } from "../instances.ts";
 import {
   atTolerance,

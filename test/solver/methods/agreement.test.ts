@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { samplePoints } from "../../support/random.ts";
 import { faultOf } from "../../support/validator.ts";
-import { caseOf, PUBLISHED, problemFor, run, SWITCHES } from "./support.ts";
+import { caseOf, run } from "../support.ts";
+import { PUBLISHED, problemFor, SWITCHES } from "./support.ts";
 
 /** Most published bounds close in only as fast as their boxes shrink, so the default gap would take minutes. */
 const GAPS = { absoluteGap: 1e-3, relativeGap: 1e-3 };

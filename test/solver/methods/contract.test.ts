@@ -4,7 +4,8 @@ import { resultOf, runSearch, startSearch } from "../../../functions/solver/inde
 import { instance } from "../../bench/instances.ts";
 import { engine } from "../../support/engine.ts";
 import { faultOf } from "../../support/validator.ts";
-import { caseOf, PUBLISHED, problemOf, run, SWITCHES } from "./support.ts";
+import { caseOf, problemOf, run } from "../support.ts";
+import { PUBLISHED, SWITCHES } from "./support.ts";
 
 const BOX = "subject to\n0 <= x, y <= 3\n";
 const SUM = "maximize (x + 1)/(y + 2) + (y + 3)/(x + 1)\n";

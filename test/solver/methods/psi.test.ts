@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { solveInTwoParts } from "../../bench/papers/psi.ts";
-import { caseOf, run } from "./support.ts";
+import { caseOf, run } from "../support.ts";
 
 test.each(["edges/psi-discards-optimum-1", "edges/psi-discards-optimum-2"])(
   "the optimum of %s lies in a node that ψ puts off, and is found",

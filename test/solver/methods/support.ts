@@ -1,19 +1,7 @@
-import { readFileSync } from "node:fs";
-import { read } from "../../../functions/formats/index.ts";
 import { METHODS } from "../../../functions/model/options.ts";
-import { solve } from "../../../functions/solver/index.ts";
-import { engine } from "../../support/engine.ts";
 import { randomProblem } from "../../support/random.ts";
 
 export const PUBLISHED = METHODS.filter((method) => method !== "auto");
-
-export const problemOf = (text) => read(text).problem;
-export const run = (problem, options) => solve(problem, options, { engine });
-
-export function caseOf(name) {
-  const text = readFileSync(new URL(`../../cases/${name}.ratio`, import.meta.url), "utf8");
-  return { problem: problemOf(text), optimum: Number(text.match(/# expect: optimal (\S+)/)?.[1]) };
-}
 
 const product = (...choices) =>
   choices.reduce((all, each) => all.flatMap((before) => each.map((choice) => ({ ...before, ...choice }))), [{}]);
