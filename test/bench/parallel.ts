@@ -6,6 +6,7 @@ import { simulate } from "../jobs/simulation.ts";
 import { engine } from "../support/engine.ts";
 import { faultOf } from "../support/validator.ts";
 import { instance } from "./instances.ts";
+import { table } from "./markdown.ts";
 
 const { values: flags } = parseArgs({
   options: {
@@ -22,8 +23,8 @@ const direct = await solve(problem, options, { engine });
 const { nodes, work } = direct.stats;
 console.log(`${flags.instance}, ${flags.method}: ${direct.status} at ${direct.objective}`);
 console.log(`One unbroken search: ${nodes} nodes, ${work.toFixed(1)} work. Each batch waits ${flags.latency} s.\n`);
-console.log("| consumers | seconds | speed-up | nodes | batches | work | wasted work |\n|--:|--:|--:|--:|--:|--:|--:|");
 
+const rows = [];
 for (const parallelism of flags.consumers.split(",").map(Number)) {
   const sign = problem.sense === "min" ? 1 : -1;
   const watch = ({ bound }) => {
@@ -34,5 +35,6 @@ for (const parallelism of flags.consumers.split(",").map(Number)) {
   if (fault) throw new Error(fault);
   const waste = `${Math.round(100 * (run.work / work - 1))}%`;
   const figures = [run.seconds.toFixed(1), (work / run.seconds).toFixed(1), run.result.stats.nodes, run.batches];
-  console.log(`| ${[parallelism, ...figures, run.work.toFixed(1), waste].join(" | ")} |`);
+  rows.push([parallelism, ...figures, run.work.toFixed(1), waste]);
 }
+console.log(table(["consumers", "seconds", "speed-up", "nodes", "batches", "work", "wasted work"], rows));

@@ -9,6 +9,7 @@ import { FORMATS, type Format, read, write } from "../../functions/formats/index
 import { InputError } from "../../functions/model/errors.ts";
 import { MAX_NESTING, MAX_NONZEROS } from "../../functions/model/limits.ts";
 import { forEachTerm, indexVariables, type Problem } from "../../functions/model/problem.ts";
+import { table } from "./markdown.ts";
 
 interface Measurement {
   seconds: number;
@@ -80,16 +81,8 @@ function measure(folder: string, text: string): Measurement {
   return runs.reduce((best, run) => (run.seconds < best.seconds ? run : best));
 }
 
-const printRow = (...cells: string[]): void => console.log(`| ${cells.join(" | ")} |`);
-
-function printHeader(...cells: string[]): void {
-  console.log();
-  printRow(...cells);
-  printRow(...cells.map(() => "---"));
-}
-
 function growth(folder: string): void {
-  printHeader("problem", "format", "file, MB", "seconds", "memory, MB", "at ten times: file", "seconds", "memory");
+  const rows: string[][] = [];
   const shapes: [string, (times: number) => Problem, readonly Format[]][] = [
     ["dense", (times) => bandProblem(2000, 100 * times, 2000, 5), FORMATS],
     [
@@ -106,12 +99,15 @@ function growth(folder: string): void {
         if (refusal) throw new Error(refusal);
         return [(text.length / 1e6).toFixed(1), seconds.toFixed(2), megabytes.toFixed(0)];
       });
-      printRow(shape, format, ...figures);
+      rows.push([shape, format, ...figures]);
     }
+  console.log(
+    table(["problem", "format", "file, MB", "seconds", "memory, MB", "at ten times: file", "seconds", "memory"], rows),
+  );
 }
 
 function refusals(folder: string): void {
-  printHeader("past the limit on", "format", "file, MB", "seconds to refuse");
+  const rows: string[][] = [];
   const crowded = bandProblem(100, MAX_NONZEROS / 100 + 1, 100, 1);
   const depth = MAX_NESTING * 50_000;
   const inputs: [string, Format, () => string][] = [
@@ -124,8 +120,9 @@ function refusals(folder: string): void {
     const { seconds, refusal } = measure(folder, text);
     if (!refusal?.includes("the limit"))
       throw new Error(`${format} past the limit on ${limit}: ${refusal ?? "accepted"}`);
-    printRow(limit, format, (text.length / 1e6).toFixed(1), seconds.toFixed(2));
+    rows.push([limit, format, (text.length / 1e6).toFixed(1), seconds.toFixed(2)]);
   }
+  console.log(table(["past the limit on", "format", "file, MB", "seconds to refuse"], rows));
 }
 
 if (process.argv[2]) {
