@@ -2,6 +2,8 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
+    // The Worker logs a line for every request.
+    silent: "passed-only",
     projects: [
       {
         test: {

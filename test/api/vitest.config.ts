@@ -21,7 +21,5 @@ export default defineProject({
     root,
     include: ["test/{api,store,jobs}/**/*.test.ts"],
     testTimeout: 120_000,
-    // The Worker logs a line for every request.
-    silent: "passed-only",
   },
 });
