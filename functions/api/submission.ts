@@ -75,7 +75,7 @@ function parseMember(body: string, { name, start, end }: Member): unknown {
   return inPart(body, start, name, () => parseJson(body.slice(start, end)));
 }
 
-export function validateSolveOptions(value: unknown): SolveOptions {
+function validateSolveOptions(value: unknown): SolveOptions {
   const faults = new Faults();
   checkShape(solveOptionsSchema, value, "options", faults);
   faults.throwAny();

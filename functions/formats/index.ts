@@ -19,7 +19,7 @@ import { writeRatio } from "./ratio/write.ts";
 import { failAt, type Parsed, type ReaderOptions } from "./source.ts";
 
 export { parseJson } from "./json/read.ts";
-export { isKeyword, KEYWORDS, type Token, type TokenKind, tokenize } from "./ratio/tokens.ts";
+export { isKeyword, KEYWORDS, tokenize } from "./ratio/tokens.ts";
 export { FORMATS, type Format };
 
 export const WRITABLE_FORMATS = ["json", "ratio", "csv"] as const;

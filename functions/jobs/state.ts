@@ -63,7 +63,7 @@ export interface JobState {
   isPublished: boolean;
 }
 
-export const STATE_KEY = "state";
+const STATE_KEY = "state";
 export const RESULT_KEY = "result";
 
 export function pageKey({ id }: Pick<Page, "id">): string {

@@ -5,7 +5,7 @@ import type { Coefficients, Problem } from "./problem.ts";
  * Opaque to zod, which would copy an array of millions of numbers and drop a variable named `__proto__`.
  * `validateProblem` checks coefficients where they lie.
  */
-export const coefficientsSchema = z.unknown().meta({
+const coefficientsSchema = z.unknown().meta({
   description: "An array in the order of `variables`, or an object by variable name",
   anyOf: [
     { type: "array", items: { type: "number" } },

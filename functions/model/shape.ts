@@ -38,7 +38,7 @@ export function describeValue(value: unknown): string {
 }
 
 /** What a schema takes, in words. */
-export function describeSchema(schema: z.core.$ZodType): string {
+function describeSchema(schema: z.core.$ZodType): string {
   if (schema instanceof z.ZodOptional) return describeSchema(schema.unwrap());
   if (schema instanceof z.ZodNullable) return `${describeSchema(schema.unwrap())}, or null for no limit`;
   if (schema instanceof z.ZodEnum) return listOf(schema.options.map(String).map(quote), "or");

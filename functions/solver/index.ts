@@ -5,7 +5,6 @@ import { resultOf } from "./report.ts";
 import { type Runtime, runSearch } from "./run.ts";
 import { startSearch } from "./search.ts";
 
-export type { Progress } from "./progress.ts";
 export type { Node, Search } from "./search.ts";
 export { type Allowance, absorb, partOf, takeNodes, withHeldNodes } from "./sharing.ts";
 export { fromSnapshot, SnapshotVersionError, toSnapshot, toSnapshots } from "./snapshot.ts";

@@ -1,5 +1,5 @@
 /** Processor seconds of this process, all threads together: unlike the wall clock, they ignore other programs. */
-export function processorSeconds() {
+function processorSeconds() {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1e6;
 }

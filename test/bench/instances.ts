@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
-export function uniformSource(seed) {
+function uniformSource(seed) {
   let state = (seed * 2654435761 + 1) % 2147483647;
   return (low, high) => {
     state = (state * 48271) % 2147483647;

@@ -2,8 +2,6 @@ import { quote } from "../../model/wording.ts";
 import { asciiWordEnd, plainName } from "../characters.ts";
 import { lineEnd, Scanner, scanNumber, scanSymbol, setToken, type Token, wordOf } from "../cursor.ts";
 
-export type { Token, TokenKind } from "../cursor.ts";
-
 export const SENSES: ReadonlyMap<string, "min" | "max"> = new Map(
   (["min", "max"] as const).flatMap((sense) =>
     ["", "imize", "imise", "imum"].map((ending): [string, "min" | "max"] => [sense + ending, sense]),

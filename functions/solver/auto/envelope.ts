@@ -22,7 +22,7 @@ const SHORTFALL = 0.02;
 const NUDGE = 1e-4;
 
 /** The slopes of N/D. */
-export function gradientAt([numerator, denominator]: Spot): Spot {
+function gradientAt([numerator, denominator]: Spot): Spot {
   return [1 / denominator, -numerator / denominator ** 2];
 }
 

@@ -24,7 +24,7 @@ function slopeOf(image: Image, from: Image, to: Image, step: number): number {
 }
 
 /** A step of at most `most` at which the objective stops falling along `to − from`, by the Illinois method. */
-export function lineMinimum(image: Image, from: Image, to: Image, most: number): number {
+function lineMinimum(image: Image, from: Image, to: Image, most: number): number {
   let [low, high] = [0, most];
   let [lowSlope, highSlope] = [slopeOf(image, from, to, 0), slopeOf(image, from, to, most)];
   const flat = 1e-4 * Math.abs(lowSlope);

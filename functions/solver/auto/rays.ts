@@ -10,7 +10,7 @@ import { type Box, dot, largestTerm, type Vector, vectorOf, ZERO } from "../vect
 import { objectiveOf } from "./relaxation.ts";
 
 /** The LP over the directions in which a region is unbounded, each variable moving by its scale at most. */
-export function recessionLp(context: Context, region: RegionLp): Lp {
+function recessionLp(context: Context, region: RegionLp): Lp {
   const { scale, variableCount } = context.program;
   const cone = (bound: number): number => (Number.isFinite(bound) ? 0 : bound);
   const [lower, upper] = [region.lower, region.upper].map((bounds) =>

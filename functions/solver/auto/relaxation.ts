@@ -23,7 +23,7 @@ export function objectiveOf({ linear, ratios, combine, extreme }: Program): Vect
 }
 
 /** The rows `extreme ≥ sᵢ`, for a largest or smallest ratio. */
-export function addExtremeRows(lp: RegionLp, { combine, ratios, extreme }: Program): Row[] {
+function addExtremeRows(lp: RegionLp, { combine, ratios, extreme }: Program): Row[] {
   if (combine === "sum") return [];
   return ratios.map(({ quotient }) =>
     lp.addRow({ terms: vectorOf([extreme, 1], [quotient, -1]), lower: 0, upper: Infinity }),

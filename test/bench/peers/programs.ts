@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-export const GAP = 1e-6;
+const GAP = 1e-6;
 
 /** A peer that overruns its own time limit by this many seconds is ended, and has timed out. */
 const GRACE = 20;
