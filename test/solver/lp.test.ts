@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { TICK } from "../../functions/solver/lp/engine.ts";
 import { Lp } from "../../functions/solver/lp/lp.ts";
 import { instance } from "../bench/instances.ts";
 import { engine } from "../support/engine.ts";
@@ -12,6 +13,22 @@ function finish(steps) {
     if (done) return value;
   }
 }
+
+test("HiGHS's time limit counts its steps, so that it ends a stall where the clock stands still", () => {
+  const { unit } = randomSource(2);
+  const sum = () => times(60, (j) => `${(0.1 + unit()).toFixed(3)} x${j}`).join(" + ");
+  const data = `Maximize\n ${sum()}\nSubject To\n${times(60, () => ` ${sum()} <= 1\n`).join("")}End`;
+  const stopAfter = (readings) => {
+    const model = engine.highs.createModel({ format: "lp", data });
+    model.options.set({ output_flag: false, presolve: "off", time_limit: readings * TICK });
+    const outcome = [model.run().modelStatus, model.raw.getInfoValue("simplex_iteration_count").value];
+    model.dispose();
+    return outcome;
+  };
+  const { timeLimit, optimal } = engine.highs.constants.modelStatus;
+  expect([stopAfter(12)[0], stopAfter(500)[0]]).toEqual([timeLimit, optimal]);
+  expect(stopAfter(12)).toEqual(stopAfter(12));
+});
 
 test("generating rows and columns gives the answers of the whole LP, through changes of cost and bounds", () => {
   const host = { engine, tally: { nodes: 0, lpSolves: 0, work: 0 }, patience: () => 0, models: new Set() };

@@ -6,6 +6,9 @@ import type { Certificate, Polyhedron, Row } from "./types.ts";
 /** A reduced cost that is mere cancellation is charged over this many times the column's size, not to its far bound. */
 const NOISE_REACH = 1e3;
 
+/** A multiplier this small beside the largest is left out. Any multipliers give a valid bound, and it would add noise. */
+const NOISE_MULTIPLIER = 0.01 * CANCELLATION;
+
 /**
  * The bound of Neumaier and Shcherbina. For any multipliers y, with d = cost − Aᵀy, every point of the polyhedron has
  * cost · x ≥ Σ min(yᵣ·lowerᵣ, yᵣ·upperᵣ) + Σ min(dⱼ·lowerⱼ, dⱼ·upperⱼ). It is worked out here from the caller's own
@@ -23,20 +26,20 @@ export function certify(
   const rows: Row[] = [];
   const multipliers: number[] = [];
   let bound = 0;
-  let size = largestTerm(cost, scale);
+  const weights = duals.rows.map((row, position) => Math.abs(duals.values[position]) * (row.unit as number));
+  const size = weights.reduce((most, weight) => Math.max(most, weight), largestTerm(cost, scale));
   let magnitude = 0;
   addTo(reducedCosts, 1, cost);
   duals.rows.forEach((row, position) => {
     const multiplier = duals.values[position];
     const term = multiplier * (multiplier > 0 ? row.lower : row.upper);
-    if (multiplier === 0 || !Number.isFinite(term)) return;
+    if (weights[position] <= NOISE_MULTIPLIER * size || !Number.isFinite(term)) return;
     rows.push(row);
     multipliers.push(multiplier);
     addTo(reducedCosts, -multiplier, row.terms);
     charge(tally, row.terms.index.length / 2);
     bound += term;
     magnitude += Math.abs(term);
-    size = Math.max(size, Math.abs(multiplier) * (row.unit as number));
   });
 
   let noise: Float64Array | undefined;
@@ -49,7 +52,7 @@ export function certify(
     let worst = reducedCost > 0 ? lower[j] : upper[j];
     const reach = NOISE_REACH * (scale[j] + Math.abs(at));
     if (Math.abs(worst - at) > reach) {
-      noise ??= noiseLevels(scale, cost, rows, multipliers, size, tally);
+      noise ??= noiseLevels(scale.length, cost, rows, multipliers, tally);
       if (Math.abs(reducedCost) <= noise[j]) worst = at + Math.sign(worst - at) * reach;
     }
     bound += reducedCost * worst;
@@ -60,19 +63,9 @@ export function certify(
   return { bound: Number.isNaN(bound) ? -Infinity : bound, reducedCosts, rows, multipliers };
 }
 
-/**
- * The reduced cost below which each column's is indistinguishable from zero. A column with a cost of its own must
- * really cancel it, however small the cost: that alone could make the LP unbounded.
- */
-function noiseLevels(
-  scale: Float64Array,
-  cost: Vector,
-  rows: Row[],
-  multipliers: number[],
-  size: number,
-  tally: Tally,
-): Float64Array {
-  const noise = scale.map((columnScale) => (0.01 * CANCELLATION * size) / columnScale);
+/** The reduced cost below which each column's is what is left of terms that cancel, whatever the column's scale. */
+function noiseLevels(width: number, cost: Vector, rows: Row[], multipliers: number[], tally: Tally): Float64Array {
+  const noise = new Float64Array(width);
   forEachEntry(cost, (j, value) => {
     noise[j] = CANCELLATION * Math.abs(value);
   });

@@ -30,9 +30,12 @@ const PAGE_BYTES = 65_536;
 /** Whether the WebAssembly memory may grow to this many bytes in all. */
 type GrowthRule = (bytes: number) => boolean;
 
+function memoryOf({ exports }: WebAssembly.Instance): WebAssembly.Memory {
+  return Object.values(exports).find((value) => value instanceof WebAssembly.Memory) as WebAssembly.Memory;
+}
+
 /** Emscripten grows its memory through this method, and makes a failed allocation of a throw. */
-function limitGrowth({ exports }: WebAssembly.Instance, mayGrow: GrowthRule): void {
-  const memory = Object.values(exports).find((value) => value instanceof WebAssembly.Memory) as WebAssembly.Memory;
+function limitGrowth(memory: WebAssembly.Memory, mayGrow: GrowthRule): void {
   const grow = memory.grow.bind(memory);
   memory.grow = (pages: number): number => {
     if (!mayGrow(memory.buffer.byteLength + pages * PAGE_BYTES)) throw new RangeError("There is no memory to spare.");
@@ -40,11 +43,33 @@ function limitGrowth({ exports }: WebAssembly.Instance, mayGrow: GrowthRule): vo
   };
 }
 
+/** The seconds by which HiGHS's clock advances each time that it is read. */
+export const TICK = 1e-3;
+
+/** Where the pinned build of HiGHS imports WASI's `clock_time_get`. */
+const CLOCK = { namespace: "a", name: "p" };
+
+/**
+ * Gives HiGHS a clock that counts its own readings, so that `time_limit` works in a Worker too, and the same on every
+ * run. Its interrupt callback cannot serve: registering one compiles WebAssembly from bytes.
+ */
+function countTime(imports: WebAssembly.Imports, memory: () => WebAssembly.Memory): void {
+  const step = BigInt(1e9 * TICK);
+  let nanoseconds = 0n;
+  imports[CLOCK.namespace][CLOCK.name] = (_clock: number, _precision: bigint, address: number): number => {
+    nanoseconds += step;
+    new DataView(memory().buffer).setBigUint64(address, nanoseconds, true);
+    return 0;
+  };
+}
+
 /** A Worker cannot compile WebAssembly from bytes, so every caller hands over the compiled `highs.wasm`. */
 export async function loadEngine(module: WebAssembly.Module, mayGrow?: GrowthRule): Promise<Engine> {
   const instantiateWasm: Instantiate = (imports, receive) => {
+    countTime(imports, () => memory);
     const instance = new WebAssembly.Instance(module, imports);
-    if (mayGrow) limitGrowth(instance, mayGrow);
+    const memory = memoryOf(instance);
+    if (mayGrow) limitGrowth(memory, mayGrow);
     receive(instance);
   };
   // The package's types describe it as CommonJS, so TypeScript sees its default export one level too deep.

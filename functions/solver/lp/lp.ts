@@ -38,6 +38,8 @@ export class Lp implements Polyhedron {
   readonly scale: Float64Array;
   readonly lazyColumns: number;
   rows: Row[] = [];
+  /** While this is set, no row or column counts as idle. */
+  holdsOn = false;
   readonly #host: Host;
   readonly #simplex: Simplex;
   readonly #restriction: Restriction;
@@ -125,7 +127,7 @@ export class Lp implements Polyhedron {
         const value = dot(cost, point);
         strategy = "primal";
         if (value - certificate.bound <= accuracy || !this.#priceIn(certificate, CANCELLATION * costUnit)) {
-          restriction.age(point, rowDual);
+          if (!this.holdsOn) restriction.age(point, rowDual);
           return { status: "solved", bound: certificate.bound, value, point, certificate };
         }
       }

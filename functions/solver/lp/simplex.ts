@@ -2,13 +2,20 @@ import type { Model } from "highs";
 import type { Steps } from "../steps.ts";
 import { LP_TOLERANCE } from "../tolerances.ts";
 import { iterationPrice, type LpSize, runPrice } from "../work.ts";
+import { TICK } from "./engine.ts";
 import type { Host } from "./types.ts";
 
 export type Outcome = "solved" | "infeasible" | "unbounded" | "failed";
 
 const STRATEGY = { dual: 1, primal: 4 };
 const OUTCOMES: Record<number, Outcome> = { 7: "solved", 8: "infeasible", 9: "unbounded", 10: "unbounded" };
-const ITERATION_LIMIT_REACHED = 14;
+const LIMIT_REACHED = { time: 13, iterations: 14 };
+
+/**
+ * On a badly scaled LP, HiGHS can factorize for ever without an iteration, which its iteration limit never ends. It reads
+ * its clock once an iteration and a few times a factorization, so a burst has stalled after this many readings.
+ */
+const MOST_READINGS = { fixed: 200, perIteration: 2 };
 
 /** Fewer iterations than this between two yields would be spent on starting up again. */
 const LEAST_BURST = 50;
@@ -71,18 +78,27 @@ export class Simplex {
       yield "lp";
       const wanted = Math.max(LEAST_BURST, Math.min(left, this.#host.patience() / iterationPrice(size, this.#density)));
       const burst = 2 ** Math.floor(Math.log2(wanted));
-      if (burst !== this.#burst) model.raw.setOptionValue("simplex_iteration_limit", burst);
-      this.#burst = burst;
+      this.#allow(burst);
       const failed = model.raw.run().status < 0;
-      const iterations = Math.max(0, Number(model.raw.getInfoValue("simplex_iteration_count").value ?? 0));
+      const status = model.raw.getModelStatus();
+      const counted = Math.max(0, Number(model.raw.getInfoValue("simplex_iteration_count").value ?? 0));
+      const iterations = status === LIMIT_REACHED.time ? burst : counted;
       const before = iterationPrice(size, this.#density);
       if (!failed && size.rows >= SAMPLED.fromRows && iterations >= LEAST_BURST / 2) this.#sampleDensity(size.rows);
       this.#host.tally.work += runPrice(size) + (iterations * (before + iterationPrice(size, this.#density))) / 2;
-      const status = model.raw.getModelStatus();
-      if (failed || status !== ITERATION_LIMIT_REACHED) return (!failed && OUTCOMES[status]) || "failed";
+      if (failed || status !== LIMIT_REACHED.iterations) return (!failed && OUTCOMES[status]) || "failed";
       left -= burst;
     }
     return "failed";
+  }
+
+  #allow(burst: number): void {
+    const { raw } = this.model;
+    raw.zeroAllClocks();
+    if (burst === this.#burst) return;
+    this.#burst = burst;
+    raw.setOptionValue("simplex_iteration_limit", burst);
+    raw.setOptionValue("time_limit", TICK * (MOST_READINGS.fixed + MOST_READINGS.perIteration * burst));
   }
 
   #sampleDensity(rows: number): void {
