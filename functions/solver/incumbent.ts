@@ -1,9 +1,13 @@
 import { objectiveValue } from "../model/evaluate.ts";
 import type { Context } from "./method.ts";
 import { complete, isFeasible, valueAt } from "./program/point.ts";
+import { allowedGap } from "./search.ts";
 import { ROUNDING, ROW_ALLOWANCE } from "./tolerances.ts";
 import { dot } from "./vector.ts";
 import { charge } from "./work.ts";
+
+/** A value is moved by this share at most to one of few digits, where that costs at most this share of the gap. */
+const TIDYING = { move: 1e-11, digits: 8, gap: 1e-4 };
 
 export interface Offered {
   /** The point with exact bounds, whole values and derived columns. */
@@ -38,7 +42,8 @@ export function offer(
   if (!isBetter) return { point, value, verdict: "worse" };
 
   const tidied = complete(program, point.map(tidy));
-  const chosen = isFeasible(program, tidied, ROW_ALLOWANCE[allowance]) ? tidied : point;
+  const isAsGood = valueAt(program, tidied) <= value + TIDYING.gap * allowedGap(search) + ROUNDING * Math.abs(value);
+  const chosen = isAsGood && isFeasible(program, tidied, ROW_ALLOWANCE[allowance]) ? tidied : point;
   const variables = Array.from(chosen.subarray(0, program.variableCount));
   const exact = program.sense * objectiveValue(program.problem.objective, { index: program.index, values: variables });
   charge(search.tally, point.length * (40 + 4 * program.definitions.length));
@@ -55,6 +60,6 @@ export function incumbentPoint({ program, search: { incumbent }, view }: Context
 /** 2 rather than 1.9999999999999996. */
 function tidy(value: number): number {
   if (Number.isInteger(value) || !Number.isFinite(value)) return value;
-  const short = Number(value.toPrecision(10));
-  return Math.abs(short - value) <= 10 * ROUNDING * Math.abs(value) ? short : value;
+  const short = Number(value.toPrecision(TIDYING.digits));
+  return Math.abs(short - value) <= TIDYING.move * Math.abs(value) ? short : value;
 }

@@ -14,9 +14,9 @@ export interface LpSize {
 
 // A deployed Worker's clock stands still, so time is estimated from these prices, in work units.
 // `npm run bench:clock` sets them against the clock.
-const ENTRY = 5e-9;
-const RUN = { fixed: 2.8e-4, line: 6e-7, nonzero: 4e-8 };
-const ITERATION = { fixed: 1.9e-5, column: 2e-9, nonzero: 1.3e-9, touched: 4.4e-9, fill: 8e-8, fillSquared: 4.5e-10 };
+const ENTRY = 7.5e-9;
+const RUN = { fixed: 3.6e-4, line: 9e-7, nonzero: 5e-8 };
+const ITERATION = { fixed: 2.6e-5, column: 3e-9, nonzero: 2e-9, touched: 4.6e-9, fill: 1.6e-7, fillSquared: 4e-10 };
 
 /** Counts a pass of our own over `entries` numbers in typed arrays. */
 export function charge(tally: Tally, entries: number): void {

@@ -10,7 +10,7 @@ const [LEAST, MOST] = [0.4, 1.1];
 
 /** None of these is solved within the limit. */
 const RUNS = [
-  ["abs:4,4,8:1"],
+  ["abs:6,5,12:1"],
   ["kuno:30,60,40,1:1"],
   ["kuno:100,30,20,1:1"],
   ["jiao2:20,100,300,5:1"],

@@ -2,12 +2,21 @@ import { expect, test } from "vitest";
 import { resultOf, runSearch, startSearch } from "../../functions/solver/index.ts";
 import { instance } from "../bench/instances.ts";
 import { engine } from "../support/engine.ts";
-import { randomProblem, samplePoints } from "../support/random.ts";
+import { randomProblem, samplePoints, times } from "../support/random.ts";
 import { faultOf } from "../support/validator.ts";
 import { agree, run } from "./support.ts";
 
 const HARD = instance("kuno:30,60,40,1:1");
 const BRANCHING = instance("abs:2,3,10:1");
+
+test("a sum of saturation curves is convex, and is proved without branching", async () => {
+  const names = times(40, (j) => `s${j}`);
+  const curves = names.map((name, j) => `${1 + (j % 9)}e6 ${name}/(${name} + ${3 + (j % 17)}e5)`);
+  const { status, stats } = await run(
+    `maximize ${curves.join(" + ")} st ${names.join(" + ")} <= 3e7; ${names.join(", ")} >= 0`,
+  );
+  expect([status, stats.nodes]).toEqual(["optimal", 1]);
+});
 
 test.each([
   ["no clock", undefined],

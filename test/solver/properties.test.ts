@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { enumeratePoints, randomProblem, randomSource, samplePoints, times } from "../support/random.ts";
 import { faultOf, objectiveAt } from "../support/validator.ts";
 import { agree, run } from "./support.ts";
+import { VARIANTS } from "./variants.ts";
 
 const seeds = (count) => times(count, (seed) => seed);
 
@@ -27,6 +28,17 @@ describe("no sampled feasible point beats the bound", () => {
       if (cut.status === "limit" && cut.bound !== null) boundedAtLimit++;
     }
     expect(boundedAtLimit).toBeGreaterThan(count / 10);
+  });
+
+  test.each(Object.keys(VARIANTS))("%s", async (name) => {
+    let proved = 0;
+    for (const seed of seeds(80)) {
+      const problem = VARIANTS[name](seed);
+      const result = await run(problem, { workLimit: 0.5 });
+      expect(faultOf(problem, result, { rivals: samplePoints(problem, seed, 100) }), `seed ${seed}`).toBeUndefined();
+      if (result.status === "optimal" || result.status === "infeasible") proved++;
+    }
+    expect(proved).toBeGreaterThan(72);
   });
 
   test("denominators that reach zero", async () => {

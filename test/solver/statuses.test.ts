@@ -5,6 +5,9 @@ import { problemOf, run } from "./support.ts";
 
 const model = (objective, ...rows) => [objective, "subject to", ...rows].join("\n");
 
+const UNIT_COST = "(500a + 300b + 2x + 3y)/(x + y)";
+const PLANTS = ["x, y >= 0", "binary a, b"];
+
 test.each([
   ["a ratio that ties with its own limit", model("maximize (2x + y + 2)/(x + y + 1)", "x, y >= 0"), 2],
   ["a denominator that touches zero where it is of no use", model("minimize (x + 1)/y", "0 <= x, y <= 4"), 0.25],
@@ -42,6 +45,26 @@ test.each([
     model("minimize 4/(x + 1) + x/(z + 1) + z + 5 open", "x/y >= 0", "y <= 9 open", "0 <= x, y, z <= 1", "binary open"),
     8,
   ],
+  [
+    "targets for shares of one total",
+    model(
+      "minimize abs(a/(a + b + c) - 0.5) + abs(b/(a + b + c) - 0.3) + abs(c/(c + b + a) - 0.25)",
+      "a + b + c >= 1",
+      "a, b, c >= 0",
+    ),
+    0.05,
+  ],
+  ["a big M", model(`minimize ${UNIT_COST}`, "x <= 1e12 a", "1e12 b - y >= 0", "1 <= x + y <= 150", ...PLANTS), 5],
+  [
+    "a token floor beside large capacities",
+    model(`minimize ${UNIT_COST}`, "x <= 1e6 a", "y <= 2e6 b", "x + y >= 1e-6", ...PLANTS),
+    2.0005,
+  ],
+  [
+    "a limit that is a rounded zero",
+    model("minimize (6 - 10x - 6b)/(2.25 - 2x) - 2x - 4b", "3e-15 b - x <= 6e-15", "0 <= x <= 1", "binary b"),
+    -46,
+  ],
   ["a convex absolute value in a row", model("maximize x/(y + 1)", "abs(x - y) <= 2", "0 <= x, y <= 9"), 2],
   ["a concave absolute value in a row", model("minimize x/(y + 1) + y", "abs(x - y) >= 2", "0 <= x, y <= 9"), 2],
   ["the largest of the largest", model("maximize max(x/(y + 1), 3y/(x + 2))", "0 <= x, y <= 2"), 3],
@@ -68,6 +91,13 @@ test.each([
   ["ill_posed", model("maximize x/(x + 1)", "x >= 0"), /approaches 1, and never reaches it, as x grows/],
   ["ill_posed", model("minimize 1/(x + 1) + 1/(y + 1)", "x, y >= 0"), /needs bounds that the model lacks.* grows/],
   ["ill_posed", model("maximize 1/x", "0 <= x <= 1"), /ratio 1 reaches zero, for example at x = 0\. .* x >= 0\.001\.$/],
+  [
+    "ill_posed",
+    model("minimize x/(9 - x) + 1/y", "0 <= x, y <= 9"),
+    /such as x <= 8\.99\d*\. The same may hold for ratio 2\.$/,
+  ],
+  ["ill_posed", model("maximize x/(2x + y + 10)", "x + y <= 100"), /lower bound missing\? There is none on x and y\.$/],
+  ["unbounded", model("maximize x + y", "x = y"), /Add bounds such as x <= \d+ and y <= \d+, or a row/],
   ["ill_posed", model("minimize 1/x + x", "0 <= x <= 5"), /ratio 1 reaches zero/],
   [
     "ill_posed",

@@ -1,6 +1,7 @@
 import type { Answer } from "../lp/types.ts";
 import { type Context, type Method, type Part, UNRESOLVED } from "../method.ts";
 import { compile } from "../program/compile.ts";
+import { mergeRatios } from "../program/merge.ts";
 import { cutoffOf, isPruned, type Node, type Obstacle } from "../search.ts";
 import type { Steps } from "../steps.ts";
 import { boundWithCuts } from "./bounding.ts";
@@ -128,8 +129,13 @@ export class Auto implements Method<Region, Relaxed> {
   #equip(): void {
     const { program, search, tally } = this.#given;
     const { sample, pivot } = (search.survey ?? {}) as Survey;
-    const scaled = sample ? { ...this.#given, program: compile(program.problem, tally, sample) } : this.#given;
-    const context = pivot ? project(scaled, pivot) : scaled;
+    const { problem, index } = program;
+    const merged = mergeRatios(problem.objective, index);
+    const restated = {
+      ...this.#given,
+      program: sample || merged ? compile(problem, tally, { sample, merged }) : program,
+    };
+    const context = pivot ? project(restated, pivot, merged ?? problem.objective.ratios ?? []) : restated;
     this.#relaxation = new Relaxation(context);
     this.#heuristics = new Heuristics(context);
     this.#divider = new Divider(this.#relaxation);

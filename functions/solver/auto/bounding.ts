@@ -8,17 +8,22 @@ import { squeeze } from "./squeeze.ts";
 
 const MOST_ROUNDS = 12;
 
+/** Cutting that goes on longer than this keeps its slack cuts. Without them the LP's point wanders back. */
+const FORGETFUL_ROUNDS = 3;
+
 /** Cutting stops once the cuts could close less than this share of the node's gap. */
 const WORTH_A_ROUND = 0.3;
 
 /** Solves the node's LP and cuts its point off, for as long as that could close a fair share of the gap. */
 export function* boundWithCuts(relaxation: Relaxation): Steps<Answer> {
-  const { context, domain, cuts, node } = relaxation;
+  const { context, domain, cuts, node, lp } = relaxation;
   const { program, search } = context;
   // The variables' bounds say something new at the root, and wherever whole variables have been divided.
   const squeezes = program.whole.length ? MOST_ROUNDS : Number(node.depth === 0 && node.region.rounds === 0);
   for (let round = 1; ; round++) {
+    lp.holdsOn = round > FORGETFUL_ROUNDS;
     const answer = yield* relaxation.bound();
+    lp.holdsOn = false;
     if (answer.status !== "solved") return answer;
     const { point } = answer;
     const { value } = offer(context, point);

@@ -21,6 +21,9 @@ export function splitPolygon(ratio: number, polygon: Polygon, point: Spot): Spli
 
   let sags = sagsAround(polygon, point);
   if (sags.some(({ depth }) => depth === 0)) sags = sagsAround(polygon, centreOf(polygon));
+  // A ratio that is convex all over has no sag. Its cuts alone close the gap, and do so sooner on a shorter range.
+  if (sags.every(({ depth }) => depth === 0))
+    return span > 1 + Math.sqrt(THINNEST) ? { ratio, plane: [0, 1, (least + most) / 2] } : undefined;
   const [n, d] = slopesBetween(sags[1].spot, sags[0].spot);
   const along = ([numerator, denominator]: Spot): number => n * numerator + d * denominator;
   const [low, high] = sags.map(({ spot }) => along(spot)).sort((a, b) => a - b);

@@ -2,6 +2,7 @@ import { offer } from "../incumbent.ts";
 import type { Answer } from "../lp/types.ts";
 import { UNRESOLVED } from "../method.ts";
 import { complete } from "../program/point.ts";
+import { isOutOfReach } from "../program/ranges.ts";
 import { allowedGap, cutoffOf, isPruned, type Obstacle } from "../search.ts";
 import type { Steps } from "../steps.ts";
 import { CANCELLATION } from "../tolerances.ts";
@@ -67,7 +68,9 @@ export class Divider {
     const fractional = fractionalAt(program, domain, point);
     const gap = cutoffOf(search) - node.bound;
     const wholeSplit = fractional.length ? this.#splitOneOf(fractional, point) : undefined;
-    if (wholeSplit && total < WHOLE_FIRST * gap) return wholeSplit;
+    // For a lone ratio, "objective ≤ cutoff" is a linear row, so its polygon need not be divided first.
+    const isLone = ratios.length === 1 && !program.linear.index.length && !absolutes.length;
+    if (wholeSplit && (isLone || total < WHOLE_FIRST * gap)) return wholeSplit;
 
     // What the slopes at the point do not explain is the doing of an absolute value that they make look harmless.
     const hidden = total < UNEXPLAINED * gap ? splitAbsolute(program, domain, point) : undefined;
@@ -114,7 +117,12 @@ export class Divider {
     const nearlyWhole = fractionalAt(program, domain, point, 0);
     if (nearlyWhole.length) return this.#splitOneOf(nearlyWhole, point);
     offer(context, point, "vertex");
+    // A row that the LP meets only within its tolerance may be out of the box's reach, or be so once a switch is off.
+    if (program.rows.some((each) => isOutOfReach(domain.box, each))) node.bound = Infinity;
     if (isPruned(search, node)) return UNRESOLVED;
+    const { lower, upper } = domain.box;
+    const open = domain.switches.find(({ whole }) => lower[whole] === 0 && upper[whole] > 0);
+    if (open) return splitWhole(domain, open.whole, 0);
     return splitAbsolute(program, domain, point) ?? this.#blindly();
   }
 
@@ -136,7 +144,7 @@ export class Divider {
       splitRatioRow(program, domain) ??
       splitAbsolute(program, domain) ??
       (yield* splitRunaway(relaxation, loose)) ??
-      lacksBounds(program, (yield* steepestRay(context, lp, program.linear)) ?? new Float64Array(lp.scale.length))
+      lacksBounds(context, (yield* steepestRay(context, lp, program.linear)) ?? new Float64Array(lp.scale.length))
     );
   }
 

@@ -1,3 +1,4 @@
+import type { Context } from "../method.ts";
 import { listed, short, typed } from "../phrases.ts";
 import { definitionOf, type Fraction, type Program } from "../program/program.ts";
 import type { Obstacle } from "../search.ts";
@@ -7,11 +8,17 @@ import { entriesOf } from "../vector.ts";
 /** A longer denominator is not spelled out. */
 const MOST_TERMS = 8;
 
-/** `side` is the sign that the denominator keeps, or 0 if it takes both. */
-export function pole(program: Program, fraction: Fraction, point: Float64Array | undefined, side: number): Obstacle {
+/** `side` is the sign that the denominator keeps, or 0 if it takes both. `others` are in doubt as well. */
+export function pole(
+  program: Program,
+  fraction: Fraction,
+  point: Float64Array | undefined,
+  side: number,
+  others: Fraction[] = [],
+): Obstacle {
   const { text, columns } = spell(program, fraction.denominator);
   const margin = Number((1e-3 * program.scale[fraction.denominator]).toPrecision(1));
-  const [above, below] = [`${text} >= ${margin}`, `${text} <= ${-margin}`];
+  const [above, below] = [1, -1].map((sign) => rowBeyond(program, fraction.denominator, text, sign * margin));
   const row = side > 0 ? above : side < 0 ? below : `${above} (or ${below}, for the other side)`;
   const names = columns.map((column) => typed(program.problem.variables[column].name));
   const shown = point
@@ -24,10 +31,22 @@ export function pole(program: Program, fraction: Fraction, point: Float64Array |
       : [...nonzero, `${nonzero.length ? "its other" : "all its"} variables at 0`];
   const where = shown.length ? `, for example at ${listed(values)}` : "";
   const verb = side ? "reaches" : "passes through";
+  const free = side ? [] : names.filter((_, k) => program.declared.lower[columns[k]] === -Infinity);
+  const hint = free.length ? ` Or is a lower bound missing? There is none on ${listed(free)}.` : "";
+  const more = others.length ? ` The same may hold for ${listed(others.map(({ name }) => name))}.` : "";
   return {
     status: "ill_posed",
-    message: `The denominator of ${fraction.name} ${verb} zero${where}. Keep it away from zero with a row such as ${row}.`,
+    message: `The denominator of ${fraction.name} ${verb} zero${where}. Keep it away from zero with a row such as ${row}.${hint}${more}`,
   };
+}
+
+/** The row that keeps a defined column past `margin`; a bound, if the column holds one variable. */
+function rowBeyond(program: Program, defined: number, text: string, margin: number): string {
+  const { terms, constant } = definitionOf(program, defined);
+  const [[column, factor] = [Infinity, 1], ...rest] = entriesOf(terms).filter(([each]) => each !== defined);
+  if (rest.length || column >= program.variableCount) return `${text} ${margin > 0 ? ">=" : "<="} ${margin}`;
+  const limit = Number(((margin - constant) / factor).toPrecision(10));
+  return `${typed(program.problem.variables[column].name)} ${margin * factor > 0 ? ">=" : "<="} ${limit}`;
 }
 
 export function unbounded(program: Program, ray: Float64Array): Obstacle {
@@ -44,25 +63,27 @@ export function neverReached(program: Program, ray: Float64Array, limit: number)
   };
 }
 
-export function lacksBounds(program: Program, ray: Float64Array): Obstacle {
+export function lacksBounds({ program, search }: Context, ray: Float64Array): Obstacle {
   return {
     status: "ill_posed",
-    message: `The search needs bounds that the model lacks: it cannot rule out a better value as ${movements(program, ray)}`,
+    message: `The search needs bounds that the model lacks: it cannot rule out a better value as ${movements(program, ray, search.incumbent?.variables)}`,
   };
 }
 
 /** The variables that move along a ray, and a bound that would stop it. */
-function movements({ problem, scale }: Program, ray: Float64Array): string {
+function movements({ problem, scale }: Program, ray: Float64Array, best: readonly number[] = []): string {
   const speeds = problem.variables.map((_, column) => ray[column] / scale[column]);
   const fastest = speeds.reduce((most, speed) => Math.max(most, Math.abs(speed)), 0);
   const moving = problem.variables
     .map(({ name }, column) => ({ name: typed(name), column, rises: speeds[column] > 0 }))
     .filter(({ column }) => Math.abs(speeds[column]) > LP_TOLERANCE * fastest);
   if (!moving.length) return "its variables grow. Give each of them a lower and an upper bound.";
-  const [{ name, column, rises }] = moving;
-  const limit = 10 ** Math.ceil(Math.log10(1e3 * scale[column]));
-  const example = rises ? `${name} <= ${limit}` : `${name} >= ${-limit}`;
-  return `${listed(moving.map((each) => `${each.name} ${each.rises ? "grows" : "falls"}`))}. Add a bound such as ${example}, or a row that limits ${moving.length > 1 ? "them" : "it"}.`;
+  const bounds = moving.map(({ name, column, rises }) => {
+    const limit = 10 ** Math.ceil(Math.log10(Math.max(1e3 * scale[column], Math.abs(best[column] ?? 0))));
+    return rises ? `${name} <= ${limit}` : `${name} >= ${-limit}`;
+  });
+  const [what, them] = moving.length > 1 ? ["bounds", "them"] : ["a bound", "it"];
+  return `${listed(moving.map((each) => `${each.name} ${each.rises ? "grows" : "falls"}`))}. Add ${what} such as ${listed(bounds)}, or a row that limits ${them}.`;
 }
 
 /** A defined column in the model's own words, and the variables in it. */

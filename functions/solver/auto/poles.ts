@@ -51,7 +51,10 @@ export function* examinePole({ context, domain, lp: outer }: Relaxation, fractio
       for (const sign of [1, -1]) isIsolated &&= (yield* lp.minimize(vectorOf([denominator, sign]))).bound > -zero;
       if (isIsolated) return splitWhole(domain, free, Math.round(point[free]));
     }
-    return pole(program, fraction, point && complete(program, point), domain.signOf(denominator));
+    const others = program.ratios.filter(
+      (each) => each !== fraction && !each.step && domain.reachesZero(each.denominator),
+    );
+    return pole(program, fraction, point && complete(program, point), domain.signOf(denominator), others);
   } finally {
     lp.dispose();
   }

@@ -17,6 +17,9 @@ const MOST_VERTICES = 25;
 /** The descent ends once it could gain no more than this share of the gap. */
 const ACCURACY = 1e-3;
 
+/** It also ends after this many steps in a row that gain under this share of what their gradient promised. */
+const CRAWL = { steps: 2, share: 0.02 };
+
 /**
  * Local descent by Frank–Wolfe: an LP finds the vertex that the gradient points to, and the best mix of the vertices
  * found so far is then sought in (N, D) space. Whole values and the signs that matter stay as they are.
@@ -46,7 +49,7 @@ export class Polisher {
     const images = points.map(imageOf);
     const weights = points.map(() => 1);
     let mix = start;
-    for (let round = 0; round < MOST_VERTICES; round++) {
+    for (let round = 0, crawled = 0; round < MOST_VERTICES && crawled < CRAWL.steps; round++) {
       const accuracy = ACCURACY * allowedGap(search);
       const cost = this.#gradient(ratios, here);
       const answer = yield* lp.minimize(cost, accuracy);
@@ -54,11 +57,14 @@ export class Polisher {
       if (answer.status === "unbounded" && points.length) vertex = yield* this.#farPoint(lp, cost, mix, imageOf);
       if (!vertex || !Number.isFinite(imageValue(imageOf(vertex)))) return;
       offer(context, vertex, "vertex");
-      if (points.length && dot(cost, mix) - dot(cost, vertex) <= accuracy) return;
+      const promise = dot(cost, mix) - dot(cost, vertex);
+      if (points.length && promise <= accuracy) return;
       weights.push(points.length ? 0 : 1);
       points.push(vertex);
       images.push(imageOf(vertex));
+      const before = imageValue(here);
       here = descendInHull(images, weights, accuracy / 4, tally);
+      crawled = before - imageValue(here) < CRAWL.share * promise ? crawled + 1 : 0;
       mix = new Float64Array(start.length);
       points.forEach((point, v) => {
         if (weights[v] > 0) for (let j = 0; j < mix.length; j++) mix[j] += weights[v] * point[j];

@@ -1,4 +1,4 @@
-import type { Affine, Constraint, Problem } from "../../model/problem.ts";
+import type { Affine, Constraint, Problem, Ratio } from "../../model/problem.ts";
 import { forEachTerm } from "../../model/problem.ts";
 import type { Context } from "../method.ts";
 import { compile } from "../program/compile.ts";
@@ -36,8 +36,9 @@ export function choosePivot({ program }: Context, domain: Domain): Pivot | undef
  * The same problem in Charnes and Cooper's variables t = size/D and y = t·x for one denominator D (Jiao and Shang, §8).
  * That ratio becomes linear and the others stay ratios. Where the objective is the same all along a ray, as a sum of
  * averages is, the ray becomes a single point, which the search no longer has to cover piece by piece.
+ * `ratios` are those that the program was compiled from.
  */
-export function project(original: Context, pivot: Pivot): Context {
+export function project(original: Context, pivot: Pivot, ratios: Ratio[]): Context {
   const { program, tally } = original;
   const { problem, index, declared, variableCount: t } = program;
   const { denominator } = program.ratios[pivot.ratio];
@@ -62,7 +63,6 @@ export function project(original: Context, pivot: Pivot): Context {
     lower: lower || null,
     upper: upper || null,
   }));
-  const ratios = problem.objective.ratios ?? [];
   const { numerator, weight = 1, denominator: divisor } = ratios[pivot.ratio];
   const [leastT, mostT] = [size / pivot.least, size / pivot.most].sort((a, b) => a - b);
   const projected: Problem = {

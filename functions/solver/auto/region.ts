@@ -3,9 +3,11 @@ import type { Fraction, ObjectiveRatio, Program } from "../program/program.ts";
 import { boundAbsolute, leastOver } from "../program/ranges.ts";
 import { CANCELLATION, ROUNDING, WHOLE } from "../tolerances.ts";
 import type { Box } from "../vector.ts";
+import { sidesOfLine } from "./line.ts";
 import { clip, type HalfPlane, leastOn, type Polygon, rectangle } from "./polygon.ts";
+import { applySwitches, type Switch, switchesOf } from "./switches.ts";
 
-/** A node of the tuned path. The continuous variables' bounds never change, and are not stored. */
+/** A node of the tuned path. The continuous variables' bounds follow from the whole ones', and are not stored. */
 export interface Region {
   /** Bounds on the whole variables, and then on every column past the variables. */
   lower: number[];
@@ -32,10 +34,12 @@ export class Domain {
   readonly box: Box;
   /** Undefined while the ratio's (N, D) is unbounded, or reaches D = 0. */
   readonly polygons: (Polygon | undefined)[] = [];
+  readonly switches: Switch[];
   region: Region;
   readonly #program: Program;
   readonly #columns: number[];
   readonly #leastLinear: number;
+  readonly #lines: HalfPlane[][];
 
   constructor(program: Program, box: Box) {
     const { whole, variableCount, scale } = program;
@@ -43,6 +47,8 @@ export class Domain {
     this.box = box;
     this.#columns = [...whole, ...Array.from({ length: scale.length - variableCount }, (_, k) => variableCount + k)];
     this.#leastLinear = program.constant + leastOver(program, program.linear, 1);
+    this.#lines = program.ratios.map((ratio) => sidesOfLine(program, ratio));
+    this.switches = switchesOf(program);
     this.region = this.root(null);
   }
 
@@ -77,6 +83,7 @@ export class Domain {
       lower[j] = Math.ceil(lower[j] - WHOLE * (1 + Math.abs(lower[j]))) + 0;
       upper[j] = Math.floor(upper[j] + WHOLE * (1 + Math.abs(upper[j]))) + 0;
     }
+    applySwitches(this.switches, this.box, this.#program);
     for (const absolute of absolutes.values()) boundAbsolute(this.box, absolute);
     if (![...ratios, ...ratioRows].every((fraction) => this.#avoidZero(fraction))) return false;
     if (!ratios.every((ratio, i) => this.#shape(ratio, i))) return false;
@@ -160,7 +167,7 @@ export class Domain {
     if (this.reachesZero(denominator) || !ends.every(Number.isFinite)) return this.#boundByIntervals(ratio);
 
     const sign = this.signOf(denominator);
-    let polygon = rectangle(...ends);
+    let polygon = this.#lines[i].reduce(clip, rectangle(...ends));
     const cutting = this.region.planes[i].toReversed().filter((plane) => {
       const before = polygon;
       polygon = clip(polygon, plane);

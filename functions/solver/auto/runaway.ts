@@ -55,5 +55,5 @@ export function* splitRunaway({ context, lp }: Relaxation, ratios: number[]): St
   const at = isTwoSided ? 0 : sign * GROWTH * Math.max(1, reach) * program.scale[column];
   if (reach < RUNAWAY) return { column, below: at, above: at };
   const ray = yield* steepestRay(context, lp, vectorOf([column, -sign]));
-  return lacksBounds(program, ray ?? new Float64Array(lp.scale.length));
+  return lacksBounds(context, ray ?? new Float64Array(lp.scale.length));
 }

@@ -10,6 +10,7 @@ import {
 } from "../../model/problem.ts";
 import { type Box, copyBox, largestTerm, powerOfTwo } from "../vector.ts";
 import { charge, type Tally } from "../work.ts";
+import { shrinkBigMs } from "./big-m.ts";
 import { Builder } from "./builder.ts";
 import { implyBounds } from "./implied-bounds.ts";
 import { roundRow, stepsOf } from "./lattice.ts";
@@ -17,12 +18,19 @@ import type { Program } from "./program.ts";
 import { boundDefinitions } from "./ranges.ts";
 import { naturalScales } from "./scale.ts";
 
-/** `sample` is a point of interest, whose variables may be far larger than the rows and bounds suggest. */
-export function compile(problem: Problem, tally: Tally, sample: readonly number[] = []): Program {
-  const { objective, variables } = problem;
+interface Hints {
+  /** A point of interest, whose variables may be far larger than the rows and bounds suggest. */
+  sample?: readonly number[];
+  /** Ratios that add up to the objective's own, and take their place. */
+  merged?: Ratio[];
+}
+
+export function compile(problem: Problem, tally: Tally, { sample = [], merged }: Hints = {}): Program {
+  const { variables } = problem;
+  const objective = merged ? { ...problem.objective, ratios: merged } : problem.objective;
   const sense = problem.sense === "min" ? 1 : -1;
   const index = indexVariables(problem);
-  const width = widthOf(problem);
+  const width = widthOf({ ...problem, objective });
   const builder = new Builder(index, width);
   const fraction = ({ numerator, denominator, weight = 1 }: Ratio, factor: number, inRow: boolean) => ({
     numerator: builder.define(numerator, factor * weight, inRow),
@@ -58,8 +66,14 @@ export function compile(problem: Problem, tally: Tally, sample: readonly number[
   if (combine === "sum") declared.lower[extreme] = declared.upper[extreme] = 0;
   const box = copyBox(declared);
   implyBounds(box, rows, definitions, absolutes, whole, tally);
+  shrinkBigMs(
+    rows,
+    box,
+    whole.filter((j) => declared.lower[j] === 0 && declared.upper[j] === 1),
+  );
   const parts = { rows, definitions, absolutes, ratios, ratioRows, extreme, variableCount: variables.length };
   const scale = naturalScales(box, parts, steps, sample);
+  const inexactScale = scale.map((size, j) => (j < variables.length && steps[j] ? 0 : size));
   const program: Program = {
     ...parts,
     ...box,
@@ -69,7 +83,10 @@ export function compile(problem: Problem, tally: Tally, sample: readonly number[
     declared,
     scale,
     whole,
-    rows: rows.map((row) => ({ ...row, unit: powerOfTwo(largestTerm(row.terms, scale)) })),
+    rows: rows.map((row) => {
+      const unit = powerOfTwo(largestTerm(row.terms, scale));
+      return { ...row, unit, inexactSize: whole.length ? largestTerm(row.terms, inexactScale) : unit };
+    }),
     ratioRows: ratioRows.map((row) => ({ ...row, step: steps[row.denominator] })),
     constant: sense * (objective.constant ?? 0),
     linear,

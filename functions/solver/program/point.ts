@@ -57,10 +57,14 @@ export function isFeasible(program: Program, point: Float64Array, allowance: num
   const within = (miss: number, size: number, unit: number): boolean =>
     miss <= Math.min(allowance * Math.max(size, unit), ROW_PROMISE * Math.max(1, size));
   const support = supportOf(point);
-  for (const { terms, lower, upper, unit } of program.rows) {
+  for (const { terms, lower, upper, inexactSize } of program.rows) {
     const activity = dot(terms, point, support);
     const miss = Math.max(lower - activity, activity - upper);
-    if (!(miss <= 0 || within(miss, largestTerm(terms, point), unit))) return false;
+    if (miss <= 0) continue;
+    // A small limit must be met for what it is, however large the row's terms can be, unless it is a rounded zero.
+    const limit = Math.abs(activity < lower ? lower : upper);
+    const unit = limit > CANCELLATION * inexactSize ? Math.min(inexactSize, limit) : inexactSize;
+    if (!within(miss, largestTerm(terms, point), unit)) return false;
   }
   for (const { numerator, denominator, lower, upper } of program.ratioRows) {
     const value = point[numerator] / point[denominator];

@@ -41,6 +41,8 @@ export interface LinearRow extends Row {
   /** Its position among the problem's constraints. */
   readonly source: number;
   readonly unit: number;
+  /** Its largest term at the scales of the columns that can be inexact. A whole value never is. */
+  readonly inexactSize: number;
 }
 
 /**

@@ -1,3 +1,4 @@
+import type { Row } from "../lp/types.ts";
 import { ROUNDING } from "../tolerances.ts";
 import { addTo, type Box, type Vector } from "../vector.ts";
 import { charge, type Tally } from "../work.ts";
@@ -45,6 +46,10 @@ export function leastOver({ lower, upper }: Box, { index, value }: Vector, sign:
     magnitude += Math.abs(term);
   }
   return sum - ROUNDING * magnitude;
+}
+
+export function isOutOfReach(box: Box, { terms, lower, upper }: Row): boolean {
+  return leastOver(box, terms, 1) > upper || leastOver(box, terms, -1) > -lower;
 }
 
 export function boundAbsolute({ lower, upper }: Box, { inner, outer }: Absolute): void {

@@ -1,5 +1,6 @@
 import type { Row } from "../lp/types.ts";
-import { type Box, largestTerm, powerOfTwo, type Vector } from "../vector.ts";
+import { CANCELLATION } from "../tolerances.ts";
+import { type Box, forEachEntry, largestTerm, powerOfTwo, type Vector } from "../vector.ts";
 import type { Absolute, Definition } from "./program.ts";
 
 interface Parts {
@@ -14,6 +15,9 @@ interface Parts {
 /** A bound past this may be a mere "big number", far above the values that matter. */
 const PLAIN_SIZE = 1e3;
 
+/** A row's limit may be near zero by chance. A size is at least this share of the variable's bound. */
+const LEAST_SHARE = 1e-5;
+
 /** How often sizes spread from variable to variable through rows that have no limit but zero. */
 const SPREADS = 4;
 
@@ -21,11 +25,20 @@ const SPREADS = 4;
 export function naturalScales(box: Box, parts: Parts, steps: Float64Array, sample: readonly number[]): Float64Array {
   const { variableCount, rows, definitions } = parts;
   const sizes = new Float64Array(box.lower.length).fill(Infinity);
-  for (const { terms, lower, upper } of rows) fill(sizes, terms, largestFinite(lower, upper));
+  const floors = sizes.slice();
+  const divides = inDenominators(parts, sizes.length);
+  for (const { terms, lower, upper } of rows) {
+    const isFloor = (lower > 0 && upper === Infinity) || (upper < 0 && lower === -Infinity);
+    fill(isFloor ? floors : sizes, terms, largestFinite(lower, upper));
+  }
   for (let j = 0; j < variableCount; j++) {
     const [near, far] = [Math.abs(box.lower[j]), Math.abs(box.upper[j])].sort((a, b) => a - b);
     const bound = far > PLAIN_SIZE ? Math.max(PLAIN_SIZE, Math.sqrt(far * Math.max(near, 1))) : far;
-    sizes[j] = Math.min(sizes[j], bound || Infinity);
+    const ceiling = Math.min(sizes[j], bound || Infinity);
+    // A floor far below the ceiling may be a mere "small number", there to keep a denominator from zero.
+    const isToken = divides[j] && ceiling < Infinity && floors[j] * PLAIN_SIZE < ceiling;
+    sizes[j] = isToken ? ceiling / PLAIN_SIZE : Math.min(ceiling, floors[j]);
+    if (bound < Infinity) sizes[j] = Math.max(sizes[j], LEAST_SHARE * bound);
     if (box.lower[j] > 0 || box.upper[j] < 0) sizes[j] = sizes[j] < Infinity ? Math.max(sizes[j], near) : near;
     if (steps[j]) sizes[j] = sizes[j] < Infinity ? Math.max(1, Math.sqrt(sizes[j])) : 1;
   }
@@ -63,12 +76,19 @@ export function naturalScales(box: Box, parts: Parts, steps: Float64Array, sampl
   return scale;
 }
 
-/** No variable's size is more than would make up `total` by itself. */
+function inDenominators({ ratios, definitions }: Parts, width: number): Uint8Array {
+  const marks = new Uint8Array(width);
+  const denominators = new Set(ratios.map(({ denominator }) => denominator));
+  for (const { column, terms } of definitions) if (denominators.has(column)) forEachEntry(terms, (j) => (marks[j] = 1));
+  return marks;
+}
+
+/** No variable's size is more than would make up `total` by itself, unless that is a zero that rounding has left. */
 function fill(sizes: Float64Array, { index, value }: Vector, total: number): void {
   if (total === 0) return;
   for (let k = 0; k < index.length; k++) {
     const size = total / Math.abs(value[k]);
-    if (size < sizes[index[k]]) sizes[index[k]] = size;
+    if (size > CANCELLATION && size < sizes[index[k]]) sizes[index[k]] = size;
   }
 }
 

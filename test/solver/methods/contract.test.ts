@@ -54,8 +54,8 @@ describe.each(PUBLISHED)("%s", (method) => {
     const { problem, optimum } = caseOf("papers/jiao-shang-a04");
     for (const [limit, stoppedBy] of [
       [{ nodeLimit: 5 }, "nodes"],
-      [{ workLimit: 0.005 }, "work"],
-      [{ timeLimit: 0.005 }, "time"],
+      [{ workLimit: 0.01 }, "work"],
+      [{ timeLimit: 0.01 }, "time"],
     ]) {
       const result = await run(problem, { method, relativeGap: 1e-9, absoluteGap: 1e-9, ...limit });
       expect(result).toMatchObject({ status: "limit", stoppedBy });
