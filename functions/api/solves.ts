@@ -68,7 +68,11 @@ function serveHistory(api: Api): void {
       request: {
         query: z.object({
           limit: limit.default(DEFAULT_PAGE).describe("The most solves on a page"),
-          cursor: z.string().optional().describe("From the previous page"),
+          cursor: z
+            .string()
+            .refine((text) => text !== "null", "A null cursor means the end. Leave it out for the first page.")
+            .optional()
+            .describe("From the previous page"),
         }),
       },
       responses: { 200: json(solveListSchema, "One page, newest first"), ...failures(400, 401, 503) },

@@ -4,7 +4,7 @@ import { locate } from "../formats/source.ts";
 import { InputError, type InputFault } from "../model/errors.ts";
 import { MAX_NONZEROS, TooLargeError } from "../model/limits.ts";
 import type { Problem } from "../model/problem.ts";
-import { checkShape, describeValue, Faults, pathTo } from "../model/shape.ts";
+import { checkShape, describeValue, Faults, isRecord, pathTo } from "../model/shape.ts";
 import { summarize } from "../model/summary.ts";
 import { optionsFromText } from "../model/validate.ts";
 import { didYouMean, quote } from "../model/wording.ts";
@@ -76,6 +76,8 @@ function parseMember(body: string, { name, start, end }: Member): unknown {
 }
 
 function validateSolveOptions(value: unknown): SolveOptions {
+  if (isRecord(value) && "background" in value)
+    throw new InputError({ path: "options.background", message: "Put background=true in the query instead." });
   const faults = new Faults();
   checkShape(solveOptionsSchema, value, "options", faults);
   faults.throwAny();
@@ -106,7 +108,8 @@ function unwrap(c: AppContext, body: string): Source {
   const members = membersOf(body) ?? [];
   const find = (wanted: string): Member | undefined => members.find(({ name }) => name === wanted);
   const problem = find("problem");
-  if (!problem && (!find("options") || find("sense"))) return { text: body, options: {} };
+  const isBare = find("sense") || (!find("options") && (!members.length || find("variables") || find("objective")));
+  if (!problem && isBare) return { text: body, options: {} };
 
   checkFields(members, REQUEST_FIELDS);
   const options = optionsOf(c, body, find("options"));
@@ -146,6 +149,15 @@ function readQuery(c: AppContext): { options: SolveOptions; fileName?: string } 
   return { options: { ...optionsFromText(query), ...reading }, fileName: name ?? fileName };
 }
 
+/** `curl -d @FILE` drops line ends, so that a model's first comment swallows the rest. */
+function checkLineEnds(c: AppContext, body: string): void {
+  const isForm = c.req.header("Content-Type") === "application/x-www-form-urlencoded";
+  if (isForm && /^\s*[#\\*]/.test(body) && !/[\r\n]/.test(body))
+    throw new InputError({
+      message: "The body is one comment with no line end. Send a file with curl --data-binary @FILE, not -d.",
+    });
+}
+
 /** `settle` checks the options and fills them in, before any work is spent on the problem. */
 export async function readSubmission(
   c: AppContext,
@@ -153,6 +165,7 @@ export async function readSubmission(
 ): Promise<Submission> {
   const query = readQuery(c);
   const body = await readBody(c);
+  checkLineEnds(c, body.text);
   const { text, within, ...source } = unwrap(c, body.text);
   const options = settle({ ...query.options, ...source.options });
 

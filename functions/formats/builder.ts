@@ -103,7 +103,9 @@ export class Builder {
   }
 
   warn(line: number, message: string): void {
-    if (this.warnings.length < MOST_WARNINGS) this.warnings.push(`Line ${line}: ${message}`);
+    const warning = `Line ${line}: ${message}`;
+    if (this.warnings.includes(warning)) return;
+    if (this.warnings.length < MOST_WARNINGS) this.warnings.push(warning);
     else this.warnings[MOST_WARNINGS] = "Further warnings about the file are left out.";
   }
 

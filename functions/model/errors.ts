@@ -19,6 +19,6 @@ export class InputError extends Error {
 }
 
 function describeFault({ message, path, line, column }: InputFault): string {
-  if (line !== undefined) return `line ${line}, column ${column ?? 1}: ${message}`;
-  return path ? `${path}: ${message}` : message;
+  const place = line === undefined ? "" : `line ${line}, column ${column ?? 1}: `;
+  return `${place}${path ? `${path}: ` : ""}${message}`;
 }

@@ -25,6 +25,8 @@ describe("bad input", () => {
     ["a misspelt field", { problem: MODEL, option: {} }, "", "option", "options"],
     ["a repeated field", '{"problem": "a", "problem": "b"}', "", "problem", "once"],
     ["a missing problem", { options: {} }, "", "problem", "missing"],
+    ["a problem under another name", { model: MODEL }, "", "model", "problem"],
+    ["background in the body", { problem: MODEL, options: { background: true } }, "", "options.background", "query"],
     ["a problem that is a number", { problem: 3 }, "", "problem", "not 3"],
     ["options that are text", { problem: MODEL, options: "fast" }, "", "options", "object"],
     ["a misspelt option", { problem: MODEL, options: { timelimit: 1 } }, "", "options.timelimit", "timeLimit"],
@@ -36,6 +38,11 @@ describe("bad input", () => {
     ["a long workLimit", { problem: MODEL, options: { workLimit: 26 } }, "", "options.workLimit", "25 s"],
   ])("names %s", async (_, body, query, path, advice) => {
     expect(await faultOf(body, query)).toMatchObject({ path, message: expect.stringContaining(advice) });
+  });
+
+  test("that curl -d has joined into one line says to use --data-binary", async () => {
+    const asForm = { "Content-Type": "application/x-www-form-urlencoded" };
+    expect((await refusal(api.post("/solves", "# Planmax xst x <= 1", asForm), 400)).detail).toContain("--data-binary");
   });
 
   test("that is a request cut short anywhere is a located error", async () => {

@@ -175,6 +175,14 @@ describe("rows and bounds", () => {
     ["x + y + 0.3 < 2.3\nbinary x y", [{ coefficients: { x: 1, y: 1 }, constant: 0.3, upper: 1.3 }]],
   ])("%s gives rows", (text, expected) => expect(rows(text)).toEqual(expected));
 
+  test.each([
+    ["x <= 250k\n2k + y <= 9", 1],
+    ["x <= 250k\nk <= 9", 0],
+    ["x <= 250 k", 0],
+    ["x <= 250k\nbinary k", 0],
+    ["x, y > 0", 1],
+  ])("%j has %i warnings", (text, count) => expect(model(text).warnings).toHaveLength(count));
+
   test("a strict comparison that cannot be exact warns", () => {
     const { problem, warnings } = model("x + y < 2\ninteger x");
     expect(problem.constraints?.[0].upper).toBe(2);

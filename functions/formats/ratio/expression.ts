@@ -23,6 +23,9 @@ const PRODUCT =
 const LONE_EXTREME =
   "max(…) or min(…) must hold all of the objective's ratios. Move the others inside, or remove them.";
 
+/** What people write after a number for thousands, millions and billions. */
+const MULTIPLES = new Set(["k", "K", "m", "M", "mn", "B", "bn"]);
+
 /** Reads sums, products, ratios, `abs`, `max` and `min`, and multiplies them out as it goes. */
 export class ExpressionParser extends Cursor {
   readonly builder: Builder;
@@ -30,6 +33,8 @@ export class ExpressionParser extends Cursor {
   lineByLine = false;
   /** Numbers such as `2e1`, by the variable (`e1`) that would give them a second reading. */
   private readonly exponents = new Map<string, Token>();
+  /** For each such name, where it first clung to a number; null once it has stood apart from one. */
+  private readonly suffixes = new Map<string, Token | null>();
   private depth = 0;
   private insideBars = false;
 
@@ -42,6 +47,19 @@ export class ExpressionParser extends Cursor {
   protected addName(form: Form, name: Token, coefficient: number): void {
     addTerm(form, this.builder.variable(name.text), coefficient);
     if (coefficient) this.builder.count(1);
+    if (!MULTIPLES.has(name.text)) return;
+    const clings = /[\d.]/.test(this.text[name.start - 1] ?? "");
+    if (!clings || !this.suffixes.has(name.text)) this.suffixes.set(name.text, clings ? name : null);
+  }
+
+  /** To be called once the whole text is read. */
+  warnOfSuffixes(): void {
+    for (const [name, token] of this.suffixes)
+      if (token && !this.builder.variables[this.builder.variable(name)].type)
+        this.builder.warn(
+          token.line,
+          `${quote(name)} after a number is read as a variable. If it means thousands or millions, write the digits out.`,
+        );
   }
 
   /** Reads `name(…)`, from its opening parenthesis on. */

@@ -107,6 +107,7 @@ export function readRatio(text: string, { maxNonzeros }: ReaderOptions): Parsed 
   const { sense, objective, label } = readGoal(parser);
   readRows(parser);
   parser.checkExponents((variable) => builder.index.has(variable));
+  parser.warnOfSuffixes();
   if (!builder.variables.length) parser.fail(first, "The problem has no variables. Use one, as in: maximize x.");
   return { ...builder.finish(name, sense, objective), objectiveName: label };
 }
