@@ -138,6 +138,13 @@ test.each([
   if (status === "unbounded") expect(result.bound).toBeNull();
 });
 
+test.each([
+  [model("minimize (2n + 2)/(-12n - 1e-15)", "-2 <= n <= 3", "integer n"), [0]],
+  [model("minimize x", "2/(1e-20 - x) >= 1", "0 <= x <= 1"), [0]],
+])("a tiny constant in a denominator is not taken for zero: %s", async (text, rival) => {
+  expect(faultOf(problemOf(text), await run(text), { rivals: [rival] })).toBeUndefined();
+});
+
 test("a small infeasibility is never used to gain objective", async () => {
   const result = await run(model("maximize 1/(x - y) + y/(x + 1)", "x - y >= 1e-6", "0 <= x, y <= 1"));
   expect(result.status).toBe("optimal");

@@ -1,7 +1,7 @@
 import type { Part } from "../method.ts";
 import type { Fraction, ObjectiveRatio, Program } from "../program/program.ts";
 import { boundAbsolute, leastOver } from "../program/ranges.ts";
-import { CANCELLATION, ROUNDING, WHOLE } from "../tolerances.ts";
+import { ROUNDING, WHOLE } from "../tolerances.ts";
 import type { Box } from "../vector.ts";
 import { sidesOfLine } from "./line.ts";
 import { clip, type HalfPlane, leastOn, type Polygon, rectangle } from "./polygon.ts";
@@ -145,10 +145,9 @@ export class Domain {
   }
 
   /** Keeps a stepped denominator a step away from zero. False if the denominator can only be zero. */
-  #avoidZero({ denominator, step }: Fraction): boolean {
+  #avoidZero({ denominator, step, zero }: Fraction): boolean {
     const { lower, upper } = this.box;
     const least = step * (1 - WHOLE);
-    const zero = CANCELLATION * this.#program.scale[denominator];
     if (step && lower[denominator] > -least) lower[denominator] = Math.max(lower[denominator], least);
     if (step && upper[denominator] < least) upper[denominator] = Math.min(upper[denominator], -least);
     if (!this.reachesZero(denominator)) return lower[denominator] <= upper[denominator];

@@ -8,6 +8,7 @@ import {
   ratioName,
   rowName,
 } from "../../model/problem.ts";
+import { CANCELLATION } from "../tolerances.ts";
 import { type Box, copyBox, largestTerm, powerOfTwo } from "../vector.ts";
 import { charge, type Tally } from "../work.ts";
 import { shrinkBigMs } from "./big-m.ts";
@@ -73,6 +74,12 @@ export function compile(problem: Problem, tally: Tally, { sample = [], merged }:
   );
   const parts = { rows, definitions, absolutes, ratios, ratioRows, extreme, variableCount: variables.length };
   const scale = naturalScales(box, parts, steps, sample);
+  // A constant that was put there to keep a denominator from zero is not rounding, however small it is.
+  const constants = new Map(definitions.map(({ column, constant }) => [column, Math.abs(constant) || Infinity]));
+  const nearZero = ({ denominator }: { denominator: number }): { step: number; zero: number } => ({
+    step: steps[denominator],
+    zero: Math.min(CANCELLATION * scale[denominator], (constants.get(denominator) as number) / 2),
+  });
   const inexactScale = scale.map((size, j) => (j < variables.length && steps[j] ? 0 : size));
   const program: Program = {
     ...parts,
@@ -87,10 +94,10 @@ export function compile(problem: Problem, tally: Tally, { sample = [], merged }:
       const unit = powerOfTwo(largestTerm(row.terms, scale));
       return { ...row, unit, inexactSize: whole.length ? largestTerm(row.terms, inexactScale) : unit };
     }),
-    ratioRows: ratioRows.map((row) => ({ ...row, step: steps[row.denominator] })),
+    ratioRows: ratioRows.map((row) => ({ ...row, ...nearZero(row) })),
     constant: sense * (objective.constant ?? 0),
     linear,
-    ratios: ratios.map((ratio) => ({ ...ratio, step: steps[ratio.denominator] })),
+    ratios: ratios.map((ratio) => ({ ...ratio, ...nearZero(ratio) })),
     combine,
   };
   boundDefinitions(program, tally);

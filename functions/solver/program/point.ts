@@ -44,12 +44,12 @@ export function valueAt(program: Program, point: Float64Array): number {
 }
 
 /** Whether the denominator is zero at a completed point, up to the cancellation in it. */
-export function isPole(program: Program, { denominator, step }: Fraction, point: Float64Array): boolean {
+export function isPole(program: Program, { denominator, step, zero }: Fraction, point: Float64Array): boolean {
   const size = Math.abs(point[denominator]);
   if (step) return size < step / 2;
   if (program.lower[denominator] > 0 || program.upper[denominator] < 0) return false;
   const { terms } = definitionOf(program, denominator);
-  return size <= CANCELLATION * Math.max(program.scale[denominator], largestTerm(terms, point));
+  return size <= Math.max(zero, CANCELLATION * largestTerm(terms, point));
 }
 
 /** Whether a completed point meets every row, to `allowance` times the row's terms, and makes no denominator zero. */

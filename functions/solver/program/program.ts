@@ -24,6 +24,8 @@ export interface Fraction {
   readonly denominator: number;
   /** The denominator only takes multiples of this; 0 if it is continuous. */
   readonly step: number;
+  /** A denominator no larger than this is zero, up to rounding. */
+  readonly zero: number;
 }
 
 export interface ObjectiveRatio extends Fraction {
