@@ -44,6 +44,7 @@ interface Source {
 const LONGEST_NAME = 1000;
 const LONGEST_OPTIONS = 1_000_000;
 const REQUEST_FIELDS = ["problem", "options"];
+const PROBLEM_FIELDS = ["name", "variables", "objective", "constraints"];
 
 function readModel(c: ReadingContext, text: string, { format, objective }: SolveOptions, fileName?: string): Model {
   const need = readingBytes(text) + readingBytes(objective ?? "");
@@ -108,7 +109,7 @@ function unwrap(c: AppContext, body: string): Source {
   const members = membersOf(body) ?? [];
   const find = (wanted: string): Member | undefined => members.find(({ name }) => name === wanted);
   const problem = find("problem");
-  const isBare = find("sense") || (!find("options") && (!members.length || find("variables") || find("objective")));
+  const isBare = find("sense") || (!find("options") && (!members.length || PROBLEM_FIELDS.some(find)));
   if (!problem && isBare) return { text: body, options: {} };
 
   checkFields(members, REQUEST_FIELDS);

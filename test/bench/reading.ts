@@ -9,6 +9,7 @@ import { FORMATS, type Format, read, write } from "../../functions/formats/index
 import { InputError } from "../../functions/model/errors.ts";
 import { MAX_NESTING, MAX_NONZEROS } from "../../functions/model/limits.ts";
 import { forEachTerm, indexVariables, type Problem } from "../../functions/model/problem.ts";
+import { startServer } from "../support/server.ts";
 import { table } from "./markdown.ts";
 
 interface Measurement {
@@ -106,23 +107,33 @@ function growth(folder: string): void {
   );
 }
 
-function refusals(folder: string): void {
+/** Over HTTP, where the limits on size apply. The dashboard must be built. */
+async function refusals(): Promise<void> {
   const rows: string[][] = [];
   const crowded = bandProblem(100, MAX_NONZEROS / 100 + 1, 100, 1);
-  const depth = MAX_NESTING * 50_000;
+  const depth = MAX_NESTING * 2500;
   const inputs: [string, Format, () => string][] = [
     ...FORMATS.map((format): [string, Format, () => string] => ["nonzeros", format, () => spell(crowded, format)]),
     ["nesting", "ratio", () => `max ${"(".repeat(depth)}x${")".repeat(depth)}`],
     ["nesting", "json", () => `{"name": ${"[".repeat(depth)}${"]".repeat(depth)}}`],
   ];
-  for (const [limit, format, make] of inputs) {
-    const text = make();
-    const { seconds, refusal } = measure(folder, text);
-    if (!refusal?.includes("the limit"))
-      throw new Error(`${format} past the limit on ${limit}: ${refusal ?? "accepted"}`);
-    rows.push([limit, format, (text.length / 1e6).toFixed(1), seconds.toFixed(2)]);
+  const server = await startServer();
+  try {
+    for (const [limit, format, make] of inputs) {
+      const body = Buffer.from(make());
+      const began = performance.now();
+      const response = await fetch(`${server.url}/api/v1/solves`, { method: "POST", body });
+      const { detail } = await response.json();
+      const seconds = (performance.now() - began) / 1000;
+      if (![400, 413].includes(response.status))
+        throw new Error(`${format} past the limit on ${limit}: ${response.status}`);
+      const cause = detail.match(/nonzeros|nest|memory|body/)?.[0] ?? detail;
+      rows.push([limit, format, (body.length / 1e6).toFixed(1), cause, seconds.toFixed(2)]);
+    }
+  } finally {
+    await server.stop();
   }
-  console.log(table(["past the limit on", "format", "file, MB", "seconds to refuse"], rows));
+  console.log(table(["past the limit on", "format", "file, MB", "refused for", "seconds"], rows));
 }
 
 if (process.argv[2]) {
@@ -132,8 +143,8 @@ if (process.argv[2]) {
   const folder = mkdtempSync(join(tmpdir(), "ratiopt-reading-"));
   try {
     growth(folder);
-    refusals(folder);
   } finally {
     rmSync(folder, { recursive: true });
   }
+  await refusals();
 }
