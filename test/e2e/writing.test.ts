@@ -6,6 +6,8 @@ import { button, card, editorOf, editorText, origin, pressSolve, test, textOf, v
 import { PLANTS, wide } from "./support/problems.ts";
 
 const objectiveOf = (page: Page) => page.locator(".objective strong");
+// By role, since the label of a result's plot holds the word too.
+const objectiveField = (page: Page) => page.getByRole("textbox", { name: "Objective" });
 
 function pick(page: Page, name: string, content: string | Buffer) {
   return page
@@ -73,13 +75,13 @@ test("a picked file is decoded, and an LP file takes a ratio objective", async (
     "Maximize\r\n PROFIT: 3 x + 2 y\r\nSubject To\r\n HOURS: 2 x + y <= 10\r\nBounds\r\n x <= 4\r\n y <= 4\r\nEnd\r\n";
   await pick(page, "plant.lp", Buffer.from(`\ufeff${file}`, "utf16le"));
   await textOf(page.locator(".preview-foot")).toContain("CPLEX LP · 2 variables, 0 ratios");
-  await page.getByLabel("Objective").fill("maximize PROFIT / (HOURS + 1)");
+  await objectiveField(page).fill("maximize PROFIT / (HOURS + 1)");
   await textOf(page.locator(".preview-foot")).toContain("1 ratio,");
   await pressSolve(page);
   expect(Number(await objectiveOf(page).innerText())).toBeCloseTo(8 / 5, 6);
 
   await button(page, "Edit a copy").click();
-  expect(await page.getByLabel("Objective").inputValue()).toBe("maximize PROFIT / (HOURS + 1)");
+  expect(await objectiveField(page).inputValue()).toBe("maximize PROFIT / (HOURS + 1)");
 });
 
 test("a dropped file replaces the text, and one that is no model is refused without loss", async () => {
