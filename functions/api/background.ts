@@ -13,7 +13,7 @@ import { requireProblem } from "./downloads.ts";
 import type { AppContext } from "./environment.ts";
 import { ApiError, NO_LIMIT_LOCALLY } from "./errors.ts";
 import { requireSolve, showSolve } from "./lookup.ts";
-import { type Api, failures, idParameter, json, LOCATION, SECURITY } from "./openapi.ts";
+import { type Api, BODY_FAILURES, failures, idParameter, json, LOCATION, SECURITY } from "./openapi.ts";
 import { solveOptionsSchema, solveSchema } from "./schemas.ts";
 import { newSubject, originOf, solveNow } from "./solving.ts";
 import { readOptionsAlone, rereadProblem, type Submission } from "./submission.ts";
@@ -122,7 +122,7 @@ export function serveBackground(api: Api): void {
     },
     responses: {
       202: { ...json(solveSchema, "The new solve, which is running"), headers: LOCATION },
-      ...failures(400, 401, 403, 404, 409, 413, 429, 503),
+      ...failures(...BODY_FAILURES, 401, 403, 404, 409, 429, 503),
     },
   });
   api.post("/solves/:id/continue", requireApiKey, async (c) => {

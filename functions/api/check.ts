@@ -2,7 +2,7 @@ import { warningsOf } from "../model/warnings.ts";
 import { limitRate, requireApiKey } from "./access.ts";
 import { NO_LIMIT_LOCALLY } from "./errors.ts";
 import { solvingBytes } from "./estimates.ts";
-import { type Api, failures, json, SECURITY, SUBMISSION } from "./openapi.ts";
+import { type Api, BODY_FAILURES, failures, json, SECURITY, SUBMISSION } from "./openapi.ts";
 import { type Check, checkSchema } from "./schemas.ts";
 import { readSubmission } from "./submission.ts";
 
@@ -15,7 +15,7 @@ export function serveCheck(api: Api): void {
     description: "Takes what `POST /solves` takes. Nothing is stored.",
     security: SECURITY.anyone,
     request: SUBMISSION,
-    responses: { 200: json(checkSchema, "The problem can be read"), ...failures(400, 401, 413, 429, 503) },
+    responses: { 200: json(checkSchema, "The problem can be read"), ...failures(...BODY_FAILURES, 401, 429, 503) },
   });
   api.post("/check", requireApiKey, async (c) => {
     await limitRate(c, "READ_RATE");

@@ -15,11 +15,16 @@ const FAILURES = {
   401: "A key is missing or wrong",
   403: "The solve belongs to another workspace",
   404: "No such solve. With `Retry-After`, the link is so new that it may yet appear",
+  408: "The upload took too long",
   409: "The solve's state or status does not allow this",
   413: "Past a size limit, which `detail` names",
+  415: "A form or a compressed body; send the file itself",
   429: "Too many requests from this address, or too much background work; wait as `Retry-After` says",
   503: "Busy, or storage is failing; wait as `Retry-After` says",
 };
+
+/** The ways in which reading a body fails, on every route that takes one. */
+export const BODY_FAILURES = [400, 408, 413, 415] as const;
 
 export function failures(...statuses: (keyof typeof FAILURES)[]): Responses {
   const content = { "application/problem+json": { schema: problemDetailsSchema } };

@@ -6,7 +6,7 @@ import { limitRate, requireApiKey, requireOwner, requireWorkspace, workspaceOf }
 import { solveInBackground } from "./background.ts";
 import { BACKGROUND_DEFAULTS, inBackground } from "./background-options.ts";
 import { freshen, pageUrl, requireSolve, showSolve } from "./lookup.ts";
-import { type Api, failures, idParameter, json, LOCATION, SECURITY, SUBMISSION } from "./openapi.ts";
+import { type Api, BODY_FAILURES, failures, idParameter, json, LOCATION, SECURITY, SUBMISSION } from "./openapi.ts";
 import { solveListSchema, solveSchema } from "./schemas.ts";
 import { save, solveAndKeep, withinRequest } from "./solving.ts";
 import { readSubmission, wantsBackground } from "./submission.ts";
@@ -33,7 +33,7 @@ function serveCreate(api: Api): void {
       201: { ...json(solveSchema, "The solve"), headers: LOCATION },
       202: { ...json(solveSchema, "A background solve, which is running"), headers: LOCATION },
       200: json(solveSchema, "The solve, which storage failed to keep: `saved` is false"),
-      ...failures(400, 401, 413, 429, 503),
+      ...failures(...BODY_FAILURES, 401, 429, 503),
     },
   });
   api.post("/solves", requireApiKey, async (c) => {

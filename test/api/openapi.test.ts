@@ -27,3 +27,13 @@ test("every reference in it resolves, every option is a parameter, and its examp
   expect(parameters.map(({ name }) => name)).toEqual(expect.arrayContaining(Object.keys(optionsSchema.shape)));
   expect((await api.solve(requestBody.content["application/json"].example)).result.status).toBe("optimal");
 });
+
+test("every operation that takes a body lists the ways in which reading one fails", async () => {
+  const { paths } = await api.get("/openapi.json");
+  const takers = Object.values(paths)
+    .flatMap(Object.values)
+    .filter(({ requestBody }) => requestBody);
+  expect(takers).not.toEqual([]);
+  for (const { operationId, responses } of takers)
+    expect(Object.keys(responses), operationId).toEqual(expect.arrayContaining(["400", "408", "413", "415"]));
+});
