@@ -5,15 +5,18 @@ import { READING_WARNINGS } from "../../functions/api/reading/recheck.ts";
 import { editorOf, editorText, newPage, post, test, textOf } from "./support/dashboard.ts";
 import { PLANTS } from "./support/problems.ts";
 
-/** Sends requests for a script to a name that no release has, and counts the page's loads. */
-async function lose(page: Page, script: string, times?: number) {
-  const loads = { count: 0 };
+/**
+ * Sends requests for a script to a name that no release has, and counts the page's loads. The script is lost for a
+ * whole document, not for a number of requests: Chromium asks again for a module whose preload has already failed.
+ */
+async function lose(page: Page, script: string, until: "reloaded" | "never") {
+  const loads = { begun: 0, count: 0 };
+  page.on("request", (request) => request.isNavigationRequest() && loads.begun++);
   page.on("load", () => loads.count++);
-  await page.route(
-    `**/assets/${script}-*.js`,
-    (route) => route.continue({ url: route.request().url().replace(/\.js$/, "0.js") }),
-    { times },
-  );
+  await page.route(`**/assets/${script}-*.js`, (route) => {
+    const isBack = until === "reloaded" && loads.begun > 0;
+    return route.continue(isBack ? {} : { url: route.request().url().replace(/\.js$/, "0.js") });
+  });
   return loads;
 }
 
@@ -21,7 +24,7 @@ test("an open tab whose script is gone loads afresh, and keeps its draft", async
   const page = await newPage({ expectedFailures: /404/ });
   await page.goto("/");
   await editorOf(page).fill("maximize typed_here");
-  const loads = await lose(page, "history", 1);
+  const loads = await lose(page, "history", "reloaded");
   await page.getByRole("link", { name: "History" }).click();
   await page.getByRole("heading", { name: "History", exact: true }).waitFor();
   await expect.poll(() => loads.count).toBe(1);
@@ -32,7 +35,7 @@ test("an open tab whose script is gone loads afresh, and keeps its draft", async
 test("a script that stays missing is reported, after one reload and no more", async () => {
   const page = await newPage({ expectedFailures: /404/ });
   await page.goto("/reference");
-  const loads = await lose(page, "history");
+  const loads = await lose(page, "history", "never");
   await page.getByRole("link", { name: "History" }).click();
   await expect.poll(() => loads.count).toBe(1);
   await page.getByText("could not be loaded").waitFor();
