@@ -37,6 +37,12 @@ describe("a sweep", () => {
     expect((await api.get("/status")).reservedBytes).toBe(0);
   });
 
+  test("in the query gives way to one in the body, with a warning", async () => {
+    const options = { sweep: { name: "cash", values: "1,2" } };
+    const solve = await api.solve({ problem: MODEL, options }, {}, "?sweep=budget=5,6,7");
+    expect([objectives(solve), solve.result.warnings]).toEqual([[3, 6], [expect.stringMatching(/sweep .* not used/)]]);
+  });
+
   test("keeps to the time limit, though the clock stands still", async () => {
     const { result } = await api.solve(MODEL, {}, "?sweep=budget=1..9:500&timeLimit=0.05");
     expect([result.status, result.sweep.points[0].status, result.sweep.points[499].status]).toEqual([
@@ -55,6 +61,7 @@ describe("a sweep", () => {
   test.each([
     ["/solves?background=true&sweep=budget=1,2", 400, /does not run in the background/],
     ["/solves?sweep=budget", 400, /Write a name and its values/],
+    ["/solves?sweep=budget=1,2&sweep=cash=1,2", 400, /Give this option once/],
     ["/check?sweep=cost=1,2", 400, /No single number, text or row/],
   ])("%s is refused", async (path, status, message) => {
     expect((await refusal(api.post(path, MODEL, newWorkspace()), status)).errors[0].message).toMatch(message);

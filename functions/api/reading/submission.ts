@@ -147,6 +147,14 @@ function checkLineEnds(c: AppContext, body: string): void {
     });
 }
 
+/** Where the query and the body differ on an option, the body counts. */
+function overruled(query: SolveOptions, body: SolveOptions): string[] {
+  const names = Object.keys(query) as (keyof SolveOptions)[];
+  return names
+    .filter((name) => name in body && JSON.stringify(body[name]) !== JSON.stringify(query[name]))
+    .map((name) => `The option ${name} is given in both the query and the body. The query's is not used.`);
+}
+
 /** `settle` checks the options and fills them in, before any work is spent on the problem. */
 export async function readSubmission(
   c: AppContext,
@@ -163,7 +171,8 @@ export async function readSubmission(
   const step = (): Model => readModel(c, sources, { ...options, fileName: query.fileName }, parseData);
   const model = start === undefined ? step() : inPart(body.text, start, "problem", step);
   const name = (model.problem.name || query.fileName)?.slice(0, LONGEST_NAME) || null;
-  return { ...model, warnings: [...body.warnings, ...model.warnings], name, options };
+  const warnings = [...overruled(query.options, contents.options), ...body.warnings, ...model.warnings];
+  return { ...model, warnings, name, options };
 }
 
 /** The options of a request that has no problem: in the query, or in a body of `{options}`, which wins. */

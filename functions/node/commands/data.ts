@@ -14,6 +14,8 @@ import type { Flags } from "./flags.ts";
 interface Entry extends FileEntry {
   /** The path of its file, or the flag. */
   source: string;
+  /** The flag with its value. */
+  flag: string;
 }
 
 /** `NAME=FILE`, unless that is itself a file's path. */
@@ -31,7 +33,7 @@ function settingOf(argument: string): Entry {
   const read =
     name === undefined ? { fault: `Write NAME=VALUE, as in budget=1200, not ${quote(argument)}.` } : readSetting(text);
   if ("fault" in read) throw new InputError({ path: "options.set", message: read.fault });
-  return { name, value: read.value, warnings: [], source: "--set" };
+  return { name, value: read.value, warnings: [], source: "--set", flag: `--set ${quote(argument)}` };
 }
 
 function isTable({ value }: Entry): boolean {
@@ -41,9 +43,14 @@ function isTable({ value }: Entry): boolean {
 /** What a command is given beside its model. Of two entries with one name the later counts, and --set comes last. */
 export class GivenData {
   private readonly entries: Map<string, Entry>;
+  /** The warnings about a flag of which later ones leave nothing. */
+  private readonly replaced: string[];
 
   private constructor(entries: Entry[]) {
     this.entries = new Map(entries.map((entry) => [plainName(entry.name), entry]));
+    const kept = new Set([...this.entries.values()].map(({ flag }) => flag));
+    const lost = new Map(entries.filter(({ flag }) => !kept.has(flag)).map(({ flag, name }) => [flag, name]));
+    this.replaced = [...lost].map(([flag, name]) => `${flag} is not used: a later flag gives ${quote(name)} too.`);
   }
 
   /** `model` gives the model's text, which is decoded only where there is a file to name. */
@@ -55,7 +62,7 @@ export class GivenData {
       const found = await inFile(path, async () =>
         readDataFile({ fileName: basename(path), bytes: await readBytes(path, "data"), name, model: text }),
       );
-      for (const entry of found) entries.push({ ...entry, source: path });
+      for (const entry of found) entries.push({ ...entry, source: path, flag: `--data ${argument}` });
     }
     return new GivenData([...entries, ...((flags.set ?? []) as string[]).map(settingOf)]);
   }
@@ -79,6 +86,7 @@ export class GivenData {
     for (const { source, name } of this.entries.values())
       if (!sources.has(source)) unused.set(source, [...(unused.get(source) ?? []), quote(name)].slice(0, 5));
     return [
+      ...this.replaced,
       ...new Set(used.flatMap(({ source, warnings }) => warnings.map((warning) => `${source}: ${warning}`))),
       ...[...unused].map(
         ([source, names]) =>

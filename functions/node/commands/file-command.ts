@@ -2,6 +2,7 @@
 import { type Command, Option } from "commander";
 import { FORMATS } from "../../formats/index.ts";
 import { InputError } from "../../model/errors.ts";
+import { quote } from "../../model/wording.ts";
 import { ServerError } from "../remote.ts";
 import { safeLines } from "../terminal.ts";
 import type { FileFault } from "./files.ts";
@@ -28,6 +29,22 @@ export function printWarnings(file: string, warnings: string[]): void {
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
+/** Of a flag that takes one value, the last counts. Gives the warnings about the others, once the flags are parsed. */
+function watchRepeats(command: Command): string[] {
+  const warnings: string[] = [];
+  for (const option of command.options.filter(({ required, parseArg }) => required && !parseArg)) {
+    let earlier: string | undefined;
+    command.on(`option:${option.name()}`, (value: string) => {
+      // The flags that the environment can stand in for are keys, which are never printed.
+      const dropped = option.envVar ? "The earlier" : quote(earlier ?? "");
+      if (earlier !== undefined && earlier !== value)
+        warnings.push(`${option.long} is given more than once, and only the last counts. ${dropped} is not used.`);
+      earlier = value;
+    });
+  }
+  return warnings;
+}
+
 /** A command that takes a model file. `act` gives the exit status. */
 export function fileCommand(
   program: Command,
@@ -35,6 +52,11 @@ export function fileCommand(
   description: string,
   act: (file: string, flags: Flags) => Promise<number>,
 ): Command {
+  let repeats: string[] = [];
+  // By then the command has all its flags.
+  program.hook("preSubcommand", (_, command) => {
+    if (command.name() === name) repeats = watchRepeats(command);
+  });
   return program
     .command(name)
     .description(description)
@@ -53,7 +75,7 @@ export function fileCommand(
     )
     .action(async function (this: Command, file: string) {
       try {
-        process.exitCode = await act(file, this.opts());
+        process.exitCode = await act(file, { ...this.opts(), repeats });
       } catch (error) {
         if (error instanceof InputError) {
           process.stderr.write(safeLines(error.errors.map((fault) => faultLine(file, fault))));

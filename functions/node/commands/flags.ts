@@ -6,6 +6,7 @@ import { type Options, optionsSchema } from "../../model/options.ts";
 import { DECIMAL } from "../../model/shape.ts";
 import { optionsFromText } from "../../model/validate-options.ts";
 
+/** By their names in camel case. `repeats` holds the warnings about flags that were given twice. */
 export type Flags = Record<string, string | string[] | boolean | undefined>;
 
 /** `timeLimit` is `time-limit`. */

@@ -13,7 +13,7 @@ export interface Input {
   reading: Model & Reading;
   /** What the model takes from --data and --set. */
   data?: Record<string, unknown>;
-  /** About the files of data. A deployment, which sees only their tables, cannot give these. */
+  /** About the flags and the files of data. A deployment, which sees only what came of them, cannot give these. */
   fileWarnings: string[];
 }
 
@@ -24,7 +24,7 @@ export async function readInput(file: string, flags: Flags): Promise<Input> {
   const given = await GivenData.read(flags, model);
   try {
     const reading = openModel(bytes, { format, objective, fileName: file, data: given.option() });
-    const fileWarnings = given.warnings(reading);
+    const fileWarnings = [...((flags.repeats ?? []) as string[]), ...given.warnings(reading)];
     const warnings = [...fileWarnings, ...reading.warnings];
     return { bytes, reading: { ...reading, warnings }, data: given.option(reading), fileWarnings };
   } catch (error) {
