@@ -96,7 +96,7 @@ function withOptions(reading: Reading, options: ReadOptions): Reading {
       path: pathTo("data", name),
       message: `Only a model in the text format takes data, and this one is ${reading.format}. Leave the data out.`,
     });
-  return objective === undefined ? reading : { ...reading, problem: replaceObjective(reading, objective, options) };
+  return objective === undefined ? reading : { ...reading, ...replaceObjective(reading, objective, options) };
 }
 
 function completed(reading: Reading, options: ReadOptions): Reading {

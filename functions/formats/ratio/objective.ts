@@ -1,7 +1,7 @@
 import { InputError } from "../../model/errors.ts";
 import { TooLargeError } from "../../model/limits.ts";
 import type { Objective, Problem } from "../../model/problem.ts";
-import { didYouMean, quote } from "../../model/wording.ts";
+import { didYouMean, listOf, quote } from "../../model/wording.ts";
 import { Builder } from "../builder.ts";
 import type { Parsed, ReaderOptions } from "../source.ts";
 import { memberName } from "../tables/index.ts";
@@ -15,12 +15,21 @@ import { load } from "./store.ts";
 import { CALLS } from "./syntax/clauses.ts";
 import { Parser } from "./syntax/statements.ts";
 import type { NodeOf, Span } from "./syntax/tree.ts";
+import { writeObjective } from "./write.ts";
+
+const LISTED_ROWS = 4;
+
+/** Each stretch between brackets is shown up to about this length, and the whole objective up to five times that. */
+const SHOWN_LENGTH = 120;
 
 /** Works over a problem that exists: a name is one of its variables, rows or quantities, and never a new variable. */
 class ReplacementEvaluator extends Evaluator {
   readonly rows = new Map<string, Objective>();
   /** As a definition does in a text, a quantity goes before a row of its name. */
   readonly quantities = new Map<string, Objective>();
+
+  /** The rows that the objective has used. */
+  readonly usedRows = new Map<string, Objective>();
 
   override variable(name: string, at: Span, kind?: string): Value {
     const position = kind === "row" ? undefined : this.builder.index.get(name);
@@ -35,6 +44,7 @@ class ReplacementEvaluator extends Evaluator {
         `${quoted} names both a ${row ? "row" : "quantity"} and a variable. Write row(${quoted}) or variable(${quoted}).`,
       );
     if (position !== undefined) return new Variable(position);
+    if (named && named === row) this.usedRows.set(name, named);
     if (named) return load(named, this.builder);
     const known = [this.names.defined, this.quantities, this.rows, this.builder.index];
     const hint = didYouMean(
@@ -55,16 +65,38 @@ class ReplacementEvaluator extends Evaluator {
   }
 }
 
+/** A long sum keeps its first terms, and its last, where any constant stands. */
+function abridged(text: string): string {
+  const kept = SHOWN_LENGTH / 3;
+  const short = text.replace(/[^()]+/g, (sum) => {
+    const [from, to] = [sum.indexOf(" ", kept), sum.lastIndexOf(" ", sum.length - kept)];
+    return sum.length > SHOWN_LENGTH && from > 0 && from < to ? `${sum.slice(0, from)} … ${sum.slice(to + 1)}` : sum;
+  });
+  return short.length > 5 * SHOWN_LENGTH ? `${short.slice(0, 5 * SHOWN_LENGTH)} …` : short;
+}
+
+/** A row's constant is moved into its limit, by Ratiopt or by the file's writer, and PuLP drops the objective's. */
+function constantsWarning(names: string[], problem: Problem): string {
+  const listed = listOf(
+    [...names.slice(0, LISTED_ROWS).map(quote), ...(names.length > LISTED_ROWS ? ["more"] : [])],
+    "and",
+  );
+  return (
+    `In the objective, a row stands for its left side without any constant. If ${listed} had one, which may have been ` +
+    `moved into a limit or dropped from the file, add it to the objective. It is read as: ${abridged(writeObjective(problem))}`
+  );
+}
+
 /**
  * The same problem with another objective, given as text such as `maximize PROFIT / (HOURS + 1)`.
  * It may use the `names` of the text that the problem came from, and adds those that it uses to `mentions`.
  */
 export function replaceObjective(
-  { problem, objectiveName }: Parsed,
+  { problem, objectiveName, warnings }: Parsed,
   text: string,
   options: ReaderOptions,
   source?: { names: Names; mentions: Map<string, Span> },
-): Problem {
+): Pick<Parsed, "problem" | "warnings"> {
   const builder = new Builder(options.maxNonzeros);
   for (const { name } of problem.variables) builder.variable(name);
   const scope = new ReplacementEvaluator(text, builder, options, source?.names);
@@ -81,7 +113,12 @@ export function replaceObjective(
     const objective = expandObjective(scope, statement);
     checkExponents(parser, (name) => scope.isKnown(name) || scope.rows.has(name) || scope.quantities.has(name));
     builder.finish(undefined, statement.sense, objective);
-    return { ...problem, sense: statement.sense, objective };
+    const replaced = { ...problem, sense: statement.sense, objective };
+    // A text's own objective keeps its constant.
+    const isBare = (row: Objective): boolean => !row.constant && !(source && row === problem.objective);
+    const bare = [...scope.usedRows].flatMap(([name, row]) => (isBare(row) ? name : []));
+    const doubts = bare.length ? [constantsWarning(bare, replaced)] : [];
+    return { problem: replaced, warnings: [...warnings, ...doubts] };
   } catch (error) {
     if (!(error instanceof InputError) || error.errors[0].line === undefined) throw error;
     // A line number would be taken for one of the file's.

@@ -36,7 +36,7 @@ export function readRatio(text: string, options: ReaderOptions): Parsed & { mode
   warnOfSuffixes(parser, scope);
   const parsed = expander.finish(title, mentions);
   if (options.objective !== undefined) {
-    parsed.problem = replaceObjective(parsed, options.objective, options, { names, mentions });
+    Object.assign(parsed, replaceObjective(parsed, options.objective, options, { names, mentions }));
     checkDataIsUsed(given, [...mentions.keys(), ...names.lines.keys()]);
   }
   for (const table of parsed.model.tables) parsed.warnings.push(...table.warnings);

@@ -177,6 +177,11 @@ function titleLine(name: string): string {
   return name === name.trim() && escapeUnsafe(name) === name ? `# ${name}` : `problem ${quotedText(name)}`;
 }
 
+/** The objective alone, on one line. */
+export function writeObjective(problem: Problem): string {
+  return `${problem.sense}imize ${new Writer(problem).sum(problem.objective).replace(/\n +/g, " ")}`;
+}
+
 export function writeRatio(problem: Problem): string {
   const { name, sense, variables, objective, constraints = [] } = problem;
   const writer = new Writer(problem);
