@@ -113,6 +113,22 @@ test("a workbook's sheets become tables, only those in the model are sent, and 2
   expect([data.length, data[2000]]).toEqual([2001, [...ads(2000)[1999], expect.any(Number)]]);
 });
 
+test("codes that were typed as text stay so through a correction, in the answer and in its workbook", async () => {
+  const page = await visit("/");
+  await editorOf(page).fill("binary open[stores]\nmaximize sum(stores.units * open)\n");
+  const buffer = readFileSync(new URL("../formats/workbooks/codes-as-text.xlsx", import.meta.url));
+  await page.locator("input[type=file]").setInputFiles({ name: "stores.xlsx", mimeType: "", buffer });
+  await page.getByLabel("Store, row 1", { exact: true }).fill("Oslo");
+  await page.keyboard.press("Enter");
+  await pressSolve(page);
+  const typed = ["02134", "+15551234567", "1.10", "10045"];
+  const firstRow = card(page, "stores").locator("tbody tr").first().locator("th, td");
+  await expect.poll(() => firstRow.allInnerTexts()).toEqual(["Oslo", "1", ...typed, "1200", "40"]);
+  const [{ data }] = await downloadedSheets(page);
+  expect(data[1]).toEqual(["Oslo", ...typed, 1200, 40, 1]);
+  expect(data.map((cells) => cells[3])).toEqual(["Section", "1.10", "1.1", "1.20", "2.0"]);
+});
+
 test("a table of 30,000 rows is drawn in part, and keeps a correction and its name through a reload", async () => {
   const page = await visit("/");
   await paste(page, rangeOf(ads(30_000)));

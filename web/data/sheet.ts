@@ -1,5 +1,5 @@
 // A table as the grid shows it, and back.
-import { writeSheet } from "../../functions/formats/tables/cells.ts";
+import { asText, writeSheet } from "../../functions/formats/tables/cells.ts";
 import { readData, Table } from "../../functions/formats/tables/index.ts";
 import { infinityOf, isNumeric } from "../../functions/formats/tables/numbers.ts";
 import { splitSheet } from "../../functions/formats/tables/split.ts";
@@ -10,6 +10,8 @@ export interface SheetColumn {
   strays: Set<number>;
   /** Whether its cells repeat, so that a limit can hold for each of its values. */
   hasGroups: boolean;
+  /** The cells that look like numbers, and were typed as text. */
+  typedAsText: Set<string>;
 }
 
 export interface Sheet {
@@ -28,7 +30,8 @@ function columnOf(table: Table, column: number): SheetColumn {
   const holdsNumbers = 2 * texts.length < filled.length;
   const strays = holdsNumbers ? texts.filter((row) => infinityOf(table.text(row, column)) === undefined) : [];
   const hasGroups = new Set(filled.map((row) => table.text(row, column))).size < filled.length;
-  return { isNumeric: holdsNumbers, strays: new Set(strays), hasGroups };
+  const typed = filled.filter((row) => table.isTypedAsText(row, column)).map((row) => table.text(row, column));
+  return { isNumeric: holdsNumbers, strays: new Set(strays), hasGroups, typedAsText: new Set(typed) };
 }
 
 /** Undefined for a number, a text or a list. Throws an `InputError` where the entry cannot be read. */
@@ -63,8 +66,12 @@ export function corrected(sheet: Sheet, { row, column }: Place, text: string): S
 }
 
 /** As an entry of the data. A title and a row of totals stay out: after a correction, the totals would pass for an item. */
-export function valueOfSheet({ headings, rows, delimiter }: Sheet): { csv: string } {
-  const cells = [headings, ...rows].map((row) => row.map((cell) => (cell.startsWith("'") ? cell : { plain: cell })));
+export function valueOfSheet({ headings, rows, columns, delimiter }: Sheet): { csv: string } {
+  const spelled = (cell: string, column: number): string | { plain: string } => {
+    if (columns[column].typedAsText.has(cell)) return asText(cell);
+    return cell.startsWith("'") ? cell : { plain: cell };
+  };
+  const cells = [headings, ...rows].map((row) => row.map(spelled));
   // With one column there is no separator to go by, and a comma in a cell could be taken for one.
   return { csv: (headings.length === 1 ? `sep=${delimiter}\n` : "") + writeSheet(cells, delimiter) };
 }

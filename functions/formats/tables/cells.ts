@@ -53,6 +53,16 @@ export function writeSheet(rows: (Cell | { plain: string })[][], delimiter = ","
   );
 }
 
+/** `="1.10"`, by which CSV tells a spreadsheet that digits are a text. For a cell of `writeSheet`. */
+export function asText(digits: string): { plain: string } {
+  return { plain: `="${digits.replace(/[\t\r\n]+/g, " ")}"` };
+}
+
+/** What stands inside a cell that `asText` wrote. */
+export function withinText(cell: string): string | undefined {
+  return cell.startsWith('="') && cell.endsWith('"') ? cell.slice(2, -1) : undefined;
+}
+
 /** `2027-01-31`, with the time of day where there is one. */
 export function dateText(date: Date): string {
   if (Number.isNaN(date.getTime())) return "#NUM!";

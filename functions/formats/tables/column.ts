@@ -4,6 +4,7 @@ import { shortDecimal } from "../characters.ts";
 import { rangeFault } from "../source.ts";
 import { UNSAVED } from "./cells.ts";
 import {
+  clockValue,
   type DecimalMark,
   isNumeric,
   provenMarks,
@@ -23,6 +24,10 @@ export function isCode(cell: string): boolean {
   return /^(?:0\d+|\d+e\d+|\d{16,})$/i.test(cell);
 }
 
+const PHONE_NUMBER = /^\+\d[\d ]{6,}$/;
+
+const hasThreeParts = (time: string): boolean => time.indexOf(":") < time.lastIndexOf(":");
+
 /** What the rest of a table says about a column's numbers. */
 export interface Context {
   /** Commas divide the cells, or a program wrote them. */
@@ -37,13 +42,19 @@ export interface Context {
 export class Column {
   readonly cells: Content[];
   private readonly context: Context;
+  /** The cells that look like numbers, and were typed as text. */
+  private readonly typed?: Set<string>;
+  private isUsed = false;
+  private respelled?: boolean;
+  private longTimes?: string[];
   private marks?: Set<DecimalMark>;
   private numeric?: boolean;
   private ungrouped?: boolean;
   private units?: Map<string, string>;
 
-  constructor(cells: Content[], context: Context) {
+  constructor(cells: Content[], context: Context, typed?: Set<string>) {
     this.cells = cells;
+    this.typed = typed;
     this.context = context;
   }
 
@@ -58,8 +69,28 @@ export class Column {
 
   /** Whether every cell that is not empty is a number, and none is a code. */
   isNumeric(): boolean {
-    this.numeric ??= this.texts().every((cell) => !isCode(cell) && isNumeric(cell));
+    const isTypedCode = (cell: string): boolean =>
+      this.typed?.has(cell) === true && DECIMAL.test(cell) && String(Number(cell)) !== cell;
+    this.numeric ??= this.texts().every((cell) => !isCode(cell) && !isTypedCode(cell) && isNumeric(cell));
     return this.numeric;
+  }
+
+  isTypedAsText(row: number): boolean {
+    return this.typed?.has(this.cells[row] as string) === true;
+  }
+
+  /** Whether `1.1` and `1.10` both occur, as they do among the numbers of sections and versions. */
+  private spellsOneNumberTwice(): boolean {
+    const cells = new Set(this.texts());
+    return [...cells].some((cell) => /^\d+\.\d*[1-9]0$/.test(cell) && cells.has(cell.slice(0, -1)));
+  }
+
+  /** Whether a cell is given back as it was typed. Where the source has no types, a column in use is one of numbers. */
+  staysText(row: number): boolean {
+    if (this.isTypedAsText(row)) return true;
+    if (this.isUsed) return false;
+    this.respelled ??= this.spellsOneNumberTwice();
+    return this.respelled || PHONE_NUMBER.test(String(this.cells[row]));
   }
 
   /** Two cells that differ only in letter case, spacing or a closing point: the earlier text, and the later row. */
@@ -143,12 +174,33 @@ export class Column {
       `${quote(cell)} is read as ${value}, and ${quote(other)} in the same column is in another unit. Units are not converted.`;
     return { value, warning: mixed ?? read.warning };
   }
+
+  /** As `read`, for a cell that a model uses as a number. Only then does a time count as one. */
+  use(row: number): Reading {
+    this.isUsed = true;
+    const reading = this.read(row);
+    if ("value" in reading) return reading;
+    const cell = String(this.cells[row]);
+    const value = clockValue(cell);
+    if (value === undefined) return reading;
+    // A stopwatch writes 59:30 before 1:02:00, and a timetable 8:00 before 8:00:30.
+    this.longTimes ??= this.texts().filter((other) => hasThreeParts(other) && clockValue(other) !== undefined);
+    if (this.longTimes.length && !hasThreeParts(cell))
+      return {
+        fault: `Beside ${quote(this.longTimes[0])}, ${quote(cell)} may be in hours or in minutes. Write each time as h:mm:ss.`,
+      };
+    const unit = "in the unit of its first part. A spreadsheet's own formulas count it in days";
+    return { value, warning: `${quote(cell)} is read as ${value}, ${unit}.` };
+  }
 }
 
 function notNumber(cell: string): Reading {
   if (/^(?:true|false)$/i.test(cell)) return { value: /^t/i.test(cell) ? 1 : 0 };
   if (cell === UNSAVED)
-    return { fault: "This formula has no saved value. Open the workbook in a spreadsheet program, and save it." };
+    return {
+      fault:
+        "This formula has no saved value. Open the workbook in a spreadsheet program, recalculate it, and save it.",
+    };
   if (!cell) return { fault: "This cell is empty. Write a number, 0 if that is what it means." };
   return { fault: `Write a number, not ${quote(cell)}.` };
 }

@@ -44,7 +44,7 @@ function speller(model: string): (name: string) => string | undefined {
 
 async function workbookEntries({ bytes, name, model = "" }: DataFile, stem: string): Promise<FileEntry[]> {
   const { readWorkbook } = await import("./workbook/read.ts");
-  const sheets = await readWorkbook(bytes);
+  const sheets = readWorkbook(bytes);
   if (!sheets.length) throw new InputError({ message: "This workbook is empty." });
   const spell = speller(model);
   const chosen =

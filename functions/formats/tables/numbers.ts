@@ -121,6 +121,15 @@ export function spellNumber(cell: string, settle: (cell: string) => Settlement |
   return { spelling, warning: settled.because && `${quote(cell)} is read as ${Number(spelling)}, ${settled.because}.` };
 }
 
+/** `20:30` or `20:30:00` as 20.5: a time or a duration, in the unit of its first part. */
+export function clockValue(cell: string): number | undefined {
+  const [, sign, first, second, third = 0] =
+    /^(-?)(\d{1,9}):([0-5]\d(?:\.\d+$)?)(?::([0-5]\d(?:\.\d+)?))?$/.exec(cell) ?? [];
+  return first
+    ? ((sign ? -1 : 1) * (3600 * Number(first) + 60 * Number(second) + Number(third))) / 3600 + 0
+    : undefined;
+}
+
 /** `inf`, `-Infinity` or `∞`, as a number. */
 export function infinityOf(cell: string): number | undefined {
   const sign = /^'?([+-]?)(?:inf|infinity|∞)$/i.exec(plainSigns(cell))?.[1];

@@ -1,5 +1,5 @@
 import { quote } from "../../model/wording.ts";
-import { plainCell } from "./cells.ts";
+import { plainCell, withinText } from "./cells.ts";
 import { isNumeric } from "./numbers.ts";
 import { columnLetters, maySplitNumber, OPEN_QUOTE, type SheetRow } from "./rows.ts";
 import { checkSize } from "./size.ts";
@@ -11,6 +11,20 @@ import { tableWithoutTotals } from "./totals.ts";
 const OPENING_ROWS = 40;
 
 const hasNumber = ({ cells }: SheetRow): boolean => cells.some(isNumeric);
+
+/** Puts `1.10` in the place of `="1.10"`. Gives such cells of each column. */
+function takeTexts(rows: SheetRow[]): Set<string>[] {
+  const texts: Set<string>[] = [];
+  for (const { cells } of rows)
+    for (let column = 0; column < cells.length; column++) {
+      const digits = withinText(cells[column]);
+      if (digits === undefined || !isNumeric(digits)) continue;
+      cells[column] = digits;
+      texts[column] ??= new Set();
+      texts[column].add(plainCell(digits));
+    }
+  return texts;
+}
 
 /** Whether a row is a title or a remark, going by the rows below it. */
 function standsAbove(row: SheetRow, below: SheetRow[]): boolean {
@@ -78,6 +92,7 @@ export function readTable(name: string, text: string, firstLine?: number): Table
   if (!rows.some(({ cells }) => /[^,;|]/.test(cells.join())))
     failInTable(origin, firstLine, "It is empty. Write a line of headings, and a row for each item.");
 
+  const texts = takeTexts(rows);
   const [header, ...body] = rows.slice(findHeader(rows));
   checkWidths(origin, header, body, delimiter);
   const [footnote] = body.splice(findFootnotes(header, body));
@@ -93,6 +108,7 @@ export function readTable(name: string, text: string, firstLine?: number): Table
   const table = tableWithoutTotals(origin, {
     headings: used.map((column) => plainCell(header.cells[column])),
     columns: used.map((column) => body.map(({ cells }) => plainCell(cells[column] ?? ""))),
+    texts: used.map((column) => texts[column]),
     lines: body.map(({ line }) => line),
     plainPoints: delimiter === ",",
   });

@@ -24,6 +24,8 @@ export interface Grid {
   headings: string[];
   /** The cells, a column at a time. */
   columns: Content[][];
+  /** For each column, the cells that look like numbers and were typed as text. */
+  texts?: (Set<string> | undefined)[];
   /** Each row's line in its text. Row objects have none. */
   lines?: number[];
   /** Commas divide the cells, or a program wrote them. */
@@ -66,14 +68,14 @@ export class Table {
   private marks?: Set<DecimalMark>;
   private naming?: { named: boolean; keys: Key[]; rows: Map<string, number> };
 
-  constructor(origin: Origin, { headings, columns, lines, plainPoints }: Grid) {
+  constructor(origin: Origin, { headings, columns, texts, lines, plainPoints }: Grid) {
     this.origin = origin;
     this.name = origin.name;
     this.headings = headings.map(foldHeading);
     this.length = columns[0]?.length ?? 0;
     this.lines = lines;
     const context: Context = { plainPoints, inline: origin.inline === true, marks: () => this.provenMarks() };
-    this.columns = columns.map((cells) => new Column(cells, context));
+    this.columns = columns.map((cells, column) => new Column(cells, context, texts?.[column]));
     this.headings.forEach((heading, column) => {
       const places = this.places.get(headingKey(heading));
       if (places) places.push(column);
@@ -149,6 +151,11 @@ export class Table {
     return String(this.columns[column].cells[row]);
   }
 
+  /** Whether a cell that looks like a number was typed as text. */
+  isTypedAsText(row: number, column: number): boolean {
+    return this.columns[column].isTypedAsText(row);
+  }
+
   isEmpty(row: number, column: number): boolean {
     return this.columns[column].cells[row] === "";
   }
@@ -182,6 +189,7 @@ export class Table {
 
   /** As `value`, but text where a number cannot be read, and with no warning. For showing or saving a cell. */
   shown(row: number, column: number): Key {
+    if (this.columns[column].staysText(row)) return this.text(row, column);
     const reading = this.columns[column].read(row);
     const isNumber =
       "value" in reading && (this.columns[column].isNumeric() || this.label(row, column) === reading.value);
@@ -190,7 +198,7 @@ export class Table {
 
   /** Throws an `InputError` that names the cell, where it is empty, no number, or either of two. */
   number(row: number, column: number): number {
-    const reading = this.columns[column].read(row);
+    const reading = this.columns[column].use(row);
     if ("fault" in reading) this.fail(row, column, reading.fault);
     if (reading.warning) this.warn(row, column, reading.warning);
     return reading.value;

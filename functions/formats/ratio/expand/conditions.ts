@@ -1,6 +1,7 @@
 import { didYouMean, quote } from "../../../model/wording.ts";
 import { compare } from "../../scalar.ts";
 import type { Key } from "../../tables/index.ts";
+import { clockValue } from "../../tables/numbers.ts";
 import { type Node, type NodeOf, ungrouped } from "../syntax/tree.ts";
 import type { Scope } from "./scope.ts";
 import { Cell, plainKey, Row, type Value } from "./values.ts";
@@ -42,7 +43,7 @@ function isMember(scope: Scope, [value, node]: Operand, [collection, place]: Ope
   return set.contents.has(key);
 }
 
-/** Numbers by size, texts by their letters, and the rows of one table by their order in it. */
+/** Numbers and times by size, other texts by their letters, and the rows of one table by their order in it. */
 function order(scope: Scope, [a, left]: Operand, [b, right]: Operand): number {
   if (
     a instanceof Row &&
@@ -53,6 +54,8 @@ function order(scope: Scope, [a, left]: Operand, [b, right]: Operand): number {
     return a.row - b.row;
   if (typeof a === "string" || typeof b === "string") {
     const [first, second] = [scope.key(a, left), scope.key(b, right)];
+    const [early, late] = [first, second].map((key) => clockValue(String(key)));
+    if (early !== undefined && late !== undefined) return Math.sign(early - late);
     if (typeof first === typeof second) return first === second ? 0 : first < second ? -1 : 1;
   }
   return compare(scope.number(a, left), scope.number(b, right));

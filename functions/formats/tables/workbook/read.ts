@@ -1,10 +1,10 @@
-import readXlsxFile from "read-excel-file/universal";
 import { quote } from "../../../model/wording.ts";
-import { type Cell, dateText, writeSheet } from "../cells.ts";
-import { mayBeThousands, spellNumber } from "../numbers.ts";
+import { asText, type Cell, writeSheet } from "../cells.ts";
+import { isNumeric, mayBeThousands, spellNumber } from "../numbers.ts";
 import { columnLetters } from "../rows.ts";
 import { splitSheet } from "../split.ts";
-import { failUnreadable, type Merge, prepareWorkbook } from "./archive.ts";
+import { openBook } from "./book.ts";
+import { type Place, type Sheet, SheetReader } from "./sheet.ts";
 
 /** A sheet as the `{csv}` of the option `data`. */
 export interface WorkbookSheet {
@@ -16,47 +16,50 @@ export interface WorkbookSheet {
 /** Enough of a text to see which separator would be found in it. */
 const OPENING_LENGTH = 50_000;
 
-function cellOf(value: unknown): Cell {
-  if (value instanceof Date) return dateText(value);
-  if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
-  return value as Cell;
-}
-
-/** A merged cell shows its text beside each of its rows, but only the first holds it. A number is not repeated. */
-function repeatMerged(rows: Cell[][], merges: Merge[]): void {
-  for (const { column, first, last } of merges) {
-    const text = rows[first]?.[column];
-    if (typeof text !== "string") continue;
-    for (let row = first + 1; row <= last && rows[row]?.[column] === null; row++) rows[row][column] = text;
-  }
-}
-
 /** A number that was saved as text has the convention of whoever typed it, which the real numbers do not tell. */
-function doubtsOf(name: string, rows: Cell[][]): string[] {
-  const isDoubtful = (cell: Cell): boolean =>
-    typeof cell === "string" && /\d[.,]\d{3}/.test(cell) && "fault" in (spellNumber(cell, () => undefined) ?? {});
-  const row = rows.findIndex((cells) => cells.some(isDoubtful));
-  if (row < 0) return [];
-  const column = rows[row].findIndex(isDoubtful);
-  const place = `Sheet ${quote(name)}, cell ${columnLetters(column)}${row + 1}`;
-  return [`${place}: ${quote(String(rows[row][column]))} is saved as text, and has two readings. Make it a number.`];
+function isDoubtful(cell: Cell): boolean {
+  return typeof cell === "string" && /\d[.,]\d{3}/.test(cell) && "fault" in (spellNumber(cell, () => undefined) ?? {});
 }
 
-function csvOf(rows: Cell[][]): string {
+function doubtsOf(name: string, { rows, outdated }: Sheet): string[] {
+  const doubts: string[] = [];
+  const warn = ({ row, column }: Place, doubt: string): number =>
+    doubts.push(`Sheet ${quote(name)}, cell ${columnLetters(column)}${row + 1}: ${doubt}`);
+  const row = rows.findIndex((cells) => cells?.some(isDoubtful));
+  if (row >= 0) {
+    const column = rows[row].findIndex(isDoubtful);
+    warn(
+      { row, column },
+      `${quote(String(rows[row][column]))} is saved as text, and has two readings. Make it a number.`,
+    );
+  }
+  if (outdated)
+    warn(
+      outdated,
+      "This formula counts by its saved value, which the workbook says may be out of date. Recalculate it in a spreadsheet program, and save it.",
+    );
+  return doubts;
+}
+
+function spelled(cell: Cell): Cell | { plain: string } {
+  if (typeof cell === "string") return isNumeric(cell) ? asText(cell) : cell;
   // A fourth decimal keeps 1.234 from ever being taken for thousands.
-  const settled = (cell: Cell): Cell | { plain: string } =>
-    typeof cell === "number" && mayBeThousands(String(cell)) ? { plain: `${cell}0` } : cell;
-  const csv = writeSheet(rows.map((cells) => cells.map(settled)));
+  return mayBeThousands(String(cell)) ? { plain: `${cell}0` } : cell;
+}
+
+function csvOf({ rows, width }: Sheet): string {
+  const csv = writeSheet(
+    Array.from(rows, (cells = []) => Array.from({ length: width }, (_, at) => spelled(cells[at]))),
+  );
   return splitSheet(csv.slice(0, OPENING_LENGTH)).delimiter === "," ? csv : `sep=,\n${csv}`;
 }
 
 /** The sheets that hold anything. A formula counts by its saved value. Throws an `InputError`. */
-export async function readWorkbook(bytes: Uint8Array): Promise<WorkbookSheet[]> {
-  const { archive, merges } = prepareWorkbook(bytes);
-  const sheets = await readXlsxFile(new Blob([archive as Uint8Array<ArrayBuffer>])).catch(failUnreadable);
-  return sheets.flatMap(({ sheet: name, data = [] }, position) => {
-    const rows = data.map((cells) => cells.map(cellOf));
-    repeatMerged(rows, merges[position] ?? []);
-    return rows.length ? { name, csv: csvOf(rows), warnings: doubtsOf(name, rows) } : [];
+export function readWorkbook(bytes: Uint8Array): WorkbookSheet[] {
+  const book = openBook(bytes);
+  const reader = new SheetReader(book);
+  return book.sheets.flatMap(({ name, xml }) => {
+    const sheet = reader.read(xml());
+    return sheet.rows.length ? { name, csv: csvOf(sheet), warnings: doubtsOf(name, sheet) } : [];
   });
 }

@@ -20,11 +20,20 @@ function sheetName(wanted: string, taken: Set<string>): string {
   }
 }
 
+/**
+ * The library keeps its texts as the keys of a plain object, where it would find `constructor` already. It drops the
+ * leading NUL on writing. A spreadsheet reads `_x0041_` as `A`, unless the underscore is spelled so too.
+ */
+function literally(text: string): string {
+  const escaped = text.replace(/_(?=x[\da-fA-F]{4}_)/g, "_x005F_");
+  return escaped in Object.prototype ? `\0${escaped}` : escaped;
+}
+
 /** A text is typed as one, so none becomes a formula, a date or a number. */
 function sheetCell(cell: Cell, isHeading: boolean): SheetCell {
   if (typeof cell === "number") return { type: Number, value: cell };
   if (!cell) return null;
-  return { type: String, value: cell.slice(0, LONGEST_TEXT), ...(isHeading && { fontWeight: "bold" }) };
+  return { type: String, value: literally(cell.slice(0, LONGEST_TEXT)), ...(isHeading && { fontWeight: "bold" }) };
 }
 
 function widthsOf(rows: Cell[][]): { width: number }[] {
