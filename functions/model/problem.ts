@@ -49,7 +49,7 @@ export interface Constraint extends Expression {
   lower?: number | null;
   upper?: number | null;
   ratios?: Ratio[];
-  /** The limits that the row must not reach. Only on one linear ratio of whole variables, where that is exact. */
+  /** The limits that the row must not reach. Only where that can be decided exactly: see `mayBeStrict`. */
   strict?: "lower" | "upper" | "both";
   /** The row holds only where this binary variable has this value. */
   when?: { variable: string; value: 0 | 1 };

@@ -85,7 +85,7 @@ const constraintSchema = z
     strict: z
       .enum(["lower", "upper", "both"])
       .optional()
-      .describe("The limits that a ratio of whole variables must not reach"),
+      .describe("The limits that a row of whole variables and exact numbers must not reach"),
     when: z
       .strictObject({ variable: name, value: z.literal([0, 1]) })
       .optional()

@@ -1,4 +1,6 @@
 import { InputError } from "./errors.ts";
+import { isExact } from "./exact.ts";
+import { hasExactValue } from "./exact-evaluate.ts";
 import { FUNCTIONS } from "./functions.ts";
 import { MAX_NESTING } from "./limits.ts";
 import {
@@ -14,6 +16,7 @@ import {
   type Problem,
   type Ratio,
   type Term,
+  type Variable,
   type VariableIndex,
 } from "./problem.ts";
 import { problemSchema } from "./schema.ts";
@@ -110,6 +113,33 @@ function checkExpression(expression: Objective, path: string, faults: Faults): v
   for (const [position, term] of terms.entries()) checkTerm(term, `${path}.terms[${position}]`, faults);
 }
 
+/**
+ * Whether a row can be decided in fractions, so that to reach a limit and to stay short of it can be told apart: its
+ * variables are whole or listed, and its numbers and functions exact. One linear ratio may have rounded numbers too.
+ */
+export function mayBeStrict(row: Constraint, variables: Variable[], index: VariableIndex): boolean {
+  const isStepped = (position: number): boolean => isWhole(variables[position]) || Boolean(variables[position].values);
+  let [isDecidable, isLinear, isSharp] = [true, true, isExact(row.lower ?? 0) && isExact(row.upper ?? 0)];
+  forEachExpression({ sense: "min", variables, objective: row }, (expression) => {
+    const { abs = [], quadratic = [], terms = [], ratios = [] } = expression;
+    for (const affine of [expression, ...abs]) {
+      isSharp &&= isExact(affine.constant ?? 0);
+      forEachTerm(affine, index, (position, value) => {
+        isDecidable &&= isStepped(position);
+        isSharp &&= isExact(value);
+      });
+    }
+    for (const [first, second, value] of quadratic) {
+      isDecidable &&= [first, second].every((name) => isStepped(index.get(name) as number));
+      isSharp &&= isExact(value);
+    }
+    isSharp &&= [...abs, ...terms, ...ratios].every(({ weight = 1 }) => isExact(weight));
+    isDecidable &&= terms.every(hasExactValue);
+    isLinear &&= !quadratic.length && !terms.length;
+  });
+  return isDecidable && (isSharp || (isLinear && isRatioRow(row)));
+}
+
 function checkRow(row: Constraint, path: string, { variables }: Problem, index: VariableIndex, faults: Faults): void {
   if (row.when) {
     checkVariable(row.when.variable, `${path}.when.variable`, index, faults);
@@ -117,17 +147,10 @@ function checkRow(row: Constraint, path: string, { variables }: Problem, index: 
     if (variable && !isBinary(variable))
       faults.add(`${path}.when.variable`, `${quote(variable.name)} switches a row, so give it the type "binary".`);
   }
-  if (!row.strict) return;
-  let isStepped = isRatioRow(row);
-  forEachExpression({ sense: "min", variables, objective: row }, ({ quadratic, terms, abs = [], ...affine }) => {
-    if (quadratic?.length || terms?.length) isStepped = false;
-    for (const part of [affine, ...abs])
-      forEachTerm(part, index, (position) => (isStepped &&= isWhole(variables[position])));
-  });
-  if (!isStepped)
+  if (row.strict && !mayBeStrict(row, variables, index))
     faults.add(
       `${path}.strict`,
-      "Only one linear ratio of whole variables can be strict. Move the limit a little instead.",
+      "Only a row of whole variables and exact numbers, with no root, log or exp, can be strict. Move the limit a little instead.",
     );
 }
 

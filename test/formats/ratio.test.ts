@@ -203,12 +203,37 @@ describe("rows and bounds", () => {
     ["0.3 > x/(x + y)", "upper"],
     ["0.1 < x/(x + y) < 0.3", "both"],
     ["0.1 <= x/(x + y) < 0.3", "upper"],
+    ["x/(x + y) < sqrt(0.5)", "upper"],
+    ["x/y + y/(x + 1) < 3", "upper"],
+    ["0.5x + y/3 > 1", "lower"],
+    ["0 < x*y/4 - max(x, y)^-2 < 1", "both"],
   ])("%s is strict for whole values, and is written so", (text, strict) => {
     const { problem, warnings } = model(`${text}\ninteger x, y`);
     expect([problem.constraints?.[0].strict, warnings]).toEqual([strict, []]);
     expect(read(write(problem, "ratio")).problem).toEqual(problem);
-    expect(() => write(problem, "csv")).toThrow(/strict/);
-    expect(model(`${text}\ninteger x`).warnings).not.toEqual([]);
+    expect(() => write(problem, "csv")).toThrow(/strict|product/);
+    expect(read(write(problem, "json")).problem).toEqual(problem);
+    expect(model(`${text}\ninteger x\ny in {0.5, 2}`).problem.constraints?.[0].strict).toBe(strict);
+    const loose = model(`${text}\ninteger x`);
+    expect([loose.problem.constraints?.[0].strict, loose.warnings[0]]).toEqual([undefined, expect.any(String)]);
+  });
+
+  test.each(["sqrt(x) + y < 2", "x^0.5 + y < 2", "x/exp(y) < 2", "sqrt(2) x + y < 2"])(
+    "%s cannot be strict",
+    (text) => {
+      const { problem, warnings } = model(`${text}\ninteger x, y`);
+      expect(problem.constraints?.[0]).not.toHaveProperty("strict");
+      expect(warnings).toEqual([expect.stringMatching(/"<" is read as "<="/)]);
+    },
+  );
+
+  test.each([
+    ["x < 4", { upper: 1.5 }],
+    ["1.5 < x < 7", { lower: 4, upper: 6 }],
+    ["x > 6", { lower: 12 }],
+  ])("the strict bound %s on listed values is exact", (text, bounds) => {
+    const { problem, warnings } = model(`${text}\nx in {6, 1.5, 4, 1}`);
+    expect([problem.variables[0], warnings]).toEqual([expect.objectContaining(bounds), []]);
   });
 
   test("a strict comparison that cannot be exact warns", () => {

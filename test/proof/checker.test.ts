@@ -63,6 +63,16 @@ describe("the solution", () => {
     }
   });
 
+  it("holds a sum of ratios short of a strict limit", () => {
+    const ratios = [1, 2].map((constant) => ({ numerator: X, denominator: { coefficients: { y: 1 }, constant } }));
+    const whole = { type: "integer" };
+    const missAt = (strict) => {
+      const problem = problemOf({ x: whole, y: whole }, X, [{ name: "both", ratios, upper: 5, strict }]);
+      return evaluate(new Premises(problem, null), ["x", "y"], [6, 1]).miss;
+    };
+    expect([missAt(undefined), missAt("upper")]).toEqual([null, { what: "the row both", by: 0 }]);
+  });
+
   const share = { name: "share", ratios: [{ numerator: X, denominator: { coefficients: { y: 1 } } }], upper: 0.5 };
   const count = { type: "integer", lower: 0 };
   const problem = problemOf({ x: count, y: count, z: {} }, X, [

@@ -1,7 +1,17 @@
 import { type Constraint, isWhole, type Variable } from "../../../model/problem.ts";
 import type { Linear } from "../../builder.ts";
-import { floor, isInteger, minus, negative, plus, rounded, type Scalar, survivesRounding } from "../../scalar.ts";
-import { type Form, isLinearAbs, isPiecewise, lonePart } from "../form.ts";
+import {
+  compare,
+  floor,
+  isInteger,
+  minus,
+  negative,
+  plus,
+  rounded,
+  type Scalar,
+  survivesRounding,
+} from "../../scalar.ts";
+import type { Form } from "../form.ts";
 
 export type Side = "lower" | "upper";
 export type Limits = [side: Side, value: Scalar][];
@@ -29,15 +39,11 @@ export function takesWholeValues(form: Form, variables: Variable[]): boolean {
   );
 }
 
-/** Whether a form is one linear ratio of whole variables, with nothing but a constant beside it. */
-export function isRatioOfWholes(form: Form, variables: Variable[]): boolean {
-  const ratio = lonePart(form);
-  if (ratio?.function !== "ratio" || !ratio.arguments.every(isPiecewise)) return false;
-  const insides = ratio.arguments.flatMap((side) => [
-    side,
-    ...side.parts.filter(isLinearAbs).map((abs) => abs.arguments[0]),
-  ]);
-  return insides.every(({ positions }) => positions.every((position) => isWhole(variables[position])));
+/** The nearest bound inside a strict one, for a variable with listed values. Where none is inside, it leaves none. */
+export function listedInside(side: Side, limit: Scalar, values: number[]): Scalar {
+  const inward = side === "lower" ? 1 : -1;
+  const [nearest] = values.filter((value) => compare(value, limit) === inward).sort((a, b) => inward * (a - b));
+  return nearest ?? plus(limit, inward * Math.max(1, Math.abs(rounded(limit))));
 }
 
 /** The nearest limit inside a strict one, for `constant` plus something that takes whole values only. */

@@ -117,6 +117,7 @@ export class ModelExpander {
     if (!builder.variables.length) scope.fail(at, "The problem has no variables. Use one, as in: maximize x.");
 
     const parsed = builder.finish(title, sense, objective);
+    this.rows.closeInexactRows();
     if (quantities) parsed.problem.quantities = quantities;
     const model = reportData(
       scope,

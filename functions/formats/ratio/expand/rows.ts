@@ -1,5 +1,7 @@
 import type { Constraint } from "../../../model/problem.ts";
+import { mayBeStrict } from "../../../model/validate.ts";
 import { quote } from "../../../model/wording.ts";
+import type { Token } from "../../cursor.ts";
 import { isFiniteScalar, rounded, type Scalar } from "../../scalar.ts";
 import type { Key } from "../../tables/index.ts";
 import { memberName } from "../../tables/index.ts";
@@ -10,7 +12,7 @@ import type { Label, Span, StatementOf } from "../syntax/tree.ts";
 import { type Comparison, checkLooseComma, evaluateChain, spreadLists } from "./chains.ts";
 import { checkSwitch, listedValues, restrictValues, type Switch, switchOf } from "./choices.ts";
 import type { Evaluator } from "./evaluator.ts";
-import { isRatioOfWholes, type Limits, type Side, setLimits, steppedInside, takesWholeValues } from "./limits.ts";
+import { type Limits, listedInside, type Side, setLimits, steppedInside, takesWholeValues } from "./limits.ts";
 import { forEachIndex } from "./loops.ts";
 import { type Limit, type Range, rangesOf } from "./ranges.ts";
 import { Family, shared, type Value, Variable, Vector } from "./values.ts";
@@ -42,6 +44,7 @@ export class RowExpander {
   private readonly waiting: ((membersOf: (family: Family) => Vector) => void)[] = [];
   /** Strict limits wait for the `integer` lines, which come last. */
   private readonly strict: (() => void)[] = [];
+  private readonly strictRows: [row: Constraint, sign: Token][] = [];
 
   constructor(scope: Evaluator) {
     this.scope = scope;
@@ -71,6 +74,16 @@ export class RowExpander {
         scope.fail(at, `${name} is both a variable and infinity. Write "${name}" in quotes, or ∞.`);
     for (const apply of this.strict) apply();
     for (const [name, at] of this.switches) checkSwitch(scope, name, at);
+  }
+
+  /** To be called once the rows have their coefficients. */
+  closeInexactRows(): void {
+    const { variables, index } = this.scope.builder;
+    for (const [row, sign] of this.strictRows) {
+      if (mayBeStrict(row, variables, index)) continue;
+      delete row.strict;
+      this.warnOfClosing(sign);
+    }
   }
 
   private expandOnce(statement: StatementOf<"row">): void {
@@ -155,15 +168,25 @@ export class RowExpander {
     return `${name} ${number}`;
   }
 
-  /** The limit that `<=` or `>=` needs in order to say what a strict comparison says. */
+  /** The limit that `<=` or `>=` needs in order to say what a strict comparison says. Failing that, the row is strict. */
   private closed(form: Form, side: Side, { value, strict }: Limit, row?: Constraint): Scalar {
     const { builder } = this.scope;
     if (!strict) return value;
     if (takesWholeValues(form, builder.variables)) return steppedInside(side, value, form.constant);
-    const message = `"${strict.text}" is read as "${strict.text}=", because this row does not take whole values only.`;
-    if (row && isRatioOfWholes(form, builder.variables)) row.strict = row.strict ? "both" : side;
-    else builder.warn(strict.line, message);
+    if (row) {
+      row.strict = row.strict ? "both" : side;
+      this.strictRows.push([row, strict]);
+      return value;
+    }
+    const { values } = builder.variables[form.positions[0]];
+    if (values) return listedInside(side, value, values);
+    this.warnOfClosing(strict);
     return value;
+  }
+
+  private warnOfClosing({ text, line }: Token): void {
+    const reason = "it is exact only on whole variables and exact numbers, with no root, log or exp";
+    this.scope.builder.warn(line, `"${text}" is read as "${text}=", because ${reason}.`);
   }
 
   private withLimits({ form, lower, upper }: Range, apply: (limits: Limits) => void, row?: Constraint): void {
