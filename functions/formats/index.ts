@@ -15,6 +15,7 @@ import { writeJson } from "./json/write.ts";
 import { readLp } from "./lp/read.ts";
 import { readMps } from "./mps/read.ts";
 import type { ModelData } from "./ratio/expand/report.ts";
+import { usesMisreadParts } from "./ratio/misread.ts";
 import { replaceObjective } from "./ratio/objective.ts";
 import { readRatio } from "./ratio/read.ts";
 import { writeRatio } from "./ratio/write.ts";
@@ -136,6 +137,20 @@ export function readProblem(value: unknown, options: ReadOptions = {}): Reading 
   if (value instanceof ArrayBuffer) return read(new Uint8Array(value), options);
   checkObjective(options);
   return completed({ problem: validateProblem(value), format: "json", warnings: [] }, options);
+}
+
+/**
+ * Whether release 4d4641b may have read a stored text, with its data, as another model than it says. It errs towards
+ * true, and expands nothing. Without the `format` that was stored, that is guessed.
+ */
+export function mayHaveBeenMisread(text: string, data?: unknown, format?: Format): boolean {
+  try {
+    const plain = plainText(text).replace(/[\u0085\u2028\u2029]/g, "\n");
+    return (format ?? detectFormat(plain)) === "ratio" && usesMisreadParts(plain, data);
+  } catch (error) {
+    if (error instanceof InputError) return true;
+    throw error;
+  }
 }
 
 /** Throws an `InputError` where the format cannot hold the problem. */
