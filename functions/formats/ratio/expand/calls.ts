@@ -6,7 +6,7 @@ import { type Key, Table } from "../../tables/index.ts";
 import { bytesOf, Form, isConstant } from "../form.ts";
 import type { Node, NodeOf } from "../syntax/tree.ts";
 import { absoluteValue, addTo, apply, scaled } from "./arithmetic.ts";
-import { forEachIndex } from "./loops.ts";
+import { forEachIndex } from "./indices/loops.ts";
 import type { Scope } from "./scope.ts";
 import { Cell, Family, plainKey, type Value, Variable, Vector, vectorOf } from "./values.ts";
 import { forEachLeaf, memberBytes, memberwise } from "./vectors.ts";

@@ -7,7 +7,7 @@ import { bytesOf, Form } from "../form.ts";
 import { storeObjective } from "../store.ts";
 import type { Label, StatementOf } from "../syntax/tree.ts";
 import type { Evaluator } from "./evaluator.ts";
-import { forEachIndex } from "./loops.ts";
+import { forEachIndex } from "./indices/loops.ts";
 import { Family, hasVariables, isScalar, Members, shared, type Value, Variable, Vector, vectorOf } from "./values.ts";
 
 /** For each character of a table in the text: its cells as texts, and as numbers. */

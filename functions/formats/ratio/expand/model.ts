@@ -7,10 +7,10 @@ import { storeObjective } from "../store.ts";
 import type { Label, Span, Statement, StatementOf } from "../syntax/tree.ts";
 import { Definitions } from "./definitions.ts";
 import type { Evaluator } from "./evaluator.ts";
-import { declaredMembers, familyMember, forEachDeclared, usedMembers } from "./families.ts";
+import { declaredMembers, familyMember, forEachDeclared, usedMembers } from "./indices/families.ts";
 import { checkSpellings } from "./mistakes.ts";
 import { type ModelData, reportData } from "./report.ts";
-import { RowExpander } from "./rows.ts";
+import { RowExpander } from "./rows/rows.ts";
 import { type Family, type Value, Variable } from "./values.ts";
 import { forEachLeaf } from "./vectors.ts";
 

@@ -1,7 +1,7 @@
 // A first pass over a text with data, for what a statement must know of the ones after it.
 import type { Parser } from "../syntax/statements.ts";
 import { forEachFreeName, nodesOf, type Span, type Statement } from "../syntax/tree.ts";
-import { declaresMembers } from "./families.ts";
+import { declaresMembers } from "./indices/families.ts";
 import type { Names } from "./scope.ts";
 
 /** Comments and quoted names, which hide what is in them, and the signs without which there is no index and no set. */

@@ -1,22 +1,22 @@
-import type { Constraint } from "../../../model/problem.ts";
-import { mayBeStrict } from "../../../model/validate.ts";
-import { quote } from "../../../model/wording.ts";
-import type { Token } from "../../cursor.ts";
-import { isFiniteScalar, rounded, type Scalar } from "../../scalar.ts";
-import type { Key } from "../../tables/index.ts";
-import { memberName } from "../../tables/index.ts";
-import { bytesOf, type Form } from "../form.ts";
-import { store } from "../store.ts";
-import { ROW_AFTER_THEN } from "../syntax/hints.ts";
-import type { Label, Span, StatementOf } from "../syntax/tree.ts";
+import type { Constraint } from "../../../../model/problem.ts";
+import { mayBeStrict } from "../../../../model/validate.ts";
+import { quote } from "../../../../model/wording.ts";
+import type { Token } from "../../../cursor.ts";
+import { isFiniteScalar, rounded, type Scalar } from "../../../scalar.ts";
+import type { Key } from "../../../tables/index.ts";
+import { memberName } from "../../../tables/index.ts";
+import { bytesOf, type Form } from "../../form.ts";
+import { store } from "../../store.ts";
+import { ROW_AFTER_THEN } from "../../syntax/hints.ts";
+import type { Label, Span, StatementOf } from "../../syntax/tree.ts";
+import type { Evaluator } from "../evaluator.ts";
+import { forEachIndex } from "../indices/loops.ts";
+import { Family, shared, type Value, Variable, Vector } from "../values.ts";
+import { forEachMember } from "../vectors.ts";
 import { type Comparison, checkLooseComma, evaluateChain, spreadLists } from "./chains.ts";
 import { checkSwitch, listedValues, restrictValues, type Switch, switchOf } from "./choices.ts";
-import type { Evaluator } from "./evaluator.ts";
 import { type Limits, listedInside, type Side, setLimits, steppedInside, takesWholeValues } from "./limits.ts";
-import { forEachIndex } from "./loops.ts";
 import { type Limit, type Range, rangesOf } from "./ranges.ts";
-import { Family, shared, type Value, Variable, Vector } from "./values.ts";
-import { forEachMember } from "./vectors.ts";
 
 /** What the rows of one statement, for one value of its indices, have in common. */
 interface Heading {

@@ -1,14 +1,14 @@
 // `if open then …` and `p in {1, 4, 6}`.
-import { type Constraint, isBinary } from "../../../model/problem.ts";
-import { quote } from "../../../model/wording.ts";
-import { isFiniteScalar, rounded } from "../../scalar.ts";
-import { Form } from "../form.ts";
-import { freeNames, type Node, type Span, ungrouped } from "../syntax/tree.ts";
+import { type Constraint, isBinary } from "../../../../model/problem.ts";
+import { quote } from "../../../../model/wording.ts";
+import { isFiniteScalar, rounded } from "../../../scalar.ts";
+import { Form } from "../../form.ts";
+import { freeNames, type Node, type Span, ungrouped } from "../../syntax/tree.ts";
+import { holds } from "../indices/conditions.ts";
+import type { Scope } from "../scope.ts";
+import { hasVariables, type Value, Variable, Vector } from "../values.ts";
+import { forEachLeaf } from "../vectors.ts";
 import type { Comparison } from "./chains.ts";
-import { holds } from "./conditions.ts";
-import type { Scope } from "./scope.ts";
-import { hasVariables, type Value, Variable, Vector } from "./values.ts";
-import { forEachLeaf } from "./vectors.ts";
 
 export type Switch = NonNullable<Constraint["when"]>;
 

@@ -1,10 +1,10 @@
-import { didYouMean, quote } from "../../../model/wording.ts";
-import { compare } from "../../scalar.ts";
-import type { Key } from "../../tables/index.ts";
-import { clockValue } from "../../tables/numbers.ts";
-import { type Node, type NodeOf, ungrouped } from "../syntax/tree.ts";
-import type { Scope } from "./scope.ts";
-import { Cell, plainKey, Row, type Value } from "./values.ts";
+import { didYouMean, quote } from "../../../../model/wording.ts";
+import { compare } from "../../../scalar.ts";
+import type { Key } from "../../../tables/index.ts";
+import { clockValue } from "../../../tables/numbers.ts";
+import { type Node, type NodeOf, ungrouped } from "../../syntax/tree.ts";
+import type { Scope } from "../scope.ts";
+import { Cell, plainKey, Row, type Value } from "../values.ts";
 
 /** A value, and where it came from. */
 type Operand = [value: Value, node: Node];

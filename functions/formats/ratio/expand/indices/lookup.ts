@@ -1,11 +1,11 @@
 // `x[i, j]` and `p.cost`.
-import { didYouMean, quote } from "../../../model/wording.ts";
-import { type Key, Table } from "../../tables/index.ts";
-import type { Node, NodeOf, Span } from "../syntax/tree.ts";
+import { didYouMean, quote } from "../../../../model/wording.ts";
+import { type Key, Table } from "../../../tables/index.ts";
+import type { Node, NodeOf, Span } from "../../syntax/tree.ts";
+import type { Scope } from "../scope.ts";
+import { Cell, describe, type Family, Row, showKey, type Value, Vector } from "../values.ts";
+import { memberwise } from "../vectors.ts";
 import { familyMember, keysAdvice } from "./families.ts";
-import type { Scope } from "./scope.ts";
-import { Cell, describe, type Family, Row, showKey, type Value, Vector } from "./values.ts";
-import { memberwise } from "./vectors.ts";
 
 function columnOf(scope: Scope, table: Table, heading: string, at: Span): number {
   return table.column(heading) ?? scope.fail(at, table.noColumn(heading));

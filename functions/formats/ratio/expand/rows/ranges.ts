@@ -1,10 +1,10 @@
-import { quote } from "../../../model/wording.ts";
-import { directionOf, type Token } from "../../cursor.ts";
-import { isFiniteScalar, negative, rounded, type Scalar } from "../../scalar.ts";
-import { add, Form, isConstant } from "../form.ts";
+import { quote } from "../../../../model/wording.ts";
+import { directionOf, type Token } from "../../../cursor.ts";
+import { isFiniteScalar, negative, rounded, type Scalar } from "../../../scalar.ts";
+import { add, Form, isConstant } from "../../form.ts";
+import type { Scope } from "../scope.ts";
+import { Cell, type Value, Variable } from "../values.ts";
 import { type Comparison, isReference, type Operand } from "./chains.ts";
-import type { Scope } from "./scope.ts";
-import { Cell, type Value, Variable } from "./values.ts";
 
 export interface Limit {
   value: Scalar;

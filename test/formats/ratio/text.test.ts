@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { read, write } from "../../functions/formats/index.ts";
-import { isKeyword, tokenize } from "../../functions/formats/ratio/tokens.ts";
-import { objectiveValue } from "../../functions/model/evaluate.ts";
-import { indexVariables } from "../../functions/model/problem.ts";
-import { refusal } from "./support.ts";
+import { read, write } from "../../../functions/formats/index.ts";
+import { isKeyword, tokenize } from "../../../functions/formats/ratio/tokens.ts";
+import { objectiveValue } from "../../../functions/model/evaluate.ts";
+import { indexVariables } from "../../../functions/model/problem.ts";
+import { refusal } from "../support.ts";
 
 const objective = (text: string) => read(`maximize ${text}`).problem.objective;
 const model = (rows: string) => read(`maximize x + y + z\nsubject to\n${rows}`);

@@ -1,8 +1,8 @@
 // Each piece of a model is written twice: with data, and flat by JavaScript's own loops. Both must read the same.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { read } from "../../functions/formats/index.ts";
-import { forEachTerm, indexVariables } from "../../functions/model/problem.ts";
+import { read } from "../../../functions/formats/index.ts";
+import { forEachTerm, indexVariables } from "../../../functions/model/problem.ts";
 
 const cents = fc.integer({ min: -999, max: 9999 }).map((whole) => whole / 100);
 const item = fc.record({

@@ -1,10 +1,10 @@
 // From the comparisons of one line to ranges, each of which becomes a row or bounds.
-import type { Token } from "../../cursor.ts";
-import { directionOf } from "../../cursor.ts";
-import { Form, isConstant } from "../form.ts";
-import type { Chain, Node, Span } from "../syntax/tree.ts";
-import type { Scope } from "./scope.ts";
-import { hasVariables, type Value } from "./values.ts";
+import type { Token } from "../../../cursor.ts";
+import { directionOf } from "../../../cursor.ts";
+import { Form, isConstant } from "../../form.ts";
+import type { Chain, Node, Span } from "../../syntax/tree.ts";
+import type { Scope } from "../scope.ts";
+import { hasVariables, type Value } from "../values.ts";
 
 /** One side of a comparison, worked out. */
 export interface Operand {

@@ -1,10 +1,10 @@
 // Families of variables: their declarations and their members.
-import { didYouMean, quote } from "../../../model/wording.ts";
-import { type Key, memberName, Table } from "../../tables/index.ts";
-import type { Label, Node, Span, StatementOf } from "../syntax/tree.ts";
+import { didYouMean, quote } from "../../../../model/wording.ts";
+import { type Key, memberName, Table } from "../../../tables/index.ts";
+import type { Label, Node, Span, StatementOf } from "../../syntax/tree.ts";
+import type { Scope } from "../scope.ts";
+import { type Family, Keys, Members, plainKey, showKey, type Value, Variable, Vector, vectorOf } from "../values.ts";
 import { forEachIndex } from "./loops.ts";
-import type { Scope } from "./scope.ts";
-import { type Family, Keys, Members, plainKey, showKey, type Value, Variable, Vector, vectorOf } from "./values.ts";
 
 const DECLARED_BYTES = 80;
 

@@ -1,5 +1,5 @@
-import { type Constraint, isWhole, type Variable } from "../../../model/problem.ts";
-import type { Linear } from "../../builder.ts";
+import { type Constraint, isWhole, type Variable } from "../../../../model/problem.ts";
+import type { Linear } from "../../../builder.ts";
 import {
   compare,
   floor,
@@ -10,8 +10,8 @@ import {
   rounded,
   type Scalar,
   survivesRounding,
-} from "../../scalar.ts";
-import type { Form } from "../form.ts";
+} from "../../../scalar.ts";
+import type { Form } from "../../form.ts";
 
 export type Side = "lower" | "upper";
 export type Limits = [side: Side, value: Scalar][];

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { read, readProblem, write } from "../../functions/formats/index.ts";
-import { objectiveValue, rowValue } from "../../functions/model/evaluate.ts";
-import { indexVariables } from "../../functions/model/problem.ts";
-import { validateProblem } from "../../functions/model/validate.ts";
-import { CURVED_LP } from "./curved.ts";
-import { refusal } from "./support.ts";
+import { read, readProblem, write } from "../../../functions/formats/index.ts";
+import { objectiveValue, rowValue } from "../../../functions/model/evaluate.ts";
+import { indexVariables } from "../../../functions/model/problem.ts";
+import { validateProblem } from "../../../functions/model/validate.ts";
+import { CURVED_LP } from "../curved.ts";
+import { refusal } from "../support.ts";
 
 const [x, y, z] = ["x", "y", "z"].map((name) => ({ coefficients: { [name]: 1 } }));
 const term = (name, parts, more = {}) => ({ terms: [{ function: name, arguments: parts, ...more }] });

@@ -1,11 +1,11 @@
 // Runs `for` and `if` clauses.
-import { InputError } from "../../../model/errors.ts";
-import { MAX_NESTING, TooLargeError } from "../../../model/limits.ts";
-import type { Key } from "../../tables/index.ts";
-import { type Clause, freeNames, type Loop, type Node, ungrouped } from "../syntax/tree.ts";
+import { InputError } from "../../../../model/errors.ts";
+import { MAX_NESTING, TooLargeError } from "../../../../model/limits.ts";
+import type { Key } from "../../../tables/index.ts";
+import { type Clause, freeNames, type Loop, type Node, ungrouped } from "../../syntax/tree.ts";
+import type { Binding, Scope } from "../scope.ts";
+import type { Vector } from "../values.ts";
 import { holds } from "./conditions.ts";
-import type { Binding, Scope } from "./scope.ts";
-import type { Vector } from "./values.ts";
 
 /**
  * `for a in ads if a.channel = c` runs once for each `c`, and should not pass over all the ads each time.

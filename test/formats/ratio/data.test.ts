@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { outlineText, read, SHARED_EXPANSION } from "../../functions/formats/index.ts";
-import { memberName } from "../../functions/formats/tables/index.ts";
-import { TooLargeError } from "../../functions/model/limits.ts";
-import { run } from "../solver/support.ts";
-import { readCase } from "../support/cases.ts";
-import { faultsOf, PLANT_LP, refusal } from "./support.ts";
+import { outlineText, read, SHARED_EXPANSION } from "../../../functions/formats/index.ts";
+import { memberName } from "../../../functions/formats/tables/index.ts";
+import { TooLargeError } from "../../../functions/model/limits.ts";
+import { run } from "../../solver/support.ts";
+import { readCase } from "../../support/cases.ts";
+import { faultsOf, PLANT_LP, refusal } from "../support.ts";
 
 /** Six lines long. */
 const TABLE = "table t\nname, cost, kind, most\nA, 2, u, 5\nB, 3, v,\nC, 4, u, 7\nend\n";
