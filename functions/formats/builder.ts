@@ -11,6 +11,13 @@ export interface Linear<Value extends Scalar = number> {
   constant: Value;
 }
 
+/** One that is only looked at. */
+export interface ReadonlyLinear {
+  readonly positions: readonly number[];
+  readonly values: readonly Scalar[];
+  readonly constant: Scalar;
+}
+
 export function emptyLinear(constant = 0): Linear {
   return { positions: [], values: [], constant };
 }
@@ -41,7 +48,7 @@ export class Builder {
   private readonly rowLines: number[] = [];
   readonly boundLines = new Map<string, BoundLines>();
   private readonly warnings: string[] = [];
-  private readonly pending: [Affine, Linear<Scalar>][] = [];
+  private readonly pending: [Affine, ReadonlyLinear][] = [];
   /** For `merge`: where each variable stands in the function at hand, or -1. */
   private readonly slots: number[] = [];
   private readonly maxNonzeros: number;
@@ -115,6 +122,16 @@ export class Builder {
     this.mergeBy(plus, linear);
   }
 
+  /** Whether merging would change nothing. */
+  isMerged({ positions, values }: ReadonlyLinear): boolean {
+    const { slots } = this;
+    let count = 0;
+    for (; count < positions.length && slots[positions[count]] < 0 && values[count] !== 0; count++)
+      slots[positions[count]] = count;
+    for (let at = 0; at < count; at++) slots[positions[at]] = -1;
+    return count === positions.length;
+  }
+
   private mergeBy<Value extends Scalar>(
     sum: (a: Value, b: Value) => Value,
     { positions, values }: Linear<Value>,
@@ -144,6 +161,11 @@ export class Builder {
   /** Gives `target` a function. Its coefficients are filled in by `finish`, once the variables are all known. */
   assign<Target extends Affine>(target: Target, linear: Linear<Scalar>): Target {
     this.mergeExactly(linear);
+    return this.assignMerged(target, linear);
+  }
+
+  /** As `assign`, for a function that is merged already. */
+  assignMerged<Target extends Affine>(target: Target, linear: ReadonlyLinear): Target {
     if (linear.positions.length) {
       target.coefficients = [];
       this.pending.push([target, linear]);
@@ -152,7 +174,7 @@ export class Builder {
     return target;
   }
 
-  private coefficientsOf({ positions, values }: Linear<Scalar>): Coefficients {
+  private coefficientsOf({ positions, values }: ReadonlyLinear): Coefficients {
     const { variables } = this;
     if (variables.length <= FEW_VARIABLES || positions.length * ENTRY_COST < variables.length) {
       // An object with no prototype starts as a dictionary, so thousands of rows do not each get a hidden class,

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { read } from "../../functions/formats/index.ts";
 import { CASES, readCase } from "../support/cases.ts";
 import { faultOf } from "../support/validator.ts";
 import { problemOf, run } from "./support.ts";
@@ -18,4 +19,9 @@ test.each(cases.filter(({ status }) => status !== "error"))("$name is $status", 
 
 test.each(cases.filter(({ status }) => status === "error"))("$name is refused on line $value", ({ text, value }) => {
   expect(() => problemOf(text)).toThrow(new RegExp(`^line ${value},`));
+});
+
+test.each(cases.filter(({ says }) => says))("$name says $says", ({ text, status, says }) => {
+  if (status === "error") expect(() => read(text)).toThrow(says);
+  else expect(read(text).warnings.join()).toContain(says);
 });

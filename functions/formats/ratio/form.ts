@@ -1,44 +1,88 @@
-// The value of an expression with variables in it. Operations change their first argument.
+// The value of an expression with variables in it. A form never changes, so whatever holds it may share any piece of it.
 import type { FunctionName } from "../../model/functions.ts";
-import { addTerm, type Builder, type Linear } from "../builder.ts";
+import type { Builder, ReadonlyLinear } from "../builder.ts";
 import { isFiniteScalar, over, plus, type Scalar, times } from "../scalar.ts";
 
-/** `weight · function(arguments)`. Its arguments never change, so copies of a part share them. */
+/** `weight · function(arguments)`. */
 export interface Applied {
-  function: FunctionName;
-  weight: Scalar;
-  arguments: Form[];
-  exponent?: number;
+  readonly function: FunctionName;
+  readonly weight: Scalar;
+  readonly arguments: readonly Form[];
+  readonly exponent?: number;
   /** Of a ratio. */
-  name?: string;
+  readonly name?: string;
   /** How many functions deep it is, and the memory that it will take in a Problem. */
-  depth: number;
-  bytes: number;
+  readonly depth: number;
+  readonly bytes: number;
 }
 
 /** `weight · first · second`, of the variables at these positions. */
 interface Quadratic {
-  function: "quadratic";
-  weight: Scalar;
-  first: number;
-  second: number;
+  readonly function: "quadratic";
+  readonly weight: Scalar;
+  readonly first: number;
+  readonly second: number;
 }
 
 export type Part = Applied | Quadratic;
 
-/** An affine function, plus its parts. */
-export class Form implements Linear<Scalar> {
-  positions: number[];
-  values: Scalar[];
-  constant: Scalar;
-  parts: Part[] = [];
-  /** Set once a definition or a list holds it. Whoever wants to change it then takes a copy. */
-  shared = false;
+const NONE: readonly never[] = [];
 
-  constructor(constant: Scalar = 0, positions: number[] = [], values: Scalar[] = []) {
+/** An affine function, plus its parts. */
+export class Form implements ReadonlyLinear {
+  readonly constant: Scalar;
+  readonly positions: readonly number[];
+  readonly values: readonly Scalar[];
+  readonly parts: readonly Part[];
+
+  constructor(
+    constant: Scalar = 0,
+    positions: readonly number[] = NONE,
+    values: readonly Scalar[] = NONE,
+    parts: readonly Part[] = NONE,
+  ) {
     this.constant = constant;
     this.positions = positions;
     this.values = values;
+    this.parts = parts;
+  }
+}
+
+/** Adds to a list of the caller's own. Pushing is cheap for a few items, and one block copy for many. */
+function joined<Item>(own: Item[], more: readonly Item[]): Item[] {
+  if (more.length > own.length) return own.concat(more);
+  for (let at = 0; at < more.length; at++) own.push(more[at]);
+  return own;
+}
+
+/** A sum while it grows. It copies what it is given, and is no value itself until it is sealed. */
+export class Sum {
+  constant: Scalar = 0;
+  private positions: number[] = [];
+  private values: Scalar[] = [];
+  private parts: Part[] = [];
+
+  addTerm(position: number, value: Scalar): void {
+    this.positions.push(position);
+    this.values.push(value);
+  }
+
+  add(form: Form): this {
+    this.positions = joined(this.positions, form.positions);
+    this.values = joined(this.values, form.values);
+    this.parts = joined(this.parts, form.parts);
+    this.constant = plus(this.constant, form.constant);
+    return this;
+  }
+
+  /** Hands its lists over to a form, and is empty again. */
+  seal(): Form {
+    const form = new Form(this.constant, this.positions, this.values, this.parts.length ? this.parts : NONE);
+    this.constant = 0;
+    this.positions = [];
+    this.values = [];
+    this.parts = [];
+    return form;
   }
 }
 
@@ -54,12 +98,14 @@ export function bytesOf({ positions, parts }: Form): number {
 }
 
 export function partForm(part: Part): Form {
-  const form = new Form();
-  form.parts = [part];
-  return form;
+  return new Form(0, NONE, NONE, [part]);
 }
 
-export function applied(name: FunctionName, forms: Form[], weight: Scalar = 1): Applied {
+export function withParts({ constant, positions, values }: Form, parts: readonly Part[]): Form {
+  return new Form(constant, positions, values, parts);
+}
+
+export function applied(name: FunctionName, forms: readonly Form[], weight: Scalar = 1): Applied {
   let [depth, bytes] = [1, 0];
   for (const form of forms) {
     for (const part of form.parts) if (part.function !== "quadratic") depth = Math.max(depth, part.depth + 1);
@@ -92,66 +138,45 @@ export function lonePart({ positions, parts }: Form): Part | undefined {
 
 export function scale(form: Form, factor: Scalar, divisor: Scalar = 1): Form {
   if (factor === divisor) return form;
-  const { values } = form;
-  for (let at = 0; at < values.length; at++) values[at] = over(times(values[at], factor), divisor);
-  form.constant = over(times(form.constant, factor), divisor);
-  for (const part of form.parts) part.weight = over(times(part.weight, factor), divisor);
-  return form;
-}
-
-/** Adds `factor · other`, which stays as it is. */
-export function add(form: Form, other: Form, factor: Scalar = 1): Form {
-  for (let at = 0; at < other.positions.length; at++)
-    addTerm(form, other.positions[at], times(factor, other.values[at]));
-  form.constant = plus(form.constant, times(factor, other.constant));
-  for (const part of other.parts) form.parts.push({ ...part, weight: times(factor, part.weight) });
-  return form;
-}
-
-export function copyOf({ constant, positions, values, parts }: Form): Form {
-  const copy = new Form(constant, positions.slice(), values.slice());
-  if (parts.length) copy.parts = parts.map((part) => ({ ...part }));
-  return copy;
-}
-
-/** Pushing is cheap for a few items, and one block copy for many. */
-function joined<Item>(first: Item[], second: Item[]): Item[] {
-  if (!first.length) return second;
-  if (second.length > first.length) return first.concat(second);
-  for (const item of second) first.push(item);
-  return first;
-}
-
-/** Adds `other` and uses it up, so that a long sum deep in parentheses is not rebuilt at every level. */
-export function absorb(form: Form, other: Form): Form {
-  form.positions = joined(form.positions, other.positions);
-  form.values = joined(form.values, other.values);
-  form.constant = plus(form.constant, other.constant);
-  form.parts = joined(form.parts, other.parts);
-  return form;
+  const scaled = (value: Scalar): Scalar => over(times(value, factor), divisor);
+  const parts = form.parts.length ? form.parts.map((part) => ({ ...part, weight: scaled(part.weight) })) : NONE;
+  return new Form(scaled(form.constant), form.positions, form.values.map(scaled), parts);
 }
 
 /** The numerator of `w·N/D + c` over its one denominator: `wN + cD`. */
 export function commonNumerator({ weight, arguments: [above, below] }: Applied, constant: Scalar): Form {
-  const numerator = add(new Form(), above, weight);
-  return constant === 0 ? numerator : add(numerator, below, constant);
+  const numerator = scale(above, weight);
+  return constant === 0 ? numerator : new Sum().add(numerator).add(scale(below, constant)).seal();
 }
 
-/** Adds up the terms of each variable and of each pair, and drops those that come to zero. */
-export function merge(form: Form, builder: Builder): Form {
-  builder.mergeExactly(form);
-  if (!form.parts.some((part) => part.function === "quadratic")) return form;
-  const pairs = new Map<number, Quadratic>();
-  const distinct = form.parts.filter((part) => {
-    if (part.function !== "quadratic") return true;
-    const pair = Math.min(part.first, part.second) * builder.variables.length + Math.max(part.first, part.second);
-    const known = pairs.get(pair);
-    if (known) known.weight = plus(known.weight, part.weight);
-    else pairs.set(pair, part);
-    return !known;
-  });
-  form.parts = distinct.filter((part) => part.function !== "quadratic" || part.weight !== 0);
-  return form;
+/** With the terms of each variable added up, and without those that come to zero. */
+export function withMergedTerms(form: Form, builder: Builder): Form {
+  if (builder.isMerged(form)) return form;
+  const linear = { constant: form.constant, positions: form.positions.slice(), values: form.values.slice() };
+  builder.mergeExactly(linear);
+  return new Form(form.constant, linear.positions, linear.values, form.parts);
+}
+
+/** As `withMergedTerms`, and the same for each pair of variables. */
+export function merged(form: Form, builder: Builder): Form {
+  const linear = withMergedTerms(form, builder);
+  if (!form.parts.some((part) => part.function === "quadratic")) return linear;
+  const places = new Map<number, number>();
+  const parts: Part[] = [];
+  for (const part of form.parts) {
+    if (part.function === "quadratic") {
+      const pair = Math.min(part.first, part.second) * builder.variables.length + Math.max(part.first, part.second);
+      const place = places.get(pair);
+      if (place !== undefined) {
+        parts[place] = { ...parts[place], weight: plus(parts[place].weight, part.weight) };
+        continue;
+      }
+      places.set(pair, parts.length);
+    }
+    parts.push(part);
+  }
+  const kept = parts.filter((part) => part.function !== "quadratic" || part.weight !== 0);
+  return withParts(linear, kept);
 }
 
 /** False where arithmetic on the user's numbers has overflowed. The arguments of a part were checked as it was made. */

@@ -8,7 +8,7 @@ import { memberName } from "../tables/index.ts";
 import { Evaluator } from "./expand/evaluator.ts";
 import { checkExponents } from "./expand/mistakes.ts";
 import { expandObjective } from "./expand/model.ts";
-import type { Names } from "./expand/scope.ts";
+import type { Names } from "./expand/names.ts";
 import { noteMentions } from "./expand/survey.ts";
 import { type Value, Variable } from "./expand/values.ts";
 import { load } from "./store.ts";

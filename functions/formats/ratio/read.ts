@@ -1,7 +1,8 @@
 // The text format: tokens → a syntax tree for each statement → expansion over the data → a Problem.
 import { Builder } from "../builder.ts";
+import { plainName } from "../characters.ts";
 import type { Parsed, ReaderOptions } from "../source.ts";
-import { readData } from "../tables/index.ts";
+import { type Datum, RemarkError, readData } from "../tables/index.ts";
 import { valueOfDatum } from "./expand/definitions.ts";
 import { Evaluator } from "./expand/evaluator.ts";
 import { checkDataIsUsed, checkExponents, warnOfSuffixes } from "./expand/mistakes.ts";
@@ -18,10 +19,13 @@ function open(text: string, { expansion }: ReaderOptions): [Parser, string | und
   return [parser, parser.title()];
 }
 
-export function readRatio(text: string, options: ReaderOptions): Parsed & { model: ModelData } {
-  const given = readData(options.data);
-  const scope = new Evaluator(text, new Builder(options.maxNonzeros), options);
-  const { names } = scope;
+type TextReading = Parsed & { model: ModelData };
+
+/** Each table with a remark takes one more pass over the text. Past this many, its empty cell is an error like any other. */
+const MOST_PASSES = 5;
+
+function expandText(scope: Evaluator, given: ReadonlyMap<string, Datum>, options: ReaderOptions): TextReading {
+  const { text, names } = scope;
   for (const [name, datum] of given) names.defined.set(name, valueOfDatum(datum));
 
   const [parser, title] = open(text, options);
@@ -41,4 +45,19 @@ export function readRatio(text: string, options: ReaderOptions): Parsed & { mode
   }
   for (const table of parsed.model.tables) parsed.warnings.push(...table.warnings);
   return parsed;
+}
+
+export function readRatio(text: string, options: ReaderOptions): TextReading {
+  const given = readData(options.data);
+  for (let pass = 1, steps = 0; ; pass++) {
+    const scope = new Evaluator(text, new Builder(options.maxNonzeros), options);
+    scope.budget.used.steps = steps;
+    try {
+      return expandText(scope, given, options);
+    } catch (error) {
+      if (!(error instanceof RemarkError) || pass === MOST_PASSES) throw error;
+      given.set(plainName(error.table.name), error.leaveOut());
+      ({ steps } = scope.budget.used);
+    }
+  }
 }

@@ -1,7 +1,7 @@
 // Between forms and the expressions of a Problem.
 import type { AbsoluteTerm, Affine, Expression, Objective, Ratio, Term } from "../../model/problem.ts";
 import { forEachTerm } from "../../model/problem.ts";
-import { addTerm, type Builder } from "../builder.ts";
+import type { Builder } from "../builder.ts";
 import { rounded, type Scalar, times } from "../scalar.ts";
 import {
   type Applied,
@@ -13,10 +13,17 @@ import {
   lonePart,
   type Part,
   partForm,
+  Sum,
+  withMergedTerms,
+  withParts,
 } from "./form.ts";
 
 function weighted(weight: Scalar): { weight?: number } {
   return weight === 1 ? {} : { weight: rounded(weight) + 0 };
+}
+
+function assign<Target extends Affine>(target: Target, form: Form, builder: Builder): Target {
+  return builder.assignMerged(target, withMergedTerms(form, builder));
 }
 
 function termOf({ function: name, weight, arguments: forms, exponent }: Applied, builder: Builder): Term {
@@ -43,7 +50,7 @@ function storePart(target: Expression, part: Part, builder: Builder): void {
     ]);
   } else if (part.function === "abs" && isLinearAbs(part)) {
     target.abs ??= [];
-    target.abs.push(builder.assign<AbsoluteTerm>({ ...weighted(part.weight), coefficients: {} }, part.arguments[0]));
+    target.abs.push(assign<AbsoluteTerm>({ ...weighted(part.weight), coefficients: {} }, part.arguments[0], builder));
   } else {
     target.terms ??= [];
     target.terms.push(termOf(part, builder));
@@ -52,14 +59,14 @@ function storePart(target: Expression, part: Part, builder: Builder): void {
 
 /** Inside a ratio or a function, a ratio is a term like any other. */
 function storeInner(form: Form, builder: Builder): Expression {
-  const target = builder.assign<Expression>({}, form);
+  const target = assign<Expression>({}, form, builder);
   for (const part of form.parts) storePart(target, part, builder);
   return target;
 }
 
 /** Writes a form into a row, or into an objective whose ratios are summed. */
 export function store<Target extends Objective>(target: Target, form: Form, builder: Builder): Target {
-  builder.assign(target, form);
+  assign(target, form, builder);
   for (const part of form.parts) if (part.function !== "ratio") storePart(target, part, builder);
   const ratios = form.parts.filter((part): part is Applied => part.function === "ratio");
   if (ratios.length) target.ratios = ratios.map((ratio) => ratioOf(ratio, builder));
@@ -81,13 +88,12 @@ export function storeObjective(form: Form, builder: Builder): Objective {
   if (others.length || !(extreme?.function === "max" || extreme?.function === "min")) return store({}, form, builder);
   const ratios = extreme.arguments.map(asRatio);
   if (!ratios.every((ratio) => ratio !== undefined)) return store({}, form, builder);
-  const spread = new Form(form.constant, form.positions, form.values);
   const scaled = ratios.map((ratio) => ({
     ...ratio,
     name: ratio.name ?? extreme.name,
     weight: times(ratio.weight, extreme.weight),
   }));
-  spread.parts = [...form.parts.filter(isLinearAbs), ...scaled];
+  const spread = withParts(form, [...form.parts.filter(isLinearAbs), ...scaled]);
   const isLargest = (extreme.function === "max") === rounded(extreme.weight) >= 0;
   return store<Objective>({ combine: isLargest ? "max" : "min" }, spread, builder);
 }
@@ -95,8 +101,9 @@ export function storeObjective(form: Form, builder: Builder): Objective {
 /** The reverse of `store`. */
 export function load(source: Objective, builder: Builder): Form {
   const affineForm = (affine: Affine): Form => {
-    const form = new Form(affine.constant);
-    forEachTerm(affine, builder.index, (position, value) => addTerm<Scalar>(form, position, value));
+    const sum = new Sum().add(new Form(affine.constant));
+    forEachTerm(affine, builder.index, (position, value) => sum.addTerm(position, value));
+    const form = sum.seal();
     builder.count(form.positions.length);
     return form;
   };
@@ -107,8 +114,7 @@ export function load(source: Objective, builder: Builder): Form {
     ...applied("ratio", [inner(numerator), inner(denominator)], weight),
     name,
   }));
-  const form = affineForm(source);
-  form.parts = [
+  return withParts(affineForm(source), [
     ...abs.map((term) => applied("abs", [affineForm(term)], term.weight)),
     ...quadratic.map(
       ([a, b, weight]): Part => ({ function: "quadratic", weight, first: position(a), second: position(b) }),
@@ -118,6 +124,5 @@ export function load(source: Objective, builder: Builder): Form {
       exponent: term.exponent,
     })),
     ...(combine === "sum" ? ratios : [applied(combine, ratios.map(partForm))]),
-  ];
-  return form;
+  ]);
 }

@@ -1,6 +1,7 @@
 import { quote } from "../../model/wording.ts";
 import { plainCell, withinText } from "./cells.ts";
 import { isNumeric } from "./numbers.ts";
+import { findFootnotes, findLabelledNumbers } from "./remarks.ts";
 import { columnLetters, maySplitNumber, OPEN_QUOTE, type SheetRow } from "./rows.ts";
 import { checkSize } from "./size.ts";
 import { filledCount, splitSheet } from "./split.ts";
@@ -71,19 +72,15 @@ function checkWidths(origin: Origin, header: SheetRow, body: SheetRow[], delimit
   }
 }
 
-/** Where the remarks start that stand below a table: single texts, with an empty row above the first. */
-function findFootnotes(header: SheetRow, body: SheetRow[]): number {
-  const last = body.findLastIndex((row) => filledCount(row) > 1 || hasNumber(row));
-  const isSpread = body[0]?.number > header.number + 1 && body[1]?.number > body[0].number + 1;
-  const isApart = last >= 0 && body[last + 1]?.number > body[last].number + 1;
-  return isApart && !isSpread && filledCount(header) > 1 ? last + 1 : body.length;
-}
-
 /**
  * A table as people save or paste it. For one inside a model, `firstLine` is the line on which `text` starts.
  * Throws an `InputError` where its rows cannot be told apart or lined up.
  */
 export function readTable(name: string, text: string, firstLine?: number): Table {
+  return tableIn(name, text, firstLine, false);
+}
+
+function tableIn(name: string, text: string, firstLine: number | undefined, leavesOutNumbers: boolean): Table {
   const origin: Origin = { name, inline: firstLine !== undefined };
   const plain = text.replace(/^\ufeff+/, "").replace(/\r\r?\n|\r/g, "\n");
   const { rows, delimiter, broken } = splitSheet(plain.endsWith("\u001a") ? plain.slice(0, -1) : plain);
@@ -95,7 +92,10 @@ export function readTable(name: string, text: string, firstLine?: number): Table
   const texts = takeTexts(rows);
   const [header, ...body] = rows.slice(findHeader(rows));
   checkWidths(origin, header, body, delimiter);
-  const [footnote] = body.splice(findFootnotes(header, body));
+  const [single] = body.splice(findFootnotes(header, body));
+  const doubtful = findLabelledNumbers(header, body);
+  const [footnote = single] = leavesOutNumbers ? body.splice(doubtful) : [];
+  const kept = body.at(doubtful);
   const isUsed = header.cells.map(Boolean);
   let filled = 0;
   for (const { cells } of body) {
@@ -111,10 +111,13 @@ export function readTable(name: string, text: string, firstLine?: number): Table
     texts: used.map((column) => texts[column]),
     lines: body.map(({ line }) => line),
     plainPoints: delimiter === ",",
+    remarks: kept && { line: kept.line, leaveOut: () => tableIn(name, text, firstLine, true) },
   });
-  if (footnote) {
-    const start = quote(footnote.cells.find(Boolean) ?? "");
-    table.warnings.push(`Table ${quote(name)}, line ${footnote.line}: ${start} is taken for a remark, and left out.`);
-  }
+  const warn = ({ line, cells }: SheetRow, what: string): number =>
+    table.warnings.push(`Table ${quote(name)}, line ${line}: ${quote(cells.find(Boolean) ?? "")} ${what}`);
+  // A row of totals is gone by now.
+  if (kept && (table.line(table.length - 1) ?? 0) >= kept.line)
+    warn(kept, "stands apart and lacks cells, but counts as an item. If it is a remark, remove it.");
+  if (footnote) warn(footnote, "is taken for a remark, and left out.");
   return table;
 }

@@ -1,8 +1,9 @@
-import { InputError } from "../../model/errors.ts";
+import { InputError, type InputFault } from "../../model/errors.ts";
 import { pathTo } from "../../model/shape.ts";
 import { didYouMean, listOf, quote } from "../../model/wording.ts";
 import { plainName } from "../characters.ts";
 import { Column, type Content, type Context } from "./column.ts";
+import { Labels, labelOf } from "./labels.ts";
 import { type DecimalMark, infinityOf } from "./numbers.ts";
 
 /** What a row is called: its first cell, or its place from 1. */
@@ -30,15 +31,38 @@ export interface Grid {
   lines?: number[];
   /** Commas divide the cells, or a program wrote them. */
   plainPoints: boolean;
+  remarks?: Remarks;
+}
+
+/** The rows from a line on, which may be remarks and not items. */
+interface Remarks {
+  line: number;
+  /** The table without them. */
+  leaveOut(): Table;
+}
+
+/** A model needs a cell that is empty in a row that may be a remark, which shows that it is one. */
+export class RemarkError extends InputError {
+  readonly table: Table;
+  readonly leaveOut: () => Table;
+
+  constructor(fault: InputFault, table: Table, { leaveOut }: Remarks) {
+    super(fault);
+    this.table = table;
+    this.leaveOut = leaveOut;
+  }
 }
 
 const LISTED_HEADINGS = 12;
 
-/** A fault of a table as a whole, or of one of its lines. */
-export function failInTable({ name, inline }: Origin, line: number | undefined, message: string, cell = ""): never {
+function faultIn({ name, inline }: Origin, line: number | undefined, message: string, cell = ""): InputFault {
   const place = `Table ${quote(name)}${line === undefined || inline ? "" : `, line ${line}`}${cell}`;
-  const where = inline ? { line, column: 1 } : { path: pathTo("data", name) };
-  throw new InputError({ message: `${place}: ${message}`, ...where });
+  return { message: `${place}: ${message}`, ...(inline ? { line, column: 1 } : { path: pathTo("data", name) }) };
+}
+
+/** A fault of a table as a whole, or of one of its lines. */
+export function failInTable(origin: Origin, line: number | undefined, message: string): never {
+  throw new InputError(faultIn(origin, line, message));
 }
 
 function foldHeading(heading: string): string {
@@ -61,19 +85,22 @@ export class Table {
   /** Grows as cells are read, by at most one for a column. */
   readonly warnings: string[] = [];
   private readonly columns: Column[];
+  private readonly labelled: Labels[] = [];
   private readonly lines?: number[];
+  private readonly remarks?: Remarks;
   private readonly warned = new Set<number>();
   private readonly compared = new Set<number>();
   private readonly places = new Map<string, number[]>();
   private marks?: Set<DecimalMark>;
   private naming?: { named: boolean; keys: Key[]; rows: Map<string, number> };
 
-  constructor(origin: Origin, { headings, columns, texts, lines, plainPoints }: Grid) {
+  constructor(origin: Origin, { headings, columns, texts, lines, plainPoints, remarks }: Grid) {
     this.origin = origin;
     this.name = origin.name;
     this.headings = headings.map(foldHeading);
     this.length = columns[0]?.length ?? 0;
     this.lines = lines;
+    this.remarks = remarks;
     const context: Context = { plainPoints, inline: origin.inline === true, marks: () => this.provenMarks() };
     this.columns = columns.map((cells, column) => new Column(cells, context, texts?.[column]));
     this.headings.forEach((heading, column) => {
@@ -160,10 +187,13 @@ export class Table {
     return this.columns[column].cells[row] === "";
   }
 
-  /** A cell among names: a number only where that is spelled the same, so that `007` and `1.10` stay as they are. */
   private label(row: number, column: number): Key {
-    const cell = this.columns[column].cells[row];
-    return Math.abs(Number(cell)) < 1e15 && String(Number(cell)) === cell ? Number(cell) : cell;
+    return labelOf(this.columns[column].cells[row]);
+  }
+
+  labels(column: number): Labels {
+    this.labelled[column] ??= new Labels(this.columns[column]);
+    return this.labelled[column];
   }
 
   /** For an index or a comparison: a number in a column of numbers, and otherwise the text. */
@@ -215,6 +245,9 @@ export class Table {
   }
 
   fail(row: number, column: number, message: string): never {
-    failInTable(this.origin, this.line(row), message, this.describeCell(row, column));
+    const { remarks } = this;
+    const fault = faultIn(this.origin, this.line(row), message, this.describeCell(row, column));
+    const isRemark = remarks && (this.line(row) ?? 0) >= remarks.line && this.isEmpty(row, column);
+    throw isRemark ? new RemarkError(fault, this, remarks) : new InputError(fault);
   }
 }

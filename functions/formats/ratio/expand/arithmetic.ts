@@ -1,11 +1,9 @@
 // Arithmetic on single values. Numbers are worked out; with variables, the structure stays for the solver to use.
 import type { FunctionName } from "../../../model/functions.ts";
 import { MAX_NESTING } from "../../../model/limits.ts";
-import { addTerm } from "../../builder.ts";
-import { absolute, isFiniteScalar, negative, over, plus, power, rounded, type Scalar, times } from "../../scalar.ts";
+import { absolute, isFiniteScalar, over, plus, power, rounded, type Scalar, times } from "../../scalar.ts";
 import {
   type Applied,
-  absorb,
   applied,
   commonNumerator,
   Form,
@@ -14,11 +12,13 @@ import {
   isLinearAbs,
   lonePart,
   partForm,
+  Sum,
   scale,
+  withParts,
 } from "../form.ts";
 import type { Span } from "../syntax/tree.ts";
 import type { Scope } from "./scope.ts";
-import { type Value, Variable } from "./values.ts";
+import { hasVariables, type Value, Variable } from "./values.ts";
 
 /** A longer product is nested, so that taking in one more factor never copies many. */
 const MOST_FACTORS = 64;
@@ -26,7 +26,13 @@ const MOST_FACTORS = 64;
 /** What a function of these forms takes beside them while it is read. */
 const PART_BYTES = 300;
 
-export function apply(scope: Scope, at: Span, name: FunctionName, forms: Form[], more?: Partial<Applied>): Form {
+export function apply(
+  scope: Scope,
+  at: Span,
+  name: FunctionName,
+  forms: readonly Form[],
+  more?: Partial<Applied>,
+): Form {
   const part = Object.assign(applied(name, forms), more);
   if (part.depth > MAX_NESTING)
     scope.fail(at, `Functions nest deeper than ${MAX_NESTING} levels, the limit. Give a part a variable of its own.`);
@@ -44,19 +50,17 @@ export function scaled(scope: Scope, at: Span, value: Value, factor: Scalar, div
   return scale(form, factor, divisor);
 }
 
-/** Adds a term to a sum that has variables in it. */
-export function addTo(scope: Scope, at: Span, total: Form, sign: number, term: Value): Form {
-  if (term instanceof Variable) addTerm<Scalar>(total, term.position, sign);
-  else if (term instanceof Form) absorb(total, scale(scope.form(term, at), sign));
+export function addTo(scope: Scope, at: Span, total: Sum, sign: number, term: Value): void {
+  if (term instanceof Variable) total.addTerm(term.position, sign);
+  else if (term instanceof Form) total.add(scale(term, sign));
   else total.constant = scope.computed(plus(total.constant, times(sign, scope.number(term, at))), at);
-  return total;
 }
 
-export function sum(scope: Scope, at: Span, total: Value, sign: number, term: Value): Value {
-  if ([total, term].some((value) => value instanceof Form || value instanceof Variable))
-    return addTo(scope, at, scope.form(total, at), sign, term);
-  const number = scope.number(term, at);
-  return scope.computed(plus(scope.number(total, at), sign < 0 ? negative(number) : number), at);
+/** The sum of the terms, each with its sign. It is a form if any of them is one. */
+export function sum(scope: Scope, at: Span, signs: readonly number[], terms: readonly Value[]): Value {
+  const total = new Sum();
+  for (let place = 0; place < terms.length; place++) addTo(scope, at, total, signs[place], terms[place]);
+  return terms.some(hasVariables) ? total.seal() : total.constant;
 }
 
 /** `c · x`, or `c` times one function. */
@@ -68,7 +72,7 @@ const isMonomial = (form: Form): boolean => isOneTerm(form) && isAffine(form);
 const variableForm = (position: number): Form => new Form(0, [position], [1]);
 
 /** A form as a number times factors. */
-function factorsOf(form: Form): [Scalar, Form[]] {
+function factorsOf(form: Form): [Scalar, readonly Form[]] {
   if (!isOneTerm(form)) return [1, [form]];
   if (isAffine(form)) return [form.values[0], [variableForm(form.positions[0])]];
   const [part] = form.parts;
@@ -113,7 +117,8 @@ export function product(scope: Scope, at: Span, left: Value, right: Value): Valu
 export function divisorOf(scope: Scope, at: Span, value: Value): Scalar | Form {
   let divisor = scope.constant(value, at) ?? scope.settled(value, at);
   if (divisor instanceof Form) {
-    divisor.parts = divisor.parts.filter((part) => part.weight !== 0 || !isLinearAbs(part));
+    const parts = divisor.parts.filter((part) => part.weight !== 0 || !isLinearAbs(part));
+    divisor = withParts(divisor, parts);
     if (!isConstant(divisor)) return divisor;
     divisor = divisor.constant;
   }

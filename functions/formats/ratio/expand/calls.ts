@@ -3,7 +3,7 @@ import { FUNCTIONS, type FunctionName } from "../../../model/functions.ts";
 import { quote } from "../../../model/wording.ts";
 import { compare, floor, minus, negative, over, rounded, type Scalar, times } from "../../scalar.ts";
 import { type Key, Table } from "../../tables/index.ts";
-import { bytesOf, Form, isConstant } from "../form.ts";
+import { bytesOf, Form, isConstant, Sum } from "../form.ts";
 import type { Node, NodeOf } from "../syntax/tree.ts";
 import { absoluteValue, addTo, apply, scaled } from "./arithmetic.ts";
 import { forEachIndex } from "./indices/loops.ts";
@@ -32,7 +32,7 @@ const GROWING_BYTES = 24;
 function total(scope: Scope, call: Call): [sum: Value, count: number] {
   const { budget } = scope;
   const { held } = budget;
-  const sum = new Form();
+  const growing = new Sum();
   let [count, bytes] = [0, 0];
   for (const node of call.arguments)
     forEachValue(scope, node, (value, at) => {
@@ -44,12 +44,13 @@ function total(scope: Scope, call: Call): [sum: Value, count: number] {
       forEachLeaf(scope, value, (leaf) => {
         if (leaf instanceof Form) bytes += leaf.parts.length ? bytesOf(leaf) : GROWING_BYTES * leaf.positions.length;
         else if (leaf instanceof Variable) bytes += GROWING_BYTES;
-        addTo(scope, at, sum, 1, leaf);
+        addTo(scope, at, growing, 1, leaf);
         count++;
       });
       budget.held = held;
       budget.hold(bytes);
     });
+  const sum = growing.seal();
   const [first] = sum.positions;
   if (
     count > 1 &&

@@ -8,7 +8,8 @@ import { storeObjective } from "../store.ts";
 import type { Label, StatementOf } from "../syntax/tree.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { forEachIndex } from "./indices/loops.ts";
-import { Family, hasVariables, isScalar, Members, shared, type Value, Variable, Vector, vectorOf } from "./values.ts";
+import { Members } from "./members.ts";
+import { Family, hasVariables, isScalar, type Value, Variable, Vector, vectorOf } from "./values.ts";
 
 /** For each character of a table in the text: its cells as texts, and as numbers. */
 const TABLE_BYTES = 8;
@@ -26,6 +27,7 @@ export class Definitions {
   private readonly given: ReadonlyMap<string, Datum>;
   /** Where each name is first defined, and with how many indices. */
   private readonly firsts = new Map<string, { label: Label; arity: number }>();
+  private readonly members = new Map<string, Members>();
 
   constructor(scope: Evaluator, given: ReadonlyMap<string, Datum>) {
     this.scope = scope;
@@ -59,7 +61,7 @@ export class Definitions {
     const bytes = value instanceof Vector ? scope.budget.held - held : 0;
     scope.budget.held = held;
     scope.budget.keep(MEMBER_BYTES + bytes + (value instanceof Form ? bytesOf(value) / 4 : 0));
-    return shared(value);
+    return value;
   }
 
   define(statement: StatementOf<"definition">): void {
@@ -74,18 +76,23 @@ export class Definitions {
       return;
     }
     // A member may be defined by earlier ones, as in d[t] = 0.9 d[t - 1].
-    const members = (defined.get(label.name) as Members | undefined) ?? new Members();
-    defined.set(label.name, members);
+    const members = this.members.get(label.name) ?? new Members();
+    this.members.set(label.name, members);
+    defined.set(label.name, members.vector());
+    scope.names.growing = label.name;
     forEachIndex(scope, clauses, () => {
       const indices = label.indices?.map((index) => scope.data(index)) ?? scope.bindings.map(({ value }) => value);
       const keys = indices.map((index, at) => scope.key(index, label.indices?.[at] ?? label));
       const value = this.valueOf(statement);
-      if (!members.insert(keys, indices, () => value))
+      if (members.has(keys))
         scope.fail(
           label,
           `${quote(memberName(label.name, keys))} is defined twice. Put every index in its name, or leave one out with an if.`,
         );
+      members.add(keys, indices, value);
+      defined.set(label.name, members.vector());
     });
+    scope.names.growing = undefined;
   }
 
   /** Every definition with variables in it, member by member. */

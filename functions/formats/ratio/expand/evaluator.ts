@@ -1,25 +1,19 @@
 import { didYouMean, quote } from "../../../model/wording.ts";
-import { addTerm } from "../../builder.ts";
 import { isInteger, rounded, type Scalar, times } from "../../scalar.ts";
 import type { Key } from "../../tables/index.ts";
 import { memberName } from "../../tables/index.ts";
-import { Form, isConstant } from "../form.ts";
+import { Form, isConstant, Sum, withParts } from "../form.ts";
 import type { Folder } from "../syntax/expressions.ts";
-import { freeNames, type Label, type Node, type NodeOf, type Span } from "../syntax/tree.ts";
+import type { Label, Node, NodeOf, Span } from "../syntax/tree.ts";
 import { addTo, divisorOf, product, raised, ratio, scaled, sum } from "./arithmetic.ts";
 import { evaluateCall, forEachValue } from "./calls.ts";
 import { declaredMembers } from "./indices/families.ts";
 import { lookUpField, lookUpIndex } from "./indices/lookup.ts";
+import { remembered } from "./indices/memo.ts";
+import type { FamilyEntry } from "./names.ts";
 import { Scope } from "./scope.ts";
-import { Cell, type Family, isScalar, type Value, Variable, Vector, vectorOf } from "./values.ts";
+import { Cell, Family, hasVariables, type Value, Variable, Vector, vectorOf } from "./values.ts";
 import { forEachLeaf, memberBytes, memberwise } from "./vectors.ts";
-
-/** The last value of a node inside a loop, and the values then of the indices that it depends on. */
-interface Memo {
-  indices: string[];
-  bound: (Value | undefined)[];
-  value?: Value;
-}
 
 /** Works out the value of an expression's tree. */
 export class Evaluator extends Scope {
@@ -27,15 +21,16 @@ export class Evaluator extends Scope {
   readonly folder: Folder = {
     mention: (name) => this.builder.variable(name),
     addPlain: (total, coefficient, name) => {
-      addTerm<Scalar>(total, this.builder.variable(name), coefficient);
+      total.addTerm(this.builder.variable(name), coefficient);
       if (coefficient) this.builder.count(1);
     },
     add: (total, sign, node) => {
-      const { length } = total.positions;
-      addTo(this, node, total, sign, this.evaluate(node));
+      const term = this.evaluate(node);
+      addTo(this, node, total, sign, term);
       // A group has counted its own terms. Whatever is missed here is counted once the problem is whole.
       const last = node.kind === "product" ? node.factors.at(-1)?.node : node;
-      if (last?.kind === "name" && total.positions.length > length && total.values.at(-1)) this.builder.count(1);
+      const isNonzero = term instanceof Variable || (term instanceof Form && term.values.at(-1));
+      if (last?.kind === "name" && isNonzero) this.builder.count(1);
     },
   };
 
@@ -62,14 +57,14 @@ export class Evaluator extends Scope {
       case "power":
         return this.power(node);
       case "index":
-        return lookUpIndex(this, node, this.familyAt(node.target));
+        return this.reused(lookUpIndex(this, node, this.familyAt(node.target)));
       case "field":
         return lookUpField(this, node);
       case "call":
       case "list":
       case "range":
       case "each":
-        return this.bindings.length ? this.remembered(node) : this.collection(node);
+        return this.bindings.length ? remembered(this, node, () => this.collection(node)) : this.collection(node);
       default:
         this.fail(node, "A condition has no value to compute with. Put it after an if.");
     }
@@ -108,10 +103,10 @@ export class Evaluator extends Scope {
     const value = this.bound(name) ?? this.names.defined.get(name);
     if (value !== undefined) {
       this.budget.expand(0);
-      return value;
+      return this.reused(value);
     }
     const family = this.names.families.get(name);
-    if (family) return declaredMembers(this, family) ?? family;
+    if (family) return declaredMembers(this, family) ?? new Family(name);
     if (this.wantsData || this.names.lines.has(name)) this.failUndefined(name, at);
     if (this.names.families.size && name.endsWith("]")) this.checkDeclared(name, at);
     return this.variable(name, at);
@@ -125,28 +120,13 @@ export class Evaluator extends Scope {
   }
 
   /** The family of variables that an indexed name stands for, unless it stands for data. */
-  private familyAt(target: Node): Family | undefined {
+  private familyAt(target: Node): FamilyEntry | undefined {
     if (target.kind !== "name") return undefined;
     const { name } = target;
     const { defined, lines, families } = this.names;
     if (this.bound(name) !== undefined || defined.has(name) || lines.has(name)) return undefined;
     if (this.wantsData && !families.get(name)?.declarations.length) this.failUndefined(name, target);
     return families.get(name) ?? this.names.family(name);
-  }
-
-  /** `sum(ads.spend)` is the same for every index of a loop around it, and is worked out once. */
-  private remembered(node: Node): Value {
-    const memo = this.note(node, (): Memo => {
-      const indices = [...freeNames(node)].filter((name) => this.bound(name) !== undefined);
-      return { indices, bound: [] };
-    });
-    const isSame = memo.indices.every((name, at) => this.bound(name) === memo.bound[at]);
-    if (isSame && memo.value !== undefined) return memo.value;
-    const value = this.collection(node);
-    memo.bound = memo.indices.map((name) => this.bound(name));
-    memo.value =
-      isScalar(value) || (value instanceof Vector && (this.wantsData || !memo.indices.length)) ? value : undefined;
-    return value;
   }
 
   protected call(node: NodeOf<"call">): Value {
@@ -187,10 +167,23 @@ export class Evaluator extends Scope {
   }
 
   private sum(node: NodeOf<"sum">): Value {
-    let total: Value = 0;
-    for (const { sign, node: term } of node.terms)
-      total = memberwise(this, node, [total, this.operand(term)], ([a, b]) => sum(this, node, a, sign, b));
-    return total;
+    // Single values are added as they come, so that a long sum never stands as all its terms at once.
+    const total = new Sum();
+    let isForm = false;
+    const soFar = (): Value => (isForm ? total.seal() : total.constant);
+    for (let place = 0; place < node.terms.length; place++) {
+      const { sign, node: term } = node.terms[place];
+      const value = this.operand(term);
+      if (value instanceof Vector) {
+        const rest = node.terms.slice(place);
+        const values = [soFar(), value, ...rest.slice(1).map((each) => this.operand(each.node))];
+        const signs = [1, ...rest.map((each) => each.sign)];
+        return memberwise(this, node, values, (members) => sum(this, node, signs, members));
+      }
+      addTo(this, node, total, sign, value);
+      isForm ||= hasVariables(value);
+    }
+    return soFar();
   }
 
   private product(node: NodeOf<"product">): Value {
@@ -248,8 +241,11 @@ export class Evaluator extends Scope {
     });
     if (ratios.length !== 1) this.fail(label, '"as" names a single ratio. Put it right after one.');
     const keys = this.labelKeys(label, label);
-    ratios[0].name = keys.length ? memberName(label.name, keys) : label.name;
-    return form;
+    const named = { ...ratios[0], name: keys.length ? memberName(label.name, keys) : label.name };
+    return withParts(
+      form,
+      form.parts.map((part) => (part === ratios[0] ? named : part)),
+    );
   }
 
   private power(node: NodeOf<"power">): Value {

@@ -54,6 +54,23 @@ export function checkSpellings(scope: Scope, mentions: Map<string, Span>, vouche
   }
 }
 
+/** In a family that is not declared, a key in another letter case makes a variable of its own. */
+export function warnOfLetterCase(scope: Scope, mentions: Map<string, Span>): void {
+  const open = [...scope.names.families.values()].filter(({ declarations }) => !declarations.length);
+  if (!open.length) return;
+  const families = new Set(open.map(({ name }) => name));
+  const spellings = new Map<string, string>();
+  for (const { name } of scope.builder.variables) {
+    const family = name.slice(0, Math.max(0, name.indexOf("[")));
+    const [at, keys] = [mentions.get(family), name.slice(family.length)];
+    if (!at || !families.has(family) || !/\p{L}/u.test(keys)) continue;
+    const twin = spellings.get(family + keys.toLowerCase());
+    if (twin === undefined) spellings.set(family + keys.toLowerCase(), name);
+    else
+      scope.warn(at, () => `${quote(twin)} and ${quote(name)} are two variables. If they are one, spell them alike.`);
+  }
+}
+
 /** A setting that changes nothing is most likely misspelt. A workbook may well hold tables that a model does not use. */
 export function checkDataIsUsed(given: ReadonlyMap<string, Datum>, known: string[]): void {
   const mentioned = new Set(known);

@@ -8,10 +8,10 @@ import type { Label, Span, Statement, StatementOf } from "../syntax/tree.ts";
 import { Definitions } from "./definitions.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { declaredMembers, familyMember, forEachDeclared, usedMembers } from "./indices/families.ts";
-import { checkSpellings } from "./mistakes.ts";
+import { checkSpellings, warnOfLetterCase } from "./mistakes.ts";
 import { type ModelData, reportData } from "./report.ts";
 import { RowExpander } from "./rows/rows.ts";
-import { type Family, type Value, Variable } from "./values.ts";
+import { type Value, Variable } from "./values.ts";
 import { forEachLeaf } from "./vectors.ts";
 
 type Declaration = StatementOf<"declaration">;
@@ -38,7 +38,7 @@ export class ModelExpander {
   /** In a text with definitions, the names that a declaration lists. */
   private readonly declared = new Set<string>();
   /** `binary x`, of a family whose members are not all known yet. */
-  private readonly familyTypes: [Declaration, Label, Family][] = [];
+  private readonly familyTypes: [Declaration, Label][] = [];
 
   constructor(scope: Evaluator, given: ReadonlyMap<string, Datum>) {
     this.scope = scope;
@@ -85,10 +85,10 @@ export class ModelExpander {
     const members = declaredMembers(scope, family);
     if (!label.indices) {
       if (members) this.setType(statement, label, members);
-      else this.familyTypes.push([statement, label, family]);
+      else this.familyTypes.push([statement, label]);
     } else if (statement.type !== "plain") {
-      forEachDeclared(scope, statement, label, (keys) =>
-        this.setType(statement, label, familyMember(scope, family, keys, label)),
+      forEachDeclared(scope, statement, label, (_, indices) =>
+        this.setType(statement, label, familyMember(scope, family, indices, label.indices ?? [], label)),
       );
     }
   }
@@ -109,9 +109,10 @@ export class ModelExpander {
     if (names.families.size) {
       const membersOf = usedMembers(scope);
       this.rows.finishFamilies(membersOf);
-      for (const [statement, each, family] of this.familyTypes) this.setType(statement, each, membersOf(family));
+      for (const [statement, each] of this.familyTypes) this.setType(statement, each, membersOf(each.name));
     }
     if (names.defined.size) checkSpellings(scope, mentions, this.vouched());
+    if (names.defined.size && names.families.size) warnOfLetterCase(scope, mentions);
     this.rows.finish();
     const quantities = this.definitions.quantities();
     if (!builder.variables.length) scope.fail(at, "The problem has no variables. Use one, as in: maximize x.");

@@ -45,7 +45,7 @@ export function reportData(scope: Scope, quantities: Set<string>, isMentioned: (
   const { defined, families, lines } = scope.names;
   const model: ModelData = { tables: [], families: [], definitions: [], expansion: scope.budget.used };
   for (const { name, members } of families.values())
-    if (members) model.families.push({ name, kind: "variables", sets: setsOf(members) });
+    if (members) model.families.push({ name, kind: "variables", sets: setsOf(members.vector()) });
   for (const [name, value] of defined) {
     const single = singleValue(value);
     const line = lines.get(name);

@@ -5,15 +5,16 @@ import type { Builder } from "../../builder.ts";
 import { isFiniteScalar, rounded, type Scalar } from "../../scalar.ts";
 import { locate, type ReaderOptions } from "../../source.ts";
 import { type Key, Table } from "../../tables/index.ts";
-import { bytesOf, copyOf, Form, isConstant, isFiniteForm, merge } from "../form.ts";
+import { bytesOf, Form, isConstant, isFiniteForm, merged } from "../form.ts";
 import type { Node, Span } from "../syntax/tree.ts";
 import { Budget } from "./budget.ts";
+import { Names } from "./names.ts";
 import {
   Cell,
   describe,
   Family,
   isScalar,
-  Keys,
+  namingOf,
   plainKey,
   Row,
   showKey,
@@ -25,20 +26,6 @@ import {
 export interface Binding {
   name: string;
   value: Value;
-}
-
-/** What the names of a model stand for. */
-export class Names {
-  readonly defined = new Map<string, Value>();
-  readonly families = new Map<string, Family>();
-  /** The line of each definition and table in the text, whether or not it has been reached. */
-  readonly lines = new Map<string, number>();
-
-  family(name: string): Family {
-    const family = this.families.get(name) ?? new Family(name);
-    this.families.set(name, family);
-    return family;
-  }
 }
 
 const VARIABLE_BYTES = 240;
@@ -54,9 +41,12 @@ export abstract class Scope {
   /** The indices in force, outermost first. */
   bindings: Binding[] = [];
   /** In an index, a set or a condition, where a name that is not known is a mistake and no new variable. */
-  protected wantsData = false;
+  wantsData = false;
+  /** The tables whose rows a number or a list has picked. */
+  readonly counted = new Set<Table>();
   private statement: Span = { start: 0, end: 0 };
   private notes = new Map<object, unknown>();
+  private readonly lastingNotes = new WeakMap<object, unknown>();
   private readonly tableRows = new Map<Table, Vector>();
   private readonly warned = new Set<number>();
 
@@ -69,7 +59,6 @@ export abstract class Scope {
     });
   }
 
-  /** A form that comes back is the caller's to change, unless it is marked as shared. */
   abstract evaluate(node: Node): Value;
 
   data(node: Node): Value {
@@ -92,6 +81,12 @@ export abstract class Scope {
   note<Note>(owner: object, make: () => Note): Note {
     if (!this.notes.has(owner)) this.notes.set(owner, make());
     return this.notes.get(owner) as Note;
+  }
+
+  /** What is worked out once for a value, and kept for as long as that is. */
+  lasting<Note>(owner: Vector | Table, make: () => Note): Note {
+    if (!this.lastingNotes.has(owner)) this.lastingNotes.set(owner, make());
+    return this.lastingNotes.get(owner) as Note;
   }
 
   bound(name: string): Value | undefined {
@@ -134,7 +129,7 @@ export abstract class Scope {
   rowsOf(table: Table): Vector {
     const rows =
       this.tableRows.get(table) ??
-      new Vector(table.length, (row) => new Row(table, row), new Keys(table.keys.map(plainKey), table));
+      new Vector(table.length, (row) => new Row(table, row), namingOf(table.keys.map(plainKey), { table }));
     this.tableRows.set(table, rows);
     return rows;
   }
@@ -168,20 +163,25 @@ export abstract class Scope {
     return this.constant(value, at) ?? this.mismatch(value, at, "a number");
   }
 
-  /** A value as a form that the caller may change. */
+  /** Counts one more use of a value that is held elsewhere, since arithmetic on it makes a copy. */
+  reused(value: Value): Value {
+    if (value instanceof Form) {
+      this.budget.work(2 + value.positions.length + 2 * value.parts.length);
+      this.budget.hold(bytesOf(value) / 4);
+    }
+    return value;
+  }
+
   form(value: Value, at: Span): Form {
     if (value instanceof Variable) return new Form(0, [value.position], [1]);
-    if (!(value instanceof Form)) return new Form(this.number(value, at));
-    if (!value.shared) return value;
-    this.budget.work(2 + value.positions.length + 2 * value.parts.length);
-    this.budget.hold(bytesOf(value) / 4);
-    return copyOf(value);
+    return value instanceof Form ? value : new Form(this.number(value, at));
   }
 
   /** As `form`, with each variable's terms added up. */
   settled(value: Value, at: Span): Form {
-    const form = merge(this.form(value, at), this.builder);
-    this.budget.work(form.positions.length >> 2);
+    const given = this.form(value, at);
+    this.budget.work((given.positions.length + given.parts.length) >> 2);
+    const form = merged(given, this.builder);
     return isFiniteForm(form) ? form : this.fail(at, TOO_LARGE);
   }
 

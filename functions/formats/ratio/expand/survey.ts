@@ -2,7 +2,7 @@
 import type { Parser } from "../syntax/statements.ts";
 import { forEachFreeName, nodesOf, type Span, type Statement } from "../syntax/tree.ts";
 import { declaresMembers } from "./indices/families.ts";
-import type { Names } from "./scope.ts";
+import type { Names } from "./names.ts";
 
 /** Comments and quoted names, which hide what is in them, and the signs without which there is no index and no set. */
 const SIGNS_OF_DATA = /#.*|"[^"\\\n]*(?:\\.[^"\\\n]*){0,1000}"|[“”„][^”“"\n]*[”“"]|([[{]|[.．]{2})/g;

@@ -1,9 +1,8 @@
-// What an expression can stand for.
+// What an expression can stand for. No value changes once it is made, so any may be held in many places.
 import { quote } from "../../../model/wording.ts";
 import { rounded, type Scalar } from "../../scalar.ts";
 import { type Key, Table } from "../../tables/index.ts";
 import { Form } from "../form.ts";
-import type { Label, StatementOf } from "../syntax/tree.ts";
 
 export type Value = Scalar | string | Variable | Form | Cell | Row | Vector | Table | Family;
 
@@ -43,56 +42,47 @@ export class Cell {
   }
 }
 
-/** What the members of a vector are called, and the table whose rows they stand for. */
-export class Keys {
-  readonly keys: Key[];
-  table?: Table;
+/** What the members of a vector are called. */
+export interface Naming {
+  readonly keyAt: (place: number) => Key;
+  readonly placeOf: (key: Key) => number | undefined;
+  /** The table whose rows they stand for. */
+  readonly table?: Table;
+  /** Whether some stand for the rows of another table. */
+  readonly isMixed?: boolean;
   /** Whether the members came in no order that the model states, so that they cannot pair up with a list's. */
-  unordered = false;
-  private places?: Map<Key, number>;
+  readonly unordered?: boolean;
+}
 
-  constructor(keys: Key[] = [], table?: Table) {
-    this.keys = keys;
-    this.table = table;
-  }
-
-  placeOf(key: Key): number | undefined {
-    this.places ??= new Map(this.keys.map((each, at) => [each, at]));
-    return this.places.get(key);
-  }
-
-  add(key: Key): void {
-    this.places?.set(key, this.keys.length);
-    this.keys.push(key);
-  }
+export function namingOf(keys: readonly Key[], more: Pick<Naming, "table" | "unordered">): Naming {
+  let places: Map<Key, number> | undefined;
+  const placeOf = (key: Key): number | undefined => {
+    places ??= new Map(keys.map((each, place) => [each, place]));
+    return places.get(key);
+  };
+  return { keyAt: (place) => keys[place], placeOf, ...more };
 }
 
 /** A list, a column or a family, whose members may be vectors again. Only a list has no keys: it is counted from 1. */
 export class Vector {
-  length: number;
+  readonly length: number;
   readonly at: (place: number) => Value;
-  readonly naming?: Keys;
-  /** Its members' keys as a set, for `in`. */
-  contents?: Set<Key>;
+  readonly naming?: Naming;
   /** Whether any member has variables in it. */
-  hasVariables = false;
+  readonly hasVariables: boolean;
   /** How many vectors deep it is. */
-  depth = 1;
+  readonly depth: number;
 
-  constructor(length: number, at: (place: number) => Value, naming?: Keys) {
+  constructor(length: number, at: (place: number) => Value, naming?: Naming, hasVariables = false, depth = 1) {
     this.length = length;
     this.at = at;
     this.naming = naming;
-  }
-
-  /** Takes note of a member. */
-  admit(member: Value): void {
-    this.hasVariables ||= hasVariables(shared(member));
-    if (member instanceof Vector) this.depth = Math.max(this.depth, member.depth + 1);
+    this.hasVariables = hasVariables;
+    this.depth = depth;
   }
 
   keyAt(place: number): Key {
-    return this.naming ? this.naming.keys[place] : place + 1;
+    return this.naming ? this.naming.keyAt(place) : place + 1;
   }
 
   placeOf(key: Key): number | undefined {
@@ -101,59 +91,19 @@ export class Vector {
   }
 }
 
-export function shared<Item extends Value>(value: Item): Item {
-  if (value instanceof Form) value.shared = true;
-  return value;
+/** The one table whose rows a vector's members stand for. */
+export const tableOf = ({ naming }: Vector): Table | undefined => (naming?.isMixed ? undefined : naming?.table);
+
+export const depthOf = (value: Value): number => (value instanceof Vector ? value.depth : 0);
+
+export function vectorOf(items: readonly Value[], naming?: Naming): Vector {
+  const deepest = items.reduce((most: number, item) => Math.max(most, depthOf(item)), 0);
+  return new Vector(items.length, (place) => items[place], naming, items.some(hasVariables), deepest + 1);
 }
 
-export function vectorOf(items: Value[], naming?: Keys): Vector {
-  const vector = new Vector(items.length, (place) => items[place], naming);
-  for (const item of items) vector.admit(item);
-  return vector;
-}
-
-/** A vector that is given its members one by one: a declared family, or a definition with indices. */
-export class Members extends Vector {
-  private readonly items: Value[];
-  private readonly keys: Keys;
-
-  constructor() {
-    const [items, keys]: [Value[], Keys] = [[], new Keys()];
-    super(0, (place) => items[place], keys);
-    this.items = items;
-    this.keys = keys;
-  }
-
-  /** Adds the member at `keys`, unless there is one. `indices` are the values that the keys came from. */
-  insert(keys: Key[], indices: Value[], make: () => Value, level = 0): boolean {
-    const isLast = level === keys.length - 1;
-    const known = this.placeOf(keys[level]);
-    if (known !== undefined && isLast) return false;
-    if (known === undefined) {
-      const index = indices[level];
-      if (index instanceof Row) this.keys.table = index.table;
-      this.items.push(isLast ? make() : new Members());
-      this.keys.add(keys[level]);
-      this.length++;
-      this.contents = undefined;
-    }
-    const member = this.items[known ?? this.length - 1];
-    const isNew = isLast || (member as Members).insert(keys, indices, make, level + 1);
-    this.admit(member);
-    return isNew;
-  }
-}
-
-/** The variables of one name with indices. As a value it is one that is never declared, whose members are yet to come. */
+/** A family of variables that is never declared, as a whole. Its members are yet to come. */
 export class Family {
   readonly name: string;
-  /** The declarations that say which members it has. */
-  readonly declarations: [StatementOf<"declaration">, Label][] = [];
-  members?: Members;
-  /** How many indices it has. */
-  arity?: number;
-  /** Of members with a comma in a key: their keys, by their names. */
-  readonly spellings = new Map<string, string>();
 
   constructor(name: string) {
     this.name = name;

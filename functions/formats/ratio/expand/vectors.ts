@@ -2,11 +2,15 @@
 import type { Key } from "../../tables/index.ts";
 import { bytesOf, Form } from "../form.ts";
 import type { Span } from "../syntax/tree.ts";
+import { keyAmong, noteCounting } from "./indices/pairing.ts";
 import type { Scope } from "./scope.ts";
-import { shared, showKey, type Value, Vector, vectorOf } from "./values.ts";
+import { Row, showKey, tableOf, type Value, Vector, vectorOf } from "./values.ts";
 
 /** A place in a vector, and a number or a reference in it. */
 const MEMBER_BYTES = 24;
+
+/** Copying a form of up to this many terms takes no more than the steps that are counted for any member. */
+const FEW_TERMS = 4;
 
 export function memberBytes(value: Value): number {
   return MEMBER_BYTES + (value instanceof Form ? bytesOf(value) : 0);
@@ -26,16 +30,25 @@ function pairedWith(scope: Scope, at: Span, lead: Vector, other: Vector): (place
         at,
         `In ${scope.spelling(at)}, ${lead.length} members cannot pair up with ${other.length}. Make the lengths equal, or use an index.`,
       );
+    if (naming?.table && !other.naming) noteCounting(scope, naming.table, at);
     return other.at;
   }
-  const stray = (a: Vector, b: Vector): Key | undefined => a.naming?.keys.find((key) => b.placeOf(key) === undefined);
-  const key = stray(lead, other) ?? (lead.length === other.length ? undefined : stray(other, lead));
-  if (key !== undefined)
-    scope.fail(
-      at,
-      `In ${scope.spelling(at)}, members pair up by name, and ${showKey(key)} is on one side only. Add it to the other, or use an index.`,
-    );
-  return (place) => other.at(other.placeOf(naming.keys[place]) as number);
+  const refuse = (key: Key, fault = "is on one side only. Add it to the other"): never =>
+    scope.fail(at, `In ${scope.spelling(at)}, members pair up by name, and ${showKey(key)} ${fault}, or use an index.`);
+  const [own, table] = [tableOf(lead), tableOf(other)];
+  const places = Array.from({ length: lead.length }, (_, place) => {
+    const key = lead.keyAt(place);
+    const row = own && own !== table ? own.rowOf(key) : undefined;
+    const paired =
+      own && own === table ? key : keyAmong(scope, own && row !== undefined ? new Row(own, row) : key, table, at);
+    return other.placeOf(paired) ?? refuse(key);
+  });
+  scope.budget.work(other.length >> 4);
+  const uses = new Uint32Array(other.length);
+  for (const place of places) uses[place]++;
+  const odd = uses.findIndex((count) => count !== 1);
+  if (odd >= 0) refuse(other.keyAt(odd), uses[odd] ? "stands twice on one side. Make the names differ" : undefined);
+  return (place) => other.at(places[place]);
 }
 
 /** Visits the members that stand together, where some of the values are vectors. Gives the vector whose order it follows. */
@@ -43,10 +56,7 @@ function forEachPairing(scope: Scope, at: Span, values: Value[], visit: (members
   const vectors = values.filter((value) => value instanceof Vector);
   const lead = vectors.find((vector) => vector.naming) ?? vectors[0];
   scope.budget.expand(lead.length * (1 + values.length));
-  const sources = values.map((value) => {
-    shared(value);
-    return value instanceof Vector ? pairedWith(scope, at, lead, value) : () => value;
-  });
+  const sources = values.map((value) => (value instanceof Vector ? pairedWith(scope, at, lead, value) : () => value));
   for (let place = 0; place < lead.length; place++) {
     const members = sources.map((source) => source(place));
     const deeper = members.reduce((count: number, member) => count + Number(member instanceof Vector), 0);
@@ -55,6 +65,8 @@ function forEachPairing(scope: Scope, at: Span, values: Value[], visit: (members
         at,
         `In ${scope.spelling(at)}, one side has more indices than the other. Write the indices out, as in sum(a[i] * x[i, j] for i in I, j in J).`,
       );
+    for (const member of members)
+      if (member instanceof Form && member.positions.length + member.parts.length > FEW_TERMS) scope.reused(member);
     visit(members, lead.keyAt(place));
   }
   return lead;

@@ -1,6 +1,6 @@
 import { COMMA_IN_NUMBER, isCommaInNumber, isSign, isSymbol, type Token, wordOf } from "../../cursor.ts";
 import { over } from "../../scalar.ts";
-import { Form } from "../form.ts";
+import { Sum } from "../form.ts";
 import { INFINITIES, isName, isRaised } from "../tokens.ts";
 import { TokenReader } from "./reader.ts";
 import type { Label, Node, NodeOf } from "./tree.ts";
@@ -9,8 +9,8 @@ import type { Label, Node, NodeOf } from "./tree.ts";
 export interface Folder {
   /** Told of each name in the order of the text, which is the order of the variables. */
   mention(name: string): void;
-  addPlain(total: Form, coefficient: number, name: string): void;
-  add(total: Form, sign: number, term: Node): void;
+  addPlain(total: Sum, coefficient: number, name: string): void;
+  add(total: Sum, sign: number, term: Node): void;
 }
 
 /** `t[row].column` takes two, and nothing takes many more. */
@@ -35,27 +35,27 @@ export abstract class ExpressionParser extends TokenReader {
     const { folder, nodes } = this;
     const { start } = this.token;
     const terms: NodeOf<"sum">["terms"] = [];
-    let form: Form | undefined;
+    let total: Sum | undefined;
     do {
       const signed = isSign(this.token);
       const sign = this.takeSigns();
       if (folder && this.atPlainTerm()) {
-        form ??= new Form();
+        total ??= new Sum();
         const coefficient = this.token.kind === "number" ? sign * this.takeNumber() : sign;
         this.takeSymbol("*");
-        folder.addPlain(form, coefficient, this.takeName().text);
+        folder.addPlain(total, coefficient, this.takeName().text);
         continue;
       }
       const node = this.product();
       if (!signed && !this.atNextTerm()) return node;
       if (folder) {
-        form ??= new Form();
-        folder.add(form, sign, node);
+        total ??= new Sum();
+        folder.add(total, sign, node);
         this.nodes = nodes + 1;
       } else terms.push({ sign, node });
     } while (this.atNextTerm());
     const { end } = this.previous;
-    return form ? { kind: "folded", form, start, end } : { kind: "sum", terms, start, end };
+    return total ? { kind: "folded", form: total.seal(), start, end } : { kind: "sum", terms, start, end };
   }
 
   private atNextTerm(): boolean {

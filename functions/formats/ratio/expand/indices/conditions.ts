@@ -1,50 +1,17 @@
-import { didYouMean, quote } from "../../../../model/wording.ts";
 import { compare } from "../../../scalar.ts";
-import type { Key } from "../../../tables/index.ts";
 import { clockValue } from "../../../tables/numbers.ts";
-import { type Node, type NodeOf, ungrouped } from "../../syntax/tree.ts";
+import { type Node, ungrouped } from "../../syntax/tree.ts";
 import type { Scope } from "../scope.ts";
-import { Cell, plainKey, Row, type Value } from "../values.ts";
-
-/** A value, and where it came from. */
-type Operand = [value: Value, node: Node];
-
-/** A text that no cell of a column holds is most likely misspelt, and would leave a sum empty without a word. */
-function checkOccurs(scope: Scope, { table, column }: Cell, text: NodeOf<"text">): void {
-  scope.note(text, () => {
-    scope.budget.expand(table.length);
-    const cells = new Set(Array.from({ length: table.length }, (_, row) => table.text(row, column)));
-    if (cells.has(text.text) || text.text === "" || typeof plainKey(text.text) === "number") return;
-    const place = `the column ${quote(table.headings[column])} of ${quote(table.name)}`;
-    scope.warn(text, () => `No cell in ${place} is ${quote(text.text)}.${didYouMean(text.text, cells)}`);
-  });
-}
-
-function labelAgainst(scope: Scope, [value, node]: Operand, other: Node): Key {
-  if (value instanceof Cell && other.kind === "number") return value.table.number(value.row, value.column);
-  if (value instanceof Cell && other.kind === "text") checkOccurs(scope, value, other);
-  return scope.label(value, node);
-}
-
-function isMember(scope: Scope, [value, node]: Operand, [collection, place]: Operand): boolean {
-  const key = scope.label(value, node);
-  if (value instanceof Cell && place.kind === "list")
-    scope.note(place.items, () => {
-      for (const item of place.items) if (item.kind === "text") checkOccurs(scope, value, item);
-    });
-  const set = scope.set(collection, place);
-  if (place.kind === "range")
-    return typeof key === "number" && set.length > 0 && set.placeOf(key - Number(set.at(0)) + 1) !== undefined;
-  if (!set.contents) {
-    scope.budget.expand(4 * set.length);
-    scope.budget.hold(40 * set.length);
-    set.contents = new Set(Array.from({ length: set.length }, (_, at) => scope.label(set.at(at), place)));
-  }
-  return set.contents.has(key);
-}
+import { Row } from "../values.ts";
+import { areEqual, isMember, type Operand } from "./equality.ts";
+import { keyAmong, linkFor } from "./pairing.ts";
 
 /** Numbers and times by size, other texts by their letters, and the rows of one table by their order in it. */
 function order(scope: Scope, [a, left]: Operand, [b, right]: Operand): number {
+  if (a instanceof Row && b instanceof Row && linkFor(scope, a, b.table, left)) {
+    const row = b.table.rowOf(keyAmong(scope, a, b.table, left)) as number;
+    return order(scope, [new Row(b.table, row), left], [b, right]);
+  }
   if (
     a instanceof Row &&
     b instanceof Row &&
@@ -63,8 +30,7 @@ function order(scope: Scope, [a, left]: Operand, [b, right]: Operand): number {
 
 function relates(scope: Scope, left: Operand, sign: string, right: Operand): boolean {
   if (sign === "in" || sign === "not in") return isMember(scope, left, right) === (sign === "in");
-  if (sign === "=" || sign === "!=")
-    return (labelAgainst(scope, left, right[1]) === labelAgainst(scope, right, left[1])) === (sign === "=");
+  if (sign === "=" || sign === "!=") return areEqual(scope, left, right) === (sign === "=");
   const way = order(scope, left, right);
   return way === 0 ? sign.endsWith("=") : way < 0 === sign.startsWith("<");
 }

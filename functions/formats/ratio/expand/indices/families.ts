@@ -2,9 +2,12 @@
 import { didYouMean, quote } from "../../../../model/wording.ts";
 import { type Key, memberName, Table } from "../../../tables/index.ts";
 import type { Label, Node, Span, StatementOf } from "../../syntax/tree.ts";
+import { Members } from "../members.ts";
+import type { FamilyEntry } from "../names.ts";
 import type { Scope } from "../scope.ts";
-import { type Family, Keys, Members, plainKey, showKey, type Value, Variable, Vector, vectorOf } from "../values.ts";
+import { namingOf, plainKey, Row, showKey, tableOf, type Value, Variable, Vector, vectorOf } from "../values.ts";
 import { forEachIndex } from "./loops.ts";
+import { keyAmong } from "./pairing.ts";
 
 const DECLARED_BYTES = 80;
 
@@ -16,14 +19,14 @@ export function declaresMembers({ type, clauses }: StatementOf<"declaration">, {
   );
 }
 
-function checkArity(scope: Scope, family: Family, count: number, at: Span): void {
+function checkArity(scope: Scope, family: FamilyEntry, count: number, at: Span): void {
   family.arity ??= count;
   if (count === family.arity) return;
   const indices = family.arity === 1 ? "one index" : `${family.arity} indices`;
   scope.fail(at, `${quote(family.name)} has ${indices} elsewhere, and ${count} here. Give it as many everywhere.`);
 }
 
-function namedMember(scope: Scope, family: Family, keys: Key[], at: Span): Value {
+function namedMember(scope: Scope, family: FamilyEntry, keys: Key[], at: Span): Value {
   if (family.name.includes("[")) scope.fail(at, `${quote(family.name)} is one variable, and takes no further index.`);
   const name = memberName(family.name, keys);
   if (keys.length > 1 && keys.some((key) => typeof key === "string" && key.includes(","))) {
@@ -95,8 +98,8 @@ export function forEachDeclared(
 }
 
 /** A declaration may stand anywhere, so it is worked out where its family is first needed. */
-export function declaredMembers(scope: Scope, family: Family): Members | undefined {
-  if (family.members || !family.declarations.length) return family.members;
+export function declaredMembers(scope: Scope, family: FamilyEntry): Vector | undefined {
+  if (family.members || !family.declarations.length) return family.members?.vector();
   const members = new Members();
   family.members = members;
   const { bindings } = scope;
@@ -106,7 +109,7 @@ export function declaredMembers(scope: Scope, family: Family): Members | undefin
       checkArity(scope, family, label.indices?.length ?? 0, label);
       forEachDeclared(scope, statement, label, (keys, indices) => {
         scope.budget.keep(DECLARED_BYTES * keys.length);
-        members.insert(keys, indices, () => namedMember(scope, family, keys, label));
+        if (!members.has(keys)) members.add(keys, indices, namedMember(scope, family, keys, label));
       });
     }
   } catch (error) {
@@ -115,35 +118,53 @@ export function declaredMembers(scope: Scope, family: Family): Members | undefin
   } finally {
     scope.bindings = bindings;
   }
-  return members;
+  return members.vector();
 }
 
 /** Says which keys a vector does have, where it lacks one. */
 export function keysAdvice({ naming, length }: Vector, key: Key): string {
   if (!length) return " It has no members.";
   if (!naming) return ` It is counted from 1 to ${length}.`;
-  const { keys } = naming;
+  const keys = Array.from({ length }, (_, place) => naming.keyAt(place));
   const range = ` Its ${length} keys run from ${showKey(keys[0])} to ${showKey(keys[length - 1])}.`;
   return (typeof key === "string" && didYouMean(key, keys.map(String))) || range;
 }
 
-export function familyMember(scope: Scope, family: Family, keys: Key[], at: Span): Value {
+/** A member that exists once it is used. The first table whose row is an index gives that index its keys. */
+function usedMember(scope: Scope, family: FamilyEntry, indices: Value[], nodes: Node[], at: Span): Value {
+  const keys = indices.map((index, place) => {
+    const node = nodes[place];
+    if (index instanceof Row) family.tables[place] ??= index.table;
+    const key = keyAmong(scope, index, family.tables[place], node);
+    // Any index makes a new variable here, so one that arithmetic left as a fraction is a mistake.
+    if (typeof key === "number" && !Number.isInteger(key) && ["product", "call", "group"].includes(node.kind))
+      scope.fail(node, `This index comes to ${key}. Make it whole with floor(…) or ceil(…).`);
+    return key;
+  });
+  return namedMember(scope, family, keys, at);
+}
+
+/** The member at these indices, which came from `nodes`. */
+export function familyMember(scope: Scope, family: FamilyEntry, indices: Value[], nodes: Node[], at: Span): Value {
   let member: Value | undefined = declaredMembers(scope, family);
-  checkArity(scope, family, keys.length, at);
-  if (!member) return namedMember(scope, family, keys, at);
-  for (const key of keys) {
+  checkArity(scope, family, indices.length, at);
+  if (!member) return usedMember(scope, family, indices, nodes, at);
+  for (let level = 0; level < indices.length; level++) {
     const vector = member as Vector;
+    const key = keyAmong(scope, indices[level], tableOf(vector), nodes[level]);
     const place = vector.placeOf(key);
-    const declared = (): string => `${quote(family.name)} as line ${family.declarations[0][1].line} declares it`;
-    if (place === undefined)
-      scope.fail(at, `${quote(memberName(family.name, keys))} is outside ${declared()}.${keysAdvice(vector, key)}`);
+    if (place === undefined) {
+      const keys = indices.map((index, each) => (each === level ? key : scope.key(index, nodes[each])));
+      const declared = `${quote(family.name)} as line ${family.declarations[0][1].line} declares it`;
+      scope.fail(at, `${quote(memberName(family.name, keys))} is outside ${declared}.${keysAdvice(vector, key)}`);
+    }
     member = vector.at(place);
   }
   return member;
 }
 
 /** The members that each family has come to have without a declaration. To be called once all statements are read. */
-export function usedMembers(scope: Scope): (family: Family) => Vector {
+export function usedMembers(scope: Scope): (name: string) => Vector {
   const found = new Map<string, [Key[], Value[]]>();
   scope.builder.variables.forEach(({ name }, position) => {
     const bracket = name.indexOf("[");
@@ -153,8 +174,9 @@ export function usedMembers(scope: Scope): (family: Family) => Vector {
     keys.push(plainKey(name.slice(bracket + 1, -1)));
     members.push(new Variable(position));
   });
-  return ({ name }) => {
+  return (name) => {
     const [keys, members] = found.get(name) ?? [[], []];
-    return vectorOf(members, Object.assign(new Keys(keys), { unordered: true }));
+    const { arity, tables } = scope.names.family(name);
+    return vectorOf(members, namingOf(keys, { unordered: true, table: arity === 1 ? tables[0] : undefined }));
   };
 }

@@ -1,17 +1,21 @@
 // `x[i, j]` and `p.cost`.
 import { didYouMean, quote } from "../../../../model/wording.ts";
-import { type Key, Table } from "../../../tables/index.ts";
-import type { Node, NodeOf, Span } from "../../syntax/tree.ts";
+import { Table } from "../../../tables/index.ts";
+import type { NodeOf, Span } from "../../syntax/tree.ts";
+import type { FamilyEntry } from "../names.ts";
 import type { Scope } from "../scope.ts";
-import { Cell, describe, type Family, Row, showKey, type Value, Vector } from "../values.ts";
+import { Cell, describe, Row, showKey, tableOf, type Value, Vector } from "../values.ts";
 import { memberwise } from "../vectors.ts";
 import { familyMember, keysAdvice } from "./families.ts";
+import { keyAmong } from "./pairing.ts";
 
 function columnOf(scope: Scope, table: Table, heading: string, at: Span): number {
   return table.column(heading) ?? scope.fail(at, table.noColumn(heading));
 }
 
-function step(scope: Scope, node: NodeOf<"index">, target: Value, key: Key): Value {
+function step(scope: Scope, node: NodeOf<"index">, target: Value, index: Value, at: Span): Value {
+  const table = target instanceof Vector ? tableOf(target) : target instanceof Table ? target : undefined;
+  const key = keyAmong(scope, index, table, at);
   if (target instanceof Vector) {
     const place = target.placeOf(key);
     if (place !== undefined) return target.at(place);
@@ -30,23 +34,16 @@ function step(scope: Scope, node: NodeOf<"index">, target: Value, key: Key): Val
   scope.fail(node, `${scope.spelling(node)} has an index too many: ${describe(target)} has no members.`);
 }
 
-/** Where any index makes a new variable, one that arithmetic left as a fraction is a mistake. */
-function checkWhole(scope: Scope, keys: Key[], nodes: Node[]): void {
-  keys.forEach((key, at) => {
-    if (typeof key === "number" && !Number.isInteger(key) && ["product", "call", "group"].includes(nodes[at].kind))
-      scope.fail(nodes[at], `This index comes to ${key}. Make it whole with floor(…) or ceil(…).`);
-  });
-}
-
 /** A member of `family`, or else of what the node's target gives. A set as an index gives a member for each of its own. */
-export function lookUpIndex(scope: Scope, node: NodeOf<"index">, family?: Family): Value {
-  const target = family ?? scope.data(node.target);
+export function lookUpIndex(scope: Scope, node: NodeOf<"index">, family?: FamilyEntry): Value {
+  const source = family ?? { target: scope.data(node.target) };
   const member = (indices: Value[]): Value => {
-    const keys = indices.map((index, at) => scope.key(index, node.indices[at]));
-    scope.budget.work(2 * keys.length);
-    if (!family) return keys.reduce((value: Value, key) => step(scope, node, value, key), target);
-    if (!family.declarations.length) checkWhole(scope, keys, node.indices);
-    return familyMember(scope, family, keys, node);
+    scope.budget.work(2 * indices.length);
+    if (!("target" in source)) return familyMember(scope, source, indices, node.indices, node);
+    return indices.reduce(
+      (value: Value, index, at) => step(scope, node, value, index, node.indices[at]),
+      source.target,
+    );
   };
   const indices = node.indices.map((index) => {
     const value = scope.data(index);

@@ -33,7 +33,7 @@ export function isReference(node: Node): boolean {
 export function evaluateChain(scope: Scope, { sides, signs }: Chain): Comparison {
   const operands = sides.map(({ node, line }, at): Operand => {
     let value = signs[at - 1]?.text === "in" ? scope.data(node) : scope.evaluate(node);
-    if (value instanceof Form && !value.shared) value = scope.settled(value, node);
+    if (value instanceof Form) value = scope.settled(value, node);
     return { value, node, line, isConstant: value instanceof Form ? isConstant(value) : !hasVariables(value) };
   });
   return { sides: operands, signs };

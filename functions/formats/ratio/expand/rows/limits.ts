@@ -1,5 +1,4 @@
 import { type Constraint, isWhole, type Variable } from "../../../../model/problem.ts";
-import type { Linear } from "../../../builder.ts";
 import {
   compare,
   floor,
@@ -23,10 +22,9 @@ const leadingDigits = (value: Scalar): number => Number(rounded(value).toPrecisi
 
 /** Whether a form takes whole values only, but for its constant. */
 export function takesWholeValues(form: Form, variables: Variable[]): boolean {
-  const isStepped = ({ positions, values }: Linear<Scalar>): boolean =>
-    values.every(isInteger) && positions.every((position) => isWhole(variables[position]));
   return (
-    isStepped(form) &&
+    form.values.every(isInteger) &&
+    form.positions.every((position) => isWhole(variables[position])) &&
     form.parts.every((part) => {
       if (!isInteger(part.weight)) return false;
       if (part.function === "quadratic") return isWhole(variables[part.first]) && isWhole(variables[part.second]);

@@ -1,7 +1,7 @@
 import { quote } from "../../../../model/wording.ts";
 import { directionOf, type Token } from "../../../cursor.ts";
 import { isFiniteScalar, negative, rounded, type Scalar } from "../../../scalar.ts";
-import { add, Form, isConstant } from "../../form.ts";
+import { Form, isConstant, Sum, scale } from "../../form.ts";
 import type { Scope } from "../scope.ts";
 import { Cell, type Value, Variable } from "../values.ts";
 import { type Comparison, isReference, type Operand } from "./chains.ts";
@@ -30,8 +30,7 @@ function isData(value: Value): boolean {
 function subjectOf(scope: Scope, source: Operand, value: Value): Range {
   if (typeof value === "number" && !Number.isFinite(value)) scope.fail(source.node, MISPLACED_INFINITY);
   const bare = value instanceof Variable && isReference(source.node);
-  const form =
-    value instanceof Form && value.shared ? scope.settled(value, source.node) : scope.form(value, source.node);
+  const form = value instanceof Form ? scope.settled(value, source.node) : scope.form(value, source.node);
   return { form, bare, source, lower: undefined, upper: undefined };
 }
 
@@ -67,10 +66,9 @@ function compare(scope: Scope, [left, right]: Operand[], [a, b]: Value[], sign: 
   if (isData(a) && (!isData(b) || (mayBeOpen(a) && !mayBeOpen(b))))
     return limit(scope, subjectOf(scope, right, b), sign, -way, left, a);
   if (isData(b)) return limit(scope, subjectOf(scope, left, a), sign, way, right, b);
-  const difference = add(scope.form(a, left.node), b instanceof Form ? b : scope.form(b, right.node), -1);
-  const form = scope.settled(difference, left.node);
-  const { constant } = form;
-  form.constant = 0;
+  const difference = new Sum().add(scope.form(a, left.node)).add(scale(scope.form(b, right.node), -1));
+  const { constant, positions, values, parts } = scope.settled(difference.seal(), left.node);
+  const form = new Form(0, positions, values, parts);
   return limit(
     scope,
     { form, bare: false, source: left, lower: undefined, upper: undefined },
@@ -92,7 +90,5 @@ export function rangesOf(scope: Scope, { sides, signs }: Comparison, values: Val
     const range = limit(scope, subjectOf(scope, sides[1], values[1]), signs[0], -leading, sides[0], values[0]);
     return [limit(scope, range, signs[1], leading, sides[2], values[2])];
   }
-  // A side between two signs serves two rows.
-  for (const value of values) if (value instanceof Form) value.shared = true;
   return signs.map((sign, at) => compare(scope, sides.slice(at, at + 2), values.slice(at, at + 2), sign));
 }

@@ -11,7 +11,7 @@ import { ROW_AFTER_THEN } from "../../syntax/hints.ts";
 import type { Label, Span, StatementOf } from "../../syntax/tree.ts";
 import type { Evaluator } from "../evaluator.ts";
 import { forEachIndex } from "../indices/loops.ts";
-import { Family, shared, type Value, Variable, Vector } from "../values.ts";
+import { Family, type Value, Variable, Vector } from "../values.ts";
 import { forEachMember } from "../vectors.ts";
 import { type Comparison, checkLooseComma, evaluateChain, spreadLists } from "./chains.ts";
 import { checkSwitch, listedValues, restrictValues, type Switch, switchOf } from "./choices.ts";
@@ -41,7 +41,7 @@ export class RowExpander {
   private readonly infinities = new Map<string, Span>();
   private readonly switches = new Map<string, Span>();
   /** A line on a whole family that is not declared waits until all its members are known. */
-  private readonly waiting: ((membersOf: (family: Family) => Vector) => void)[] = [];
+  private readonly waiting: ((membersOf: (family: string) => Vector) => void)[] = [];
   /** Strict limits wait for the `integer` lines, which come last. */
   private readonly strict: (() => void)[] = [];
   private readonly strictRows: [row: Constraint, sign: Token][] = [];
@@ -62,7 +62,7 @@ export class RowExpander {
       });
   }
 
-  finishFamilies(membersOf: (family: Family) => Vector): void {
+  finishFamilies(membersOf: (family: string) => Vector): void {
     for (const apply of this.waiting) apply(membersOf);
   }
 
@@ -105,7 +105,7 @@ export class RowExpander {
       const values = chain.sides.map(({ node, value }) => {
         if (node.kind === "infinity" && node.name && typeof value === "number" && !Number.isFinite(value))
           this.infinities.set(node.name, node);
-        return heading.isSingle ? value : shared(value);
+        return value;
       });
       if (values.some((value) => value instanceof Family)) this.wait(statement, heading, chain, values);
       else this.addChain(statement, heading, chain, values);
@@ -119,7 +119,7 @@ export class RowExpander {
     this.waiting.push((membersOf) => {
       scope.begin(statement);
       scope.bindings = bindings;
-      const known = values.map((value) => (value instanceof Family ? membersOf(value) : value));
+      const known = values.map((value) => (value instanceof Family ? membersOf(value.name) : value));
       this.addChain(statement, heading, chain, known);
       scope.bindings = [];
     });
