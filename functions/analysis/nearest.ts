@@ -1,5 +1,5 @@
 // How far an infeasible model is from feasible: each conflicting row in turn becomes the objective of all the rest.
-import { objectiveValue } from "../model/evaluate.ts";
+import { expressionValue } from "../model/evaluate.ts";
 import { formatNumber, roundedTowards } from "../model/numbers.ts";
 import { type Constraint, indexVariables, type Problem, rowName } from "../model/problem.ts";
 import type { NearestLimit, Result } from "../model/result.ts";
@@ -29,7 +29,7 @@ function tidy(value: number): number {
 
 function isDefinedAt(problem: Problem, solution: Record<string, number>): boolean {
   const values = problem.variables.map(({ name }) => solution[name]);
-  return Number.isFinite(objectiveValue(problem.objective, { index: indexVariables(problem), values }));
+  return Number.isFinite(expressionValue(problem.objective, { index: indexVariables(problem), values }));
 }
 
 /** How near the row can come to its limit on that side, from beyond it. */

@@ -1,6 +1,6 @@
 // A job's waiting nodes. Only the list of pages is in memory; a page is read when its turn comes.
 import { type Node, toSnapshot, toSnapshots } from "../solver/index.ts";
-import { isPruned } from "../solver/search/search.ts";
+import { drop } from "../solver/search/bounds.ts";
 import { type JobState, load, type Page, pageKey } from "./state.ts";
 import type { TextStore } from "./text-store.ts";
 
@@ -62,13 +62,7 @@ export class Pool {
     this.#state.pages = [...kept];
   }
 
-  /** What is left out still counts toward the bound. */
   #unpruned<Item extends { bound: number }>(items: Item[]): Item[] {
-    const { search } = this.#state;
-    return items.filter((item) => {
-      if (!isPruned(search, { bound: item.bound, priority: 0, depth: 0, region: null })) return true;
-      search.floor = Math.min(search.floor, item.bound);
-      return false;
-    });
+    return items.filter((item) => !drop(this.#state.search, item));
   }
 }

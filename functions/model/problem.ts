@@ -77,6 +77,14 @@ export interface Problem {
 /** Each variable's position, by name. */
 export type VariableIndex = ReadonlyMap<string, number>;
 
+/** A value for each variable, in the problem's order. */
+export interface Point {
+  index: VariableIndex;
+  values: ArrayLike<number>;
+  /** Where given, the positions of all values that are not zero. */
+  support?: readonly number[];
+}
+
 export function indexVariables(problem: Problem): VariableIndex {
   return new Map(problem.variables.map((variable, position) => [variable.name, position]));
 }

@@ -1,6 +1,6 @@
 import { InputError } from "./errors.ts";
+import { hasExactValue } from "./evaluation/fractions.ts";
 import { isExact } from "./exact.ts";
-import { hasExactValue } from "./exact-evaluate.ts";
 import { FUNCTIONS } from "./functions.ts";
 import { MAX_NESTING } from "./limits.ts";
 import {

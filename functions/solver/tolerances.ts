@@ -31,7 +31,7 @@ export const CANCELLATION = 1e-12;
  */
 export const ROW_ALLOWANCE = { strict: CANCELLATION, vertex: LP_TOLERANCE } as const;
 
-/** A tenth of what the result promises: rows hold to 1e-7 times the larger of 1 and their largest term. */
+/** What the judge allows. It is a tenth of what the result promises: each row holds to 1e-7 of its largest term. */
 export const ROW_PROMISE = 1e-8;
 
 /** An LP value this near a whole number is not worth branching on. It is rounded, and the rows are checked again. */
@@ -39,3 +39,10 @@ export const WHOLE = 1e-9;
 
 /** The search follows a quantity out to this many times its natural size, and toward a pole by the same factor. */
 export const FARTHEST = 1e10;
+
+/**
+ * A size of `HUGE` stands for any from there up, and one of `TINY` for any between that and zero. Both leave room for a
+ * coefficient, so that no sum of columns overflows or underflows.
+ */
+export const HUGE = 2 ** 900;
+export const TINY = 2 ** -900;

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { read, readProblem, WRITABLE_FORMATS, write } from "../../functions/formats/index.ts";
-import { objectiveValue, rowValue } from "../../functions/model/evaluate.ts";
+import { expressionValue } from "../../functions/model/evaluate.ts";
 import { indexVariables } from "../../functions/model/problem.ts";
 import { validateProblem } from "../../functions/model/validate.ts";
 import { faultsOf, refusal } from "./support.ts";
@@ -63,9 +63,9 @@ function valuesOf(problem) {
   return POINTS.map((values) => {
     const point = { index: indexVariables(problem), values };
     return [
-      objectiveValue(problem.objective, point),
-      rowValue(row, point) - row.upper,
-      objectiveValue(problem.quantities.share, point),
+      expressionValue(problem.objective, point),
+      expressionValue(row, point) - row.upper,
+      expressionValue(problem.quantities.share, point),
     ];
   });
 }

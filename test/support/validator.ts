@@ -25,13 +25,14 @@ const FUNCTIONS = {
   max: Math.max,
 };
 
-/** NaN where the function, or anything inside it, is undefined. */
+/** NaN where the function, or anything inside it, is undefined. An overflow is a value, and is infinite. */
 function termAt(problem, { function: name, arguments: args, weight = 1, exponent }, x) {
   if (name === "ratio")
     return quotientsOf(problem, { ratios: [{ weight, numerator: args[0], denominator: args[1] }] }, x)[0];
   const values = args.map((argument) => sum(partsOf(problem, argument, x)));
   const value = name === "power" ? values[0] ** exponent : FUNCTIONS[name](...values);
-  return [value, ...values].every(Number.isFinite) ? weight * value : Number.NaN;
+  const isAtPole = values[0] === 0 && !Number.isFinite(value);
+  return isAtPole || values.some(Number.isNaN) ? Number.NaN : weight * value;
 }
 
 function partsOf(problem, expression, x) {
@@ -50,7 +51,7 @@ function partsOf(problem, expression, x) {
 function quotientsOf(problem, { ratios = [] }, x) {
   return ratios.map(({ weight = 1, numerator, denominator }) => {
     const below = partsOf(problem, denominator, x);
-    const isZero = Math.abs(sum(below)) <= 1e-14 * sum(below.map(Math.abs));
+    const isZero = Math.abs(sum(below)) <= 1e-14 * sum(below.map(Math.abs)) && Number.isFinite(sum(below));
     return isZero ? Number.NaN : (weight * sum(partsOf(problem, numerator, x))) / sum(below);
   });
 }
@@ -63,7 +64,16 @@ export function objectiveAt(problem, x) {
   return sum(partsOf(problem, objective, x)) + (quotients.length ? join(...quotients) : 0);
 }
 
-/** Why `x` is not feasible, or undefined. Rows hold to `allowance` times the larger of 1 and their largest term. */
+const rowPartsOf = (problem, row, x) => [...partsOf(problem, row, x), ...quotientsOf(problem, row, x)];
+
+/** How far a row moves when each variable in turn changes in its last few digits. */
+function roundingOf(problem, row, x) {
+  const valueAt = (point) => sum(rowPartsOf(problem, row, point));
+  const moveBy = (j, factor) => Math.abs(valueAt(x.with(j, factor * x[j])) - valueAt(x)) || 0;
+  return sum(x.map((value, j) => value && Math.max(moveBy(j, 1 + 1e-14), moveBy(j, 1 - 1e-14))));
+}
+
+/** Why `x` is not feasible, or undefined. With an `allowance`, rows hold to that share of their largest term, or to rounding. */
 export function violationAt(problem, x, allowance = 0) {
   for (const [j, { name, lower, upper, type, values }] of problem.variables.entries()) {
     if (!(x[j] >= (lower ?? -Infinity) && x[j] <= (upper ?? Infinity))) return `${name} = ${x[j]} is out of bounds`;
@@ -73,11 +83,15 @@ export function violationAt(problem, x, allowance = 0) {
   }
   for (const [position, row] of (problem.constraints ?? []).entries()) {
     if (row.when && x[positionsOf(problem).get(row.when.variable)] !== row.when.value) continue;
-    const parts = [...partsOf(problem, row, x), ...quotientsOf(problem, row, x)];
-    const slack = allowance * parts.reduce((most, part) => Math.max(most, Math.abs(part)), 1);
+    const parts = rowPartsOf(problem, row, x);
     const value = sum(parts);
-    if (!(value >= (row.lower ?? -Infinity) - slack && value <= (row.upper ?? Infinity) + slack))
-      return `row ${position + 1} is ${value}`;
+    const [lower, upper] = [row.lower ?? -Infinity, row.upper ?? Infinity];
+    if (value >= lower && value <= upper) continue;
+    const limit = value < lower ? lower : upper;
+    const slack = allowance * parts.reduce((most, part) => Math.max(most, Math.abs(part)), Math.abs(limit));
+    const miss = Math.abs(value - limit);
+    const isAllowed = miss < Infinity && (miss <= slack || (allowance > 0 && miss <= roundingOf(problem, row, x)));
+    if (!isAllowed) return `row ${position + 1} is ${value}`;
   }
   return Number.isNaN(objectiveAt(problem, x)) ? "the objective is undefined" : undefined;
 }

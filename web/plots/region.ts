@@ -1,4 +1,4 @@
-import { isSwitchedOn, objectiveValue, rowValue } from "../../functions/model/evaluate.ts";
+import { expressionValue, isSwitchedOn } from "../../functions/model/evaluate.ts";
 import {
   boundsOf,
   type Constraint,
@@ -184,7 +184,7 @@ export function regionOf(problem: Problem, solution: Pair): Region {
   const curved = (problem.constraints ?? []).filter((row) => !isLinear(row));
   const holds = (row: Constraint, values: Pair): boolean => {
     if (!isSwitchedOn(row, { index, values })) return true;
-    const value = rowValue(row, { index, values });
+    const value = expressionValue(row, { index, values });
     const allowance = ROUNDING * Math.max(1, Math.abs(value));
     return (
       Number.isFinite(value) &&
@@ -205,9 +205,12 @@ export function regionOf(problem: Problem, solution: Pair): Region {
     contains,
     curve:
       equality &&
-      (() => zerosIn(view, (values) => rowValue(equality, { index, values }) - (equality.upper ?? 0)).filter(contains)),
+      (() =>
+        zerosIn(view, (values) => expressionValue(equality, { index, values }) - (equality.upper ?? 0)).filter(
+          contains,
+        )),
     valueAt: (values) =>
-      curved.every((row) => holds(row, values)) ? objectiveValue(problem.objective, { index, values }) : Number.NaN,
+      curved.every((row) => holds(row, values)) ? expressionValue(problem.objective, { index, values }) : Number.NaN,
   };
 }
 

@@ -1,4 +1,5 @@
-import { type Point, rowValue } from "../../model/evaluate.ts";
+import { expressionValue } from "../../model/evaluate.ts";
+import type { Point } from "../../model/problem.ts";
 import { boundsOf, indexVariables, isWhole, type Objective, type Problem, type Variable } from "../../model/problem.ts";
 import type { Result } from "../../model/result.ts";
 import { DEFAULT_GAP } from "../../solver/tolerances.ts";
@@ -65,6 +66,8 @@ export function movedTo(optimum: Optimum, values: number[]): Optimum {
     return Math.max(lower, Math.min(upper, value));
   });
   const point = { ...optimum.point, values: within };
-  const rowValues = optimum.rowValues.map((value, at) => (value === null ? null : rowValue(constraints[at], point)));
+  const rowValues = optimum.rowValues.map((value, at) =>
+    value === null ? null : expressionValue(constraints[at], point),
+  );
   return { ...optimum, point, rowValues };
 }

@@ -1,5 +1,5 @@
 // The rates at which an optimum follows its limits: the multipliers of its first-order conditions.
-import { objectiveValue } from "../../model/evaluate.ts";
+import { expressionValue } from "../../model/evaluate.ts";
 import { ConeLp } from "../../solver/lp/cone.ts";
 import type { Host } from "../../solver/lp/types.ts";
 import type { Steps } from "../../solver/search/steps.ts";
@@ -86,7 +86,7 @@ function lacksMultipliers({ optimum, tangent, step, remainder }: Piece): boolean
   if (remainder <= LARGEST_REMAINDER) return false;
   const { problem, point, objective, radius } = optimum;
   const values = Array.from(point.values, (value, j) => value + radius * step[j]);
-  const change = objectiveValue(problem.objective, { ...point, values }) - objective;
+  const change = expressionValue(problem.objective, { ...point, values }) - objective;
   const noise = 10 * radius ** 2 * Math.max(1, Math.abs(objective));
   return tangent.isRelaxed || (problem.sense === "min" ? -change : change) > noise;
 }

@@ -1,7 +1,9 @@
 // A problem to first order at a point. Each abs, min and max becomes a column, and its arguments become rows.
 
-import { expressionValue, type Point } from "../../model/evaluate.ts";
+import { numberOf } from "../../model/evaluation/estimate.ts";
+import { totalOf } from "../../model/evaluation/terms.ts";
 import { FUNCTIONS } from "../../model/functions.ts";
+import type { Point } from "../../model/problem.ts";
 import {
   absoluteAsTerm,
   type Expression,
@@ -24,7 +26,7 @@ export interface TangentRow {
   size: number;
 }
 
-/** Arguments this near, beside their size, are tied. */
+/** Arguments this near, beside the largest of their own terms, are tied. */
 const TIE = 1e-8;
 
 /** Looking a variable up by its name is as much work as this many entries of a typed array. */
@@ -33,9 +35,10 @@ const BY_NAME = 20;
 /** By column. */
 type Slopes = Map<number, number>;
 
-/** An argument of a largest: its value, and how to add its slopes. */
+/** An argument of a largest: its value, the size of its largest term, and how to add its slopes. */
 interface Candidate {
   value: number;
+  size: number;
   add(slopes: Slopes, weight: number, pressure: Pressure): void;
 }
 
@@ -121,7 +124,8 @@ export class Tangent {
   #addTerm(term: Term, slopes: Slopes, outer: number, pressure: Pressure): void {
     const weight = outer * (term.weight ?? 1);
     if (weight === 0) return;
-    const values = term.arguments.map((argument) => expressionValue(argument, this.#point));
+    const totals = term.arguments.map((argument) => totalOf(argument, this.#point));
+    const values = totals.map(({ estimate }) => numberOf(estimate));
     const meaning = FUNCTIONS[term.function];
     if ("slope" in meaning) {
       for (const [k, argument] of term.arguments.entries())
@@ -132,6 +136,7 @@ export class Tangent {
       term.arguments.map(
         (argument, k): Candidate => ({
           value: sign * values[k],
+          size: totals[k].largest,
           add: (into, factor, onIt) => this.#add(argument, into, sign * factor, onIt),
         }),
       ),
@@ -141,7 +146,8 @@ export class Tangent {
 
   #addLargest(candidates: Candidate[], slopes: Slopes, weight: number, pressure: Pressure): void {
     const top = candidates.reduce((most, { value }) => Math.max(most, value), -Infinity);
-    const tied = candidates.filter(({ value }) => top - value <= TIE * Math.max(1, Math.abs(top)));
+    const size = candidates.reduce((most, each) => (each.value === top ? Math.max(most, each.size) : most), 0);
+    const tied = candidates.filter((each) => top - each.value <= TIE * Math.max(size, each.size));
     const isConvex = pressure * weight > 0;
     const isOpen = !isConvex && tied.length > 1;
     const choice = isOpen ? this.#choices && (this.#choices[this.ties.length] ?? 0) : 0;

@@ -1,6 +1,8 @@
 // One search, shared among threads. The dealer holds the waiting nodes, and the limits.
+
 import type { StopReason } from "../../model/result.ts";
 import { type Allowance, absorb, type Node, partOf, type Search, withHeldNodes } from "../../solver/index.ts";
+import { drop } from "../../solver/search/bounds.ts";
 import { dequeue, enqueue } from "../../solver/search/queue.ts";
 import { bytesOf } from "../../solver/search/run.ts";
 import { isPruned, type Obstacle } from "../../solver/search/search.ts";
@@ -136,13 +138,11 @@ export class Dealer {
     return hands;
   }
 
-  /** What is pruned still counts toward the bound. */
   #next(): Node | null {
     const search = this.#search;
     for (;;) {
       const node = dequeue(search.open);
-      if (!node || !isPruned(search, node)) return node;
-      search.floor = Math.min(search.floor, node.bound);
+      if (!node || !drop(search, node)) return node;
     }
   }
 
@@ -166,8 +166,7 @@ export class Dealer {
   /** A better solution, or a bound on the whole search, can leave a thread at work on nothing of use. */
   #isAllPruned(): boolean {
     const search = this.#search;
-    const isUseless = ({ bound }: { bound: number }): boolean =>
-      isPruned(search, { bound, priority: 0, depth: 0, region: null });
+    const isUseless = (node: { bound: number }): boolean => isPruned(search, node);
     return this.#seats.every(({ held }) => !held || isUseless(held)) && search.open.every(isUseless);
   }
 }

@@ -1,4 +1,5 @@
-import { type Context, type Method, type Part, UNRESOLVED } from "../search/method.ts";
+import { raiseBound } from "../search/bounds.ts";
+import { type Context, type KnownSolution, type Method, type Part, UNRESOLVED } from "../search/method.ts";
 import { cutoffOf, isPruned, type Node, type Obstacle } from "../search/search.ts";
 import type { Steps } from "../search/steps.ts";
 import { type Bounded, boundWithCuts } from "./bounding.ts";
@@ -29,9 +30,11 @@ type Relaxed = Bounded | { verdict: Verdict };
 
 /** The default method. It knows of terms and rules only what `terms/term.ts` says. */
 export class Auto implements Method<Region, Relaxed> {
+  readonly #context: Context;
   readonly #statements: Statements;
 
   constructor(context: Context) {
+    this.#context = context;
     this.#statements = new Statements(context);
   }
 
@@ -41,7 +44,7 @@ export class Auto implements Method<Region, Relaxed> {
   }
 
   *relax(node: Node<Region>): Steps<Relaxed> {
-    if (this.#statements.isSuperseded(node)) node.bound = Infinity;
+    if (this.#statements.isSuperseded(node)) raiseBound(this.#context, node, { by: "cover" });
     if (node.bound === Infinity) return { verdict: UNRESOLVED };
     const tools = this.#statements.toolsFor(node);
     const { relaxation } = tools;
@@ -82,6 +85,11 @@ export class Auto implements Method<Region, Relaxed> {
       noteOrigins(relaxation.context, node, verdict, parts, relaxed.answer.point);
     return parts;
   }
+
+  missOf(region: Region, witness: KnownSolution): number {
+    const { context, domain } = this.#statements.toolsFor({ region }).relaxation;
+    return domain.missOf(region, witness.seenIn(context));
+  }
 }
 
 /** Whether a new incumbent is worth relaxing the node again by itself: its cutoff may close open ends. */
@@ -96,7 +104,7 @@ function hasNewsFor({ relaxation }: Toolkit, { region }: Node<Region>): boolean 
 
 /** One round of tightening, if the last one paid. True if the node should be relaxed again. */
 function* narrow({ relaxation }: Toolkit, answer: Solved, isUnfinished = false): Steps<boolean> {
-  const { context, domain, node } = relaxation;
+  const { context, domain, node, lp } = relaxation;
   const { search, program } = context;
   const { region } = node;
   // Without a cutoff, only rows that are curved can narrow anything, and they do so most at the root.
@@ -112,8 +120,9 @@ function* narrow({ relaxation }: Toolkit, answer: Solved, isUnfinished = false):
   const hasKinks = blames.some(({ term, error }) => error > 0 && program.terms[term].isPiecewiseLinear);
   const error = node.depth > 0 && program.whole.length ? relaxation.errorBeyondCuts(blames) : totalError(blames);
   const isToBlame = isFirstLook || isUnfinished || hasKinks || error > LEAST_BLAME * relaxation.gap;
-  // A choice that has just been settled brings rows that the point may break, and leaves nothing to divide it by.
-  if (!(isPaying && isToBlame)) return domain.openChoices < choices;
+  // A point that tightening has left behind, or that breaks the rows of a choice just settled, is no guide to a division.
+  const isLeft = (j: number): boolean => answer.point[j] < lp.lower[j] - 0.5 || answer.point[j] > lp.upper[j] + 0.5;
+  if (!(isPaying && isToBlame)) return domain.openChoices < choices || program.whole.some(isLeft);
   region.lastGap = relaxation.gap;
   region.rounds++;
   if (node.depth === 0) yield* probeKinks(relaxation, blames);

@@ -1,22 +1,26 @@
+import { variablesOf } from "../../model/evaluation/fractions.ts";
+import { holdsAt } from "../../model/evaluation/judge.ts";
 import { examinePoles, leavePoles, poleAt, reachablePole } from "../diagnosis/poles.ts";
 import { examineRays, reachableRay } from "../diagnosis/rays.ts";
 import type { Answer } from "../lp/types.ts";
 import { brokenRow, complete } from "../program/point.ts";
+import { raiseBound } from "../search/bounds.ts";
 import { offer } from "../search/incumbent.ts";
 import { UNRESOLVED } from "../search/method.ts";
 import { allowedGap, isPruned, type Obstacle, widenGap } from "../search/search.ts";
 import type { Steps } from "../search/steps.ts";
-import { signOf, WIDEST_SPAN } from "../terms/interval.ts";
+import { signOf } from "../terms/interval.ts";
+import { WIDEST_SPAN } from "../terms/split.ts";
 import type { Division } from "../terms/term.ts";
-import { CANCELLATION, ROW_ALLOWANCE } from "../tolerances.ts";
+import { CANCELLATION, LP_TOLERANCE, ROW_ALLOWANCE, ROW_PROMISE } from "../tolerances.ts";
 import { ZERO } from "../vector.ts";
-import { fractionalAt, splitAround, splitWhole } from "../whole/branching.ts";
-import { variablesOf } from "../whole/exact-rows.ts";
+import { fractionalAt, isFiniteSet, splitAround, splitChoice, splitWhole } from "../whole/branching.ts";
 import { Pseudocosts } from "../whole/pseudocosts.ts";
 import type { Split } from "./domain.ts";
 import { type Blame, totalError } from "./errors.ts";
 import { splitInexact, splitKink, splitRule, splitSign } from "./inexact.ts";
 import { openEndsOf, splitLooseResult, splitOpenEnd } from "./open-ends.ts";
+import { excludeZero } from "./reformulations/charnes-cooper.ts";
 import { type Relaxation, SCALINGS, type Solved } from "./relaxation.ts";
 
 /** A division, or why none would help, or the wish to solve the node's LP again at other scales. */
@@ -37,6 +41,11 @@ const ROUGH = 1e-3;
 /** A node whose LP fails is split blindly, in the hope that its parts fare better, this many times in a run. */
 const MOST_FAILURES = 50;
 
+const OUT_OF_RANGE: Obstacle = {
+  status: "numerical_error",
+  message: "At a feasible point, the objective is past the largest number that can be held, about 1e308.",
+};
+
 const split = (parts: Division | undefined, term?: number): Split | undefined => parts && { parts, term };
 
 /** Chooses where to divide the current node. */
@@ -49,7 +58,22 @@ export class Divider {
     this.#relaxation = relaxation;
   }
 
+  /** A finite set of points has no obstacle: it is divided down to single points, and the judge decides those. */
   *choose(answer: Answer): Steps<Verdict> {
+    const { context, lp, node } = this.#relaxation;
+    const { program, search } = context;
+    if (!isFiniteSet(program, lp)) return yield* this.#byRelaxation(answer);
+    const choice = split(splitChoice(program, lp));
+    if (!choice) {
+      offer(context, lp.lower, "vertex");
+      raiseBound(context, node, { by: "judge", box: lp });
+      return isPruned(search, node) ? UNRESOLVED : OUT_OF_RANGE;
+    }
+    const verdict = yield* this.#byRelaxation(answer);
+    return verdict !== "retry" && "status" in verdict ? choice : verdict;
+  }
+
+  *#byRelaxation(answer: Answer): Steps<Verdict> {
     let verdict: Verdict | undefined;
     if (answer.status === "unbounded") verdict = yield* this.#withoutBound();
     if (answer.status === "solved") verdict = (yield* this.#atPoint(answer)) ?? (yield* this.#atExactPoint(answer));
@@ -64,9 +88,8 @@ export class Divider {
     const { point } = answer;
     const ruleSplit = splitRule(relaxation, point);
     if (ruleSplit) return ruleSplit;
-    // A piece whose pole's column is zero all over the node has rows that hold as 0 ≥ 0, and no feasible point.
-    const pole = poleAt(program, point);
-    if (pole && signOf(lp, pole.column)) yield* relaxation.probe(pole.column, -signOf(lp, pole.column));
+    const pole = poleAt(program, lp, point);
+    if (pole) yield* this.#probeAwayFromZero(pole.column);
     if (pole && !relaxation.isEmpty) yield* leavePoles(relaxation, point);
     if (isPruned(search, relaxation.node)) return UNRESOLVED;
 
@@ -91,6 +114,16 @@ export class Divider {
       if (verdict) return verdict;
     }
     return wholeSplit;
+  }
+
+  /** A piece whose pole's column is zero all over the node has rows that hold as 0 ≥ 0, and no feasible point. */
+  *#probeAwayFromZero(column: number): Steps {
+    const relaxation = this.#relaxation;
+    const { context, lp } = relaxation;
+    if (!signOf(lp, column)) return;
+    yield* relaxation.probe(column, -signOf(lp, column));
+    const isTiny = lp.upper[column] - lp.lower[column] <= LP_TOLERANCE * context.program.scale[column];
+    if (isTiny && !relaxation.isEmpty) yield* excludeZero(relaxation, column);
   }
 
   /** Worst first. A term that is undefined at an open end is blamed for the part of the gap that the others are not. */
@@ -128,7 +161,7 @@ export class Divider {
     const relaxation = this.#relaxation;
     const { context, lp, node } = relaxation;
     const { program, search } = context;
-    const pole = poleAt(program, point);
+    const pole = poleAt(program, lp, point);
     if (!pole) offer(context, point, "vertex");
     if (isPruned(search, node)) return UNRESOLVED;
     const nearlyWhole = fractionalAt(program, lp, point, 0);
@@ -136,27 +169,25 @@ export class Divider {
     const inexact = splitInexact(relaxation, point, 0);
     if (inexact) return inexact;
     if (!pole) return this.#splitBrokenRow(point) ?? split(splitOpenEnd(relaxation, relaxation.domain.looseTerms));
-    const free = program.whole.find((j) => lp.lower[j] < lp.upper[j] && lp.upper[j] - lp.lower[j] < Infinity);
-    return free === undefined
-      ? yield* reachablePole(relaxation, pole, point)
-      : { parts: splitWhole(lp, free, point[free]) };
+    return split(splitChoice(program, lp, point)) ?? (yield* reachablePole(relaxation, pole, point));
   }
 
   /** The LP meets a row only to its tolerance, which may be more than a cent, or than all that a big M leaves. */
   #splitBrokenRow(point: Float64Array): Verdict | undefined {
-    const { context, lp, node, domain } = this.#relaxation;
-    const { program } = context;
-    const source = brokenRow(program, complete(program, point), ROW_ALLOWANCE.vertex);
-    if (source === undefined) return undefined;
-    const columns = variablesOf(program.problem, program.index, source);
-    const open = columns.filter((j) => lp.lower[j] < lp.upper[j]);
-    const whole = open.find((j) => program.steps[j]);
+    const { context, lp, node } = this.#relaxation;
+    const { program, search } = context;
+    const { problem, index, steps, listed } = program;
+    const rows = problem.constraints ?? [];
+    const values = complete(program, point);
+    const source =
+      brokenRow(program, values, ROW_ALLOWANCE.vertex) ??
+      rows.findIndex((row) => !holdsAt(problem, row, { index, values }, ROW_PROMISE));
+    if (source < 0) return undefined;
+    const open = variablesOf(rows[source], index).filter((j) => lp.lower[j] < lp.upper[j]);
+    const whole = open.find((j) => steps[j]);
     if (whole !== undefined) return { parts: splitAround(lp, whole, point[whole]) };
-    const listed = program.listed.find(({ column }) => open.includes(column));
-    const isDecided = (j: number): boolean => program.steps[j] > 0 || program.listed.some(({ column }) => column === j);
-    if (listed || open.length || !columns.every(isDecided)) return split(listed?.divide(domain.patch));
-    node.bound = Infinity;
-    return UNRESOLVED;
+    raiseBound(context, node, { by: "judge", box: lp, row: source });
+    return isPruned(search, node) ? UNRESOLVED : split(listed.find(({ column }) => open.includes(column))?.halve(lp));
   }
 
   *#withoutBound(): Steps<Verdict | undefined> {
@@ -222,13 +253,11 @@ export class Divider {
   /** Halves the term of widest range, or a whole variable. The parts keep the node's bound. */
   #blindly(): Verdict {
     const { context, lp } = this.#relaxation;
-    const { terms, whole } = context.program;
+    const { terms } = context.program;
     if (++this.#failures > MOST_FAILURES) return UNRESOLVED;
     const widths = terms.map(({ result }) => (lp.upper[result] - lp.lower[result]) / lp.scale[result]);
-    const free = whole.find((j) => lp.lower[j] < lp.upper[j] && Number.isFinite(lp.upper[j] - lp.lower[j]));
-    const wholeSplit =
-      free === undefined ? undefined : split(splitWhole(lp, free, (lp.lower[free] + lp.upper[free]) / 2));
-    return this.#splitFirst(this.#closedTerms().sort((a, b) => widths[b] - widths[a] || 0)) ?? wholeSplit ?? UNRESOLVED;
+    const byTerm = this.#splitFirst(this.#closedTerms().sort((a, b) => widths[b] - widths[a] || 0));
+    return byTerm ?? split(splitChoice(context.program, lp)) ?? UNRESOLVED;
   }
 
   #closedTerms(): number[] {

@@ -1,8 +1,10 @@
 import type { Row } from "../lp/types.ts";
+import { zeroWithin } from "../program/poles.ts";
 import type { Program, ProgramPole } from "../program/program.ts";
 import { LEAST_GAIN, narrowPiece, Propagator } from "../program/propagation.ts";
 import type { RegionLp } from "../program/region-lp.ts";
-import type { Part } from "../search/method.ts";
+import { Tails } from "../program/tails.ts";
+import type { Part, Sighting } from "../search/method.ts";
 import type { Tally } from "../search/work.ts";
 import type { Definition } from "../terms/form.ts";
 import { isBounded, reachesZero, signOf } from "../terms/interval.ts";
@@ -40,7 +42,7 @@ const MOST_PLANES = 10;
 const MOST_PASSES = 5;
 
 /**
- * A node is empty if a pole's column stays within this share of its `zero`. Solutions keep the whole of that away, so
+ * A node is empty if a pole's column stays within this share of mere cancellation. Solutions keep all of that away, so
  * where the best value is approached at the pole, the points in between keep the node open and its bound true.
  */
 const ONLY_ZERO = 0.01;
@@ -61,6 +63,7 @@ export class Domain {
   readonly #patchOf: Map<Term, Patch>;
   readonly #byRows: Propagator;
   readonly #byCutoff: Propagator;
+  readonly #tails: Tails;
 
   constructor(program: Program, box: RegionLp, tally: Tally) {
     const { whole, listed, terms, variableCount, steps, pressure } = program;
@@ -86,6 +89,7 @@ export class Domain {
     for (const [slot, column] of this.columns.entries()) this.#slots[column] = slot;
     this.#byRows = new Propagator(program, box, tally, LEAST_GAIN.node);
     this.#byCutoff = new Propagator(program, box, tally, 0);
+    this.#tails = new Tails(program);
   }
 
   root(isProjected: boolean): Region {
@@ -116,6 +120,7 @@ export class Domain {
     const changes = (): number => this.#byRows.changes + this.#byCutoff.changes;
     this.#roundWholeBounds();
     if (deep) this.#sweepBack();
+    if (deep) this.#tails.narrow(this.box, this.patch.tally);
     for (let pass = 0; ; pass++) {
       if (!this.#sweepForward(deep)) return false;
       if (pass === (deep ? MOST_PASSES : 1)) break;
@@ -187,6 +192,18 @@ export class Domain {
     return { lower: [...lower], upper: [...upper], planes: { ...planes }, ...fresh, isProjected };
   }
 
+  /** By how much a region misses a known solution. */
+  missOf({ lower, upper, planes }: Region, seen: Sighting): number {
+    const ofPlanes = Object.entries(planes).flatMap(([i, own]) => {
+      const index = this.#program.terms[Number(i)].args;
+      return own.map(([a, b, least]) =>
+        seen.missOfRow({ terms: { index, value: [a, b] }, lower: least, upper: Infinity }),
+      );
+    });
+    const ofRanges = this.columns.map((j, slot) => seen.missOfRange(j, lower[slot], upper[slot]));
+    return [...ofRanges, ...ofPlanes].reduce((most, miss) => Math.max(most, miss), 0);
+  }
+
   #store(): void {
     const { region, box } = this;
     this.columns.forEach((column, slot) => {
@@ -246,7 +263,8 @@ export class Domain {
   }
 
   /** Keeps a pole's column a step away from zero, if it has steps. False if it can only be zero. */
-  #avoidZero({ column, zero, guard }: ProgramPole): boolean {
+  #avoidZero(pole: ProgramPole): boolean {
+    const { column, guard } = pole;
     const { lower, upper } = this.box;
     if (!isSwitchedOn(guard, this.box)) return true;
     const step = this.#program.steps[column];
@@ -254,6 +272,8 @@ export class Domain {
     if (step && lower[column] > -least) lower[column] = Math.max(lower[column], least);
     if (step && upper[column] < least) upper[column] = Math.min(upper[column], -least);
     if (!reachesZero(this.box, column)) return lower[column] <= upper[column];
+    if (Math.min(-lower[column], upper[column]) > pole.zero) return true;
+    const zero = zeroWithin(this.#program, pole, this.box);
     if (Math.max(-lower[column], upper[column]) <= ONLY_ZERO * zero) return false;
     if (upper[column] >= -lower[column]) lower[column] = lower[column] >= -zero ? 0 : lower[column];
     else if (upper[column] <= zero) upper[column] = 0;

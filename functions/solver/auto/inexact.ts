@@ -1,6 +1,7 @@
 // Divisions that make a point of the relaxation a true one, whatever that gains.
 
-import { signOf, splitAtZero, splitBetween } from "../terms/interval.ts";
+import { signOf } from "../terms/interval.ts";
+import { splitAtZero, splitBetween } from "../terms/split.ts";
 import { isPressed, isSwitchedOn, type Side } from "../terms/term.ts";
 import { LP_TOLERANCE } from "../tolerances.ts";
 import type { Split } from "./domain.ts";

@@ -1,7 +1,8 @@
 // Terms whose arguments have no bound, or can reach a pole. LPs close what ends they can, and the rest is divided into
 // a piece that is closed and a piece that lies further out.
 import type { Steps } from "../search/steps.ts";
-import { reachesZero, signOf, splitAtZero, splitBetween, splitRange } from "../terms/interval.ts";
+import { reachesZero, signOf } from "../terms/interval.ts";
+import { splitAtZero, splitBetween, splitRange } from "../terms/split.ts";
 import { type Division, isSwitchedOn } from "../terms/term.ts";
 import { FARTHEST } from "../tolerances.ts";
 import type { Blame } from "./errors.ts";

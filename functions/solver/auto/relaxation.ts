@@ -1,8 +1,9 @@
 import type { Answer, Row } from "../lp/types.ts";
 import { RegionLp } from "../program/region-lp.ts";
 import { scalesWithin } from "../program/scale.ts";
+import { raiseBound, spendCutoff } from "../search/bounds.ts";
 import type { Context } from "../search/method.ts";
-import { allowedGap, cutoffOf, type Node, spendCutoff } from "../search/search.ts";
+import { allowedGap, cutoffOf, type Node } from "../search/search.ts";
 import type { Steps } from "../search/steps.ts";
 import { charge } from "../search/work.ts";
 import { intersect } from "../terms/interval.ts";
@@ -96,8 +97,9 @@ export class Relaxation {
   }
 
   *minimize(cost: Vector, accuracy?: number): Steps<Answer> {
+    this.#checkWitness(this.lp.rows, "the node's LP");
     const answer = yield* this.lp.minimize(cost, accuracy);
-    if (answer.status === "infeasible") this.#node.bound = Infinity;
+    if (answer.status === "infeasible") this.raiseBound(Infinity);
     return answer;
   }
 
@@ -111,10 +113,11 @@ export class Relaxation {
     return answer;
   }
 
-  /** Takes a bound on the objective without its constant. */
+  /** Takes a bound by duals on the objective without its constant. */
   raiseBound(bound: number): void {
     const { constant } = this.context.program;
-    this.#node.bound = Math.max(this.#node.bound, bound + constant - (bound ? ROUNDING * Math.abs(constant) : 0));
+    const rounding = bound ? ROUNDING * Math.abs(constant) : 0;
+    raiseBound(this.context, this.#node, { by: "duals", bound: bound + constant - rounding });
   }
 
   /** Tightens a column's lower bound (`sign` 1) or upper bound (−1) to what the LP allows. */
@@ -142,12 +145,20 @@ export class Relaxation {
 
   /** Where only the objective's own ratios are curved, the rows say nothing new unless the variables' bounds do. */
   #narrow(throughRows: boolean): void {
-    const { search, program, tally } = this.context;
-    this.cutoff = spendCutoff(search);
+    const { program, tally } = this.context;
+    this.#checkWitness([], "a tightening");
+    this.cutoff = spendCutoff(this.context, this.#node);
     const most = this.cutoff - program.constant + ROUNDING * Math.abs(program.constant);
     this.#cutoffRow.upper = lastStepBelow(most, this.#objectiveStep);
     charge(tally, 1000 + 20 * this.#node.region.lower.length);
-    if (!this.domain.settle(this.#cutoffRow, throughRows || !program.ratioSum)) this.#node.bound = Infinity;
+    const isOpen = this.domain.settle(this.#cutoffRow, throughRows || !program.ratioSum);
+    this.#checkWitness([], "propagation");
+    if (!isOpen) raiseBound(this.context, this.#node, { by: "ranges", bound: Infinity });
+  }
+
+  #checkWitness(rows: readonly Row[], what: string): void {
+    const { witness } = this.context;
+    if (witness?.holds(this.#node)) witness.checkPolyhedron(this.context, this.lp, rows, what);
   }
 
   #fitRows(): void {

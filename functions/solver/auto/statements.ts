@@ -1,4 +1,5 @@
 import { compile } from "../program/compile.ts";
+import { lowerBound } from "../search/bounds.ts";
 import type { Context, Part } from "../search/method.ts";
 import { isPruned, type Node } from "../search/search.ts";
 import type { Region } from "./domain.ts";
@@ -33,7 +34,7 @@ export class Statements {
     return this.#toolsOf(isProjected).relaxation.domain.root(isProjected);
   }
 
-  toolsFor({ region }: Node<Region>): Toolkit {
+  toolsFor({ region }: Pick<Node<Region>, "region">): Toolkit {
     return this.#toolsOf(region.isProjected);
   }
 
@@ -73,7 +74,8 @@ export class Statements {
     const { projection } = this.#survey;
     if (!projection || !node.region.isProjected || isPruned(this.#given.search, node)) return undefined;
     projection.isAbandoned = true;
-    node.bound = projection.bound;
+    lowerBound(node, projection.bound);
+    this.#given.witness?.adopt(node);
     return [{ region: this.root() }];
   }
 

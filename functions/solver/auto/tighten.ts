@@ -1,5 +1,5 @@
+import { spendCutoff } from "../search/bounds.ts";
 import { offer } from "../search/incumbent.ts";
-import { spendCutoff } from "../search/search.ts";
 import type { Steps } from "../search/steps.ts";
 import type { Aim, Patch, Term } from "../terms/term.ts";
 import { CANCELLATION, ROUNDING } from "../tolerances.ts";
@@ -19,7 +19,7 @@ const TURNS = 4;
 /** A column whose reduced cost is d can leave its bound by (cutoff − the LP's bound) / d at most. */
 export function tightenByReducedCosts(relaxation: Relaxation, { certificate, point }: Solved): void {
   const { lp, context } = relaxation;
-  const cutoff = spendCutoff(context.search);
+  const cutoff = spendCutoff(context, relaxation.node);
   const { constant } = context.program;
   const room =
     (cutoff - constant - certificate.bound) * (1 + CANCELLATION) + ROUNDING * (Math.abs(cutoff) + Math.abs(constant));

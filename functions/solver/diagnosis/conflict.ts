@@ -9,6 +9,7 @@ import { provedBoundOf, type Search, startSearch } from "../search/search.ts";
 import type { Steps } from "../search/steps.ts";
 import { LP_TOLERANCE } from "../tolerances.ts";
 import { ZERO } from "../vector.ts";
+import { goesWithoutSaying } from "./conflict-message.ts";
 
 type Cause = NonNullable<Search["conflict"]>["cause"];
 
@@ -23,31 +24,44 @@ const TRIAL_NODES = 2000;
 export function* explainInfeasibility(context: Context): Steps {
   const { program, search, tally } = context;
   const deadline = tally.work + MOST_WORK;
-  let members = everyMember(program.problem);
+  const all = everyMember(program.problem);
+  const bounds = all.filter((member) => typeof member !== "number");
+  let members = all;
   let cause: Cause;
-  let decided = true;
   const record = (irreducible: boolean): void => {
     const rows = members.filter((member) => typeof member === "number");
     search.conflict = { rows, bounds: members.filter((member) => typeof member !== "number"), cause, irreducible };
   };
 
+  /** A deletion filter, in blocks that halve so that a few culprits among many are found in few trials. */
+  function* filter(): Steps {
+    record(false);
+    for (let block = Math.ceil(members.length / 2); block >= 1; block = block > 1 ? Math.ceil(block / 2) : 0)
+      for (let start = 0; start < members.length && tally.work <= deadline; ) {
+        const rest = members.toSpliced(start, block);
+        if ((yield* trial(context, rest, cause)) === "infeasible") members = rest;
+        else start += block;
+        record(false);
+      }
+  }
+
   const suspects = yield* farkasSupport(context, members);
   if (suspects && (yield* trial(context, suspects, "rows")) === "infeasible") [members, cause] = [suspects, "rows"];
   else cause = yield* causeOf(context, members);
-  record(false);
+  yield* filter();
 
-  // A deletion filter, in blocks that halve so that a few culprits among many are found in few trials.
-  for (let block = Math.ceil(members.length / 2); block >= 1; block = block > 1 ? Math.ceil(block / 2) : 0)
-    for (let start = 0; start < members.length; ) {
-      if (tally.work > deadline) return;
-      const rest = members.toSpliced(start, block);
-      const outcome = yield* trial(context, rest, cause);
-      if (outcome === "infeasible") members = rest;
-      else start += block;
-      if (outcome === "unknown" && block === 1) decided = false;
-      record(false);
-    }
-  record(decided);
+  // That the others can hold without any one is said of the real model, with its whole values and all its bounds.
+  for (let k = 0; k < members.length; k++) {
+    const member = members[k];
+    if (typeof member !== "number" && goesWithoutSaying(program.problem, member)) continue;
+    const rest = [...members.filter((each) => typeof each === "number"), ...bounds].filter((each) => each !== member);
+    const outcome = tally.work > deadline ? "unknown" : yield* trial(context, rest, "whole");
+    if (outcome === "feasible") continue;
+    if (outcome === "unknown" || typeof member !== "number") return;
+    [members, cause, k] = [rest, yield* causeOf(context, rest), -1];
+    yield* filter();
+  }
+  record(true);
 }
 
 /** The least that it takes for the members to conflict. "unclear" is whole values or poles, or neither. */
@@ -100,7 +114,8 @@ function* trial(context: Context, members: Member[], cause: Cause): Steps<"feasi
   const program = compile(subproblem(context.program, members, cause), context.tally);
   const others = new Set(context.models);
   let outcome: "feasible" | "infeasible" | "unknown" = "infeasible";
-  for (const _ of explore(search, new Auto({ ...context, program, search }))) {
+  const own = { ...context, program, search };
+  for (const _ of explore(own, new Auto(own))) {
     if (search.incumbent || search.tally.nodes > TRIAL_NODES) break;
     yield "lp";
   }

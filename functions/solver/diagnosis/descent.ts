@@ -1,15 +1,48 @@
-// Checks, on the program's own data, that `anchor + λ·ray` stays feasible for large λ while the objective falls.
+// Shows that `anchor + λ·ray` stays feasible for large λ while the objective falls without limit. The program's own data
+// gives the proof, and the judge must then find such points in the problem as it was given.
 import type { Row } from "../lp/types.ts";
-import { derive, isFeasible } from "../program/point.ts";
+import { complete, derive, isFeasible, rowsAround } from "../program/point.ts";
 import type { Program } from "../program/program.ts";
-import { Condition } from "../terms/rules/condition.ts";
-import { RatioLimit } from "../terms/rules/ratio-limit.ts";
+import { growthOfForm } from "../program/tails.ts";
+import { type Judged, judgeIn } from "../search/incumbent.ts";
+import type { Context } from "../search/method.ts";
+import { type Growth, isSigned, Tail, trendOf } from "../terms/growth.ts";
 import { isOnAt } from "../terms/term.ts";
 import { CANCELLATION, LP_TOLERANCE, ROUNDING, ROW_ALLOWANCE } from "../tolerances.ts";
-import { dot, entriesFrom, forEachEntry, largestTerm, type Vector, vectorOf } from "../vector.ts";
+import { dot, entriesOf, largestTerm, type Vector } from "../vector.ts";
 
-/** How far along the ray the last kink is looked for. */
-const DISTANCES = [0, 1, 1e2, 1e4, 1e6, 1e8];
+/** How far along the ray its last kink or turn is looked for, and its points are judged. */
+const DISTANCES = [0, 1, 1e2, 1e4, 1e6, 1e8, 1e10, 1e12];
+
+/** The judge must find this many points in a row, each feasible and better than the last. */
+const POINTS_JUDGED = 3;
+
+/** A ray is stretched by this factor at most, to move its whole variables by whole steps. */
+const LONGEST_STRIDE = 1e4;
+
+export interface Descent {
+  readonly ray: Float64Array;
+  /** A feasible point far along it. */
+  readonly example: Judged;
+}
+
+export function descentAlong(context: Context, anchor: Float64Array, ray: Float64Array): Descent | undefined {
+  const { program } = context;
+  const speed = speedsOf(program, ray);
+  const from = speed && (program.ratioSum ? fallsLinearly : fallsInTheLimit)(program, anchor, speed);
+  if (!speed || from === undefined) return undefined;
+  const points = DISTANCES.map((distance) => judgeIn(context, complete(program, along(anchor, speed, distance))));
+  const falls = (k: number): boolean => points[k].value < points[k - 1].value || points[k].value === -Infinity;
+  for (let k = DISTANCES.indexOf(from) + 1, run = 1; k < points.length; k++) {
+    run = falls(k) ? run + 1 : 1;
+    const example = run >= POINTS_JUDGED && points.slice(0, k + 1).findLast(({ value }) => Number.isFinite(value));
+    if (example) return { ray, example };
+  }
+  return undefined;
+}
+
+const along = (anchor: Float64Array, speed: Float64Array, distance: number): Float64Array =>
+  anchor.map((value, j) => (j < speed.length ? value + distance * speed[j] : 0));
 
 const stays = (slope: number, lower: number, upper: number): boolean =>
   (slope <= 0 || upper === Infinity) && (slope >= 0 || lower === -Infinity);
@@ -20,110 +53,84 @@ function slopeOf(terms: Vector, speed: Float64Array, noise = 0): number {
   return Math.abs(slope) > Math.max(noise, CANCELLATION * largestTerm(terms, speed)) ? slope : 0;
 }
 
-/** The variables' part of a ray without its noise, if their bounds allow it. */
-function speedsOf({ variableCount, declared, scale, listed }: Program, ray: Float64Array): Float64Array | undefined {
-  const speed = ray.map((value, j) => (j < variableCount && Math.abs(value) > CANCELLATION * scale[j] ? value : 0));
+/** The variables' part of a ray without its noise, if their bounds allow it. Whole ones move by whole steps if they can. */
+function speedsOf(program: Program, ray: Float64Array): Float64Array | undefined {
+  const { variableCount, declared, scale, listed, whole, steps } = program;
+  const speed = ray.slice(0, variableCount).map((value, j) => (Math.abs(value) > CANCELLATION * scale[j] ? value : 0));
   const isAllowed = speed.every((value, j) => stays(value, declared.lower[j], declared.upper[j]));
-  return isAllowed && listed.every(({ column }) => !speed[column]) ? speed : undefined;
+  if (!isAllowed || listed.some(({ column }) => speed[column])) return undefined;
+  const moving = whole.filter((j) => speed[j]);
+  const slowest = moving.reduce((least, j) => Math.min(least, Math.abs(speed[j])), Infinity);
+  for (let stride = 1; moving.length && stride <= LONGEST_STRIDE; stride++) {
+    const isWhole = (count: number): boolean => Math.abs(count - Math.round(count)) <= CANCELLATION * Math.abs(count);
+    if (moving.every((j) => isWhole((stride * speed[j]) / slowest)))
+      return speed.map((value, j) => (steps[j] ? Math.round((stride * value) / slowest) : (stride * value) / slowest));
+  }
+  return speed;
 }
 
-/** The rows that hold around a point: the linear ones, and those that its rules come to there. */
-function rowsAround({ rows, rules }: Program, point: Float64Array): Row[] {
-  const ofRules = rules
-    .filter(({ guard }) => isOnAt(guard, point))
-    .flatMap((rule): Row[] => {
-      if (rule instanceof Condition) return isOnAt(rule.when, point) ? [rule.row] : [];
-      if (!(rule instanceof RatioLimit)) return [];
-      const side = Math.sign(point[rule.denominator]);
-      const beyond = rule.limits.map((limit, end) =>
-        vectorOf([rule.numerator, end ? -side : side], [rule.denominator, (end ? side : -side) * limit]),
-      );
-      const kept = [
-        vectorOf([rule.denominator, side]),
-        ...beyond.filter((_, end) => Number.isFinite(rule.limits[end])),
-      ];
-      return kept.map((terms) => ({ terms, lower: 0, upper: Infinity }));
-    });
-  return [...rows, ...ofRules];
-}
-
-/** For a sum of ratios, whose slope along a ray is known exactly once the last kink is past. */
-export function fallsLinearly(program: Program, anchor: Float64Array, ray: Float64Array): boolean {
-  const speed = speedsOf(program, ray);
-  if (!speed) return false;
-  const { variableCount, derived, terms, ratioSum, objective } = program;
-  const at = (distance: number): Float64Array =>
-    derive(
-      program,
-      anchor.map((value, j) => (j < variableCount ? value + distance * speed[j] : 0)),
-    );
+/** For a sum of ratios, whose slope along a ray is known exactly once the last kink is past. Gives that distance. */
+function fallsLinearly(program: Program, anchor: Float64Array, ray: Float64Array): number | undefined {
+  const { derived, terms, ratioSum, objective } = program;
+  const speed = anchor.map((_, j) => ray[j] ?? 0);
+  const at = (distance: number): Float64Array => derive(program, along(anchor, ray, distance));
   const kinks = terms.filter((term) => term.isPiecewiseLinear && term !== ratioSum?.extreme);
   for (const part of derived)
     if ("terms" in part) speed[part.column] = slopeOf(part.terms, speed);
     else if (kinks.includes(part)) speed[part.result] = part.value(speed);
-  const isPastKinks = (start: Float64Array): boolean => {
-    const next = start.map((value, j) => value + speed[j]);
+  const isPastKinks = (distance: number): boolean => {
+    const next = at(distance).map((value, j) => value + speed[j]);
     return kinks.every(
       (term) =>
         Math.abs(term.value(next) - next[term.result]) <=
         CANCELLATION * (Math.abs(next[term.result]) + program.scale[term.result]),
     );
   };
-  const start = DISTANCES.map(at).find(isPastKinks);
-  if (!start || !isFeasible(program, start, ROW_ALLOWANCE.vertex)) return false;
-  if (
-    !rowsAround(program, start).every(({ terms: row, lower, upper }) =>
-      stays(slopeOf(row, speed, ROUNDING * largestTerm(row, program.scale)), lower, upper),
-    )
-  )
-    return false;
+  const from = DISTANCES.find(isPastKinks);
+  const start = from === undefined ? undefined : at(from);
+  if (!start || !isFeasible(program, start, ROW_ALLOWANCE.vertex)) return undefined;
+  const lasts = ({ terms: row, lower, upper }: Row): boolean =>
+    stays(slopeOf(row, speed, ROUNDING * largestTerm(row, program.scale)), lower, upper);
+  if (!rowsAround(program, start).every(lasts)) return undefined;
   let size = 0;
   for (const { numerator, denominator, result } of ratioSum?.ratios ?? []) {
     speed[result] = speed[denominator] ? 0 : speed[numerator] / start[denominator];
     size = Math.max(size, Math.abs(speed[result]));
   }
   if (ratioSum?.extreme) speed[ratioSum.extreme.result] = ratioSum.extreme.value(speed);
-  return dot(objective, speed) < -LP_TOLERANCE * Math.max(size, largestTerm(objective, speed));
+  return dot(objective, speed) < -LP_TOLERANCE * Math.max(size, largestTerm(objective, speed)) ? from : undefined;
 }
 
-/** For any terms, by their limits: a function of infinite arguments gives its limit, or NaN where that is in doubt. */
-export function fallsInTheLimit(program: Program, anchor: Float64Array, ray: Float64Array): boolean {
-  const speed = speedsOf(program, ray);
-  if (!speed) return false;
-  const { variableCount, derived, poles, objective } = program;
-  const limit = anchor.map((value, j) => (speed[j] ? speed[j] * Infinity : value));
-  const moves = Uint8Array.from(speed, (value) => Number(value !== 0));
-  /** The limit of a sum, and whether anything in it moves. The variables' part is taken as a whole. */
-  const limitOf = (terms: Vector, own?: number): [value: number, moves: boolean] => {
-    const slope = slopeOf(terms, speed);
-    let [value, isMoving] = [
-      dot(terms, anchor) + (own === undefined ? 0 : anchor[own]) + (slope && slope * Infinity),
-      slope !== 0,
-    ];
-    forEachEntry(entriesFrom(terms, variableCount, own), (j, factor) => {
-      if (moves[j]) [value, isMoving] = [value + factor * (limit[j] - anchor[j]), true];
-    });
-    return [value, isMoving];
-  };
-  for (const part of derived) {
-    if ("terms" in part) {
-      const [value, isMoving] = limitOf(part.terms, part.column);
-      if (isMoving) [limit[part.column], moves[part.column]] = [value + part.constant, 1];
-    } else if (isOnAt(part.guard, anchor) && part.args.some((j) => moves[j])) {
-      // At the edge of a domain, or where rounding may have put it, the limit does not tell from which side it comes.
-      const isAtEdge =
-        part.isPartial && part.args.some((j) => moves[j] && Math.abs(limit[j]) <= LP_TOLERANCE * program.scale[j]);
-      [limit[part.result], moves[part.result]] = [part.value(limit), 1];
-      if (isAtEdge || Number.isNaN(limit[part.result])) return false;
+/** For any terms, by their orders of growth. Gives the distance from which all of them are defined and all rows hold. */
+function fallsInTheLimit(program: Program, anchor: Float64Array, speed: Float64Array): number | undefined {
+  return DISTANCES.slice(2).find((from) => {
+    const tail = new Tail(from);
+    const growths: Growth[] = Array.from(speed, (slope, j) => tail.line(slope, [anchor[j], anchor[j]]));
+    const of = (column: number): Growth => growths[column];
+    const start = derive(program, along(anchor, speed, from));
+    for (const part of program.derived) {
+      const column = "terms" in part ? part.column : part.result;
+      const isStill = !("terms" in part || (isOnAt(part.guard, anchor) && part.args.some((j) => isMoving(of(j)))));
+      const own = isStill
+        ? tail.line(0, [start[column], start[column]])
+        : "terms" in part
+          ? growthOfForm(part.form, tail, of)
+          : part.grow?.(part.args.map(of), tail);
+      if (!own) return false;
+      growths[column] = own;
     }
-  }
-  const holds = ({ terms, lower, upper }: Row): boolean => {
-    const [value, isMoving] = limitOf(terms);
-    return (
-      !isMoving ||
-      ((value > lower || lower === -Infinity) && (value < upper || upper === Infinity) && !Number.isNaN(value))
-    );
-  };
-  const isRegular = poles.every(({ column, guard }) => !isOnAt(guard, anchor) || limit[column] * anchor[column] > 0);
-  return isRegular && rowsAround(program, anchor).every(holds) && limitOf(objective)[0] === -Infinity;
+    const sumOf = (terms: Vector): Growth => tail.sum(entriesOf(terms).map(([j, weight]) => [weight, of(j)]));
+    const holds = ({ terms, lower, upper }: Row): boolean => {
+      const growth = sumOf(terms);
+      const [least, most] = tail.rangeOf(growth);
+      const slack = isMoving(growth) ? 0 : LP_TOLERANCE * largestTerm(terms, anchor);
+      return least >= lower - slack && most <= upper + slack;
+    };
+    const isRegular = program.poles.every(({ column, guard }) => !isOnAt(guard, anchor) || isSigned(of(column)));
+    const { order, factor } = sumOf(program.objective);
+    const isFalling = trendOf(order) > 0 && factor[1] < 0;
+    return isRegular && isFalling && rowsAround(program, start).every(holds);
+  });
 }
+
+const isMoving = ({ line }: Growth): boolean => line?.slope !== 0;

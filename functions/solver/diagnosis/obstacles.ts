@@ -5,6 +5,7 @@ import { columnForm, type Form } from "../terms/form.ts";
 import type { Pole, Term } from "../terms/term.ts";
 import { LP_TOLERANCE } from "../tolerances.ts";
 import { largestTerm } from "../vector.ts";
+import type { Descent } from "./descent.ts";
 import { listed, short, typed } from "./phrases.ts";
 
 /** A longer or a curved expression is not spelled out. */
@@ -24,15 +25,7 @@ export function poleObstacle(
   const [above, below] = [1, -1].map((sign) => rowBeyond(program, pole.column, text, sign * margin));
   const row = side > 0 ? above : side < 0 ? below : `${above} (or ${below}, for the other side)`;
   const names = columns.map((column) => typed(program.problem.variables[column].name));
-  const shown = point
-    ? columns.map((column, k) => ({ text: `${names[k]} = ${short(point[column])}`, value: point[column] }))
-    : [];
-  const nonzero = shown.filter(({ value }) => value !== 0).map((each) => each.text);
-  const values =
-    shown.length <= MOST_TERMS
-      ? shown.map((each) => each.text)
-      : [...nonzero, `${nonzero.length ? "its other" : "all its"} variables at 0`];
-  const where = shown.length ? `, for example at ${listed(values)}` : "";
+  const where = point && columns.length ? `, for example at ${placeOf(program, columns, point)}` : "";
   const verb = side ? "reaches" : "passes through";
   const free = side ? [] : names.filter((_, k) => program.declared.lower[columns[k]] === -Infinity);
   const hint = free.length ? ` Or is a lower bound missing? There is none on ${listed(free)}.` : "";
@@ -52,9 +45,24 @@ function rowBeyond(program: Program, defined: number, text: string, margin: numb
   return `${typed(program.problem.variables[column].name)} ${margin * factor > 0 ? ">=" : "<="} ${limit}`;
 }
 
-export function unbounded(program: Program, ray: Float64Array): Obstacle {
+export function unbounded(program: Program, { ray, example }: Descent): Obstacle {
   const verb = program.sense > 0 ? "falls" : "grows";
-  return { status: "unbounded", message: `The objective ${verb} without limit as ${movements(program, ray)}` };
+  const where = placeOf(program, [...example.variables.keys()], example.variables, 15);
+  const evidence = `For example, it is ${short(program.sense * example.value)} at ${where}.`;
+  return {
+    status: "unbounded",
+    message: `The objective ${verb} without limit as ${movements(program, ray)} ${evidence}`,
+  };
+}
+
+/** Some variables' values at a point. Of many, those at zero are not named. */
+function placeOf({ problem }: Program, columns: number[], point: ArrayLike<number>, digits?: number): string {
+  const isShort = columns.length <= MOST_TERMS;
+  const shown = columns
+    .filter((j) => isShort || point[j] !== 0)
+    .map((j) => `${typed(problem.variables[j].name)} = ${short(point[j], digits)}`);
+  const rest = shown.length < columns.length ? [`${shown.length ? "its other" : "all its"} variables at 0`] : [];
+  return listed([...shown, ...rest]);
 }
 
 /** `limit` is the value that is approached along the ray, in the program's terms, give or take `doubt`. */

@@ -1,11 +1,13 @@
 // Poles as the reason why there is no optimum. None is named unless a point of the region is shown to lie at it.
+
 import type { Split } from "../auto/domain.ts";
 import { splitKink, splitRule } from "../auto/inexact.ts";
 import type { Relaxation } from "../auto/relaxation.ts";
 import { Lp } from "../lp/lp.ts";
-import { complete, isAtPole, isFeasible, meetsLinearRows, valueAt } from "../program/point.ts";
+import { complete, isFeasible, meetsLinearRows, seemsAtPole, valueAt } from "../program/point.ts";
 import type { Program, ProgramPole } from "../program/program.ts";
 import { RegionLp } from "../program/region-lp.ts";
+import { lowerBound } from "../search/bounds.ts";
 import { offer } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
 import type { Obstacle } from "../search/search.ts";
@@ -13,19 +15,19 @@ import type { Steps } from "../search/steps.ts";
 import { intersect, reachesZero, signOf } from "../terms/interval.ts";
 import { isSwitchedOn, SIDES } from "../terms/term.ts";
 import { CANCELLATION, LP_TOLERANCE, ROW_ALLOWANCE } from "../tolerances.ts";
-import { dot, type Vector, vectorOf, ZERO } from "../vector.ts";
-import { fractionalAt, splitAround, splitWhole } from "../whole/branching.ts";
+import { type Box, dot, type Vector, vectorOf, ZERO } from "../vector.ts";
+import { fractionalAt, splitChoice, splitWhole } from "../whole/branching.ts";
 import { poleObstacle } from "./obstacles.ts";
 
 /** The shares of the way from a pole to a regular point at which the objective is read. */
 const APPROACH = [1e-5, 1e-6, 1e-7, 1e-8, 1e-9];
 
 /** A pole whose column is zero at a point of the relaxation. */
-export function poleAt(program: Program, point: Float64Array): ProgramPole | undefined {
-  const open = program.poles.filter(({ column }) => reachesZero(program, column));
+export function poleAt(program: Program, box: Box, point: Float64Array): ProgramPole | undefined {
+  const open = program.poles.filter(({ column }) => reachesZero(box, column));
   if (!open.length) return undefined;
   const completed = complete(program, point);
-  return open.find((pole) => isAtPole(program, pole, completed));
+  return open.find((pole) => seemsAtPole(program, pole, completed));
 }
 
 /** Looks for a pole near which the objective falls without limit, or for a division that must come first. */
@@ -40,7 +42,7 @@ export function* examinePoles(relaxation: Relaxation): Steps<Split | Obstacle | 
       const found = yield* approach(relaxation, pole, cost);
       if (found && "parts" in found) return found;
       if (!found || !fallsToward(program, found.at, found.from)) continue;
-      node.bound = -Infinity;
+      lowerBound(node, -Infinity);
       return yield* describePole(context, pole, found.at, lp);
     }
   }
@@ -101,13 +103,11 @@ function* approach(
     lp.follow();
     const away = yield* lp.minimize(vectorOf([column, -side]));
     const at = complete(program, point);
-    const isReal = isAtPole(program, pole, at) && meetsLinearRows(program, at);
+    const isReal = seemsAtPole(program, pole, at) && meetsLinearRows(program, at);
     if (isReal && away.status === "solved" && -away.value > LP_TOLERANCE * outer.scale[column])
       return { at, from: yield* clearOfPoles(context, lp, away.point) };
-    const free = program.whole.find(
-      (j) => outer.lower[j] < outer.upper[j] && outer.upper[j] - outer.lower[j] < Infinity,
-    );
-    return free === undefined ? undefined : { parts: splitAround(outer, free, point[free]) };
+    const parts = splitChoice(program, outer, point);
+    return parts && { parts };
   } finally {
     lp.dispose();
   }

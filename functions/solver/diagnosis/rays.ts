@@ -1,10 +1,12 @@
 // Rays as the reason why there is no optimum. HiGHS's word is not enough: a ray is exhibited, and checked.
+
 import type { Relaxation } from "../auto/relaxation.ts";
 import type { Lp } from "../lp/lp.ts";
 import { isFeasible } from "../program/point.ts";
-import type { Program, RatioSum } from "../program/program.ts";
+import type { RatioSum } from "../program/program.ts";
 import { recessionLp, steepestRay } from "../program/recession.ts";
 import { RegionLp } from "../program/region-lp.ts";
+import { lowerBound } from "../search/bounds.ts";
 import { incumbentPoint, offer } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
 import type { Obstacle } from "../search/search.ts";
@@ -12,7 +14,7 @@ import type { Steps } from "../search/steps.ts";
 import { SIDES } from "../terms/term.ts";
 import { ROW_ALLOWANCE, ZOOM } from "../tolerances.ts";
 import { type Box, entriesOf, type Vector, vectorFrom, vectorOf, ZERO } from "../vector.ts";
-import { fallsInTheLimit, fallsLinearly } from "./descent.ts";
+import { type Descent, descentAlong } from "./descent.ts";
 import { lacksBounds, unbounded } from "./obstacles.ts";
 
 /** Rays are sought along this many of the curved terms' arguments. */
@@ -23,9 +25,9 @@ export function* examineRays({ context, lp, node }: Relaxation): Steps<Obstacle 
   const { program } = context;
   const isOpen = (j: number): boolean => lp.upper[j] - lp.lower[j] === Infinity;
   if (!program.problem.variables.some((_, j) => isOpen(j))) return undefined;
-  const ray = program.ratioSum ? yield* rayOfRatios(context, lp, program.ratioSum) : yield* rayOfCurves(context, lp);
-  if (ray) node.bound = -Infinity;
-  return ray && unbounded(program, ray);
+  const found = program.ratioSum ? yield* rayOfRatios(context, lp, program.ratioSum) : yield* rayOfCurves(context, lp);
+  if (found) lowerBound(node, -Infinity);
+  return found && unbounded(program, found);
 }
 
 /** That the model lacks bounds, if its variables can really lower this cost without limit. */
@@ -43,7 +45,7 @@ export function* reachableRay({ context, lp }: Relaxation, cost: Vector): Steps<
 }
 
 /** A ratio adds to the slope only if its denominator stays as it is, so the candidates hold all still, or one, or none. */
-function* rayOfRatios(context: Context, box: Box, { ratios, extreme }: RatioSum): Steps<Float64Array | undefined> {
+function* rayOfRatios(context: Context, box: Box, { ratios, extreme }: RatioSum): Steps<Descent | undefined> {
   const { program } = context;
   const region = new RegionLp(context, program, { lower: box.lower, upper: box.upper });
   const anchors = yield* anchorsIn(context, region);
@@ -68,7 +70,7 @@ function* rayOfRatios(context: Context, box: Box, { ratios, extreme }: RatioSum)
           lp.upper[denominator] = isStill ? 0 : cone.upper[denominator];
           lp.rewrite(slopeRows[i], vectorOf([result, 1], [numerator, isStill ? -1 / anchor[denominator] : 0]));
         });
-        const ray = yield* checkedRay(lp, program, anchor);
+        const ray = yield* checkedRay(context, lp, anchor);
         if (ray) return ray;
       }
     return undefined;
@@ -78,17 +80,18 @@ function* rayOfRatios(context: Context, box: Box, { ratios, extreme }: RatioSum)
 }
 
 /** A ray that falls in the LP, and fails the check, may have done so by the LP's tolerance. That is tightened once. */
-function* checkedRay(lp: Lp, program: Program, anchor: Float64Array): Steps<Float64Array | undefined> {
+function* checkedRay(context: Context, lp: Lp, anchor: Float64Array): Steps<Descent | undefined> {
+  const { program } = context;
   const answer = yield* lp.minimize(program.objective);
   if (answer.status !== "solved" || !(answer.value < 0)) return undefined;
-  if (fallsLinearly(program, anchor, answer.point)) return answer.point;
-  if (lp.scale[0] < program.scale[0]) return undefined;
+  const descent = descentAlong(context, anchor, answer.point);
+  if (descent || lp.scale[0] < program.scale[0]) return descent;
   lp.rescale(program.scale.map((size) => size / ZOOM));
-  return yield* checkedRay(lp, program, anchor);
+  return yield* checkedRay(context, lp, anchor);
 }
 
 /** Tries the rays that the objective's linear part favours, and those along which a term's argument grows. */
-function* rayOfCurves(context: Context, box: Box): Steps<Float64Array | undefined> {
+function* rayOfCurves(context: Context, box: Box): Steps<Descent | undefined> {
   const { program } = context;
   const region = new RegionLp(context, program, { lower: box.lower, upper: box.upper });
   const anchors = yield* anchorsIn(context, region);
@@ -101,7 +104,10 @@ function* rayOfCurves(context: Context, box: Box): Steps<Float64Array | undefine
   try {
     for (const cost of anchors.length ? [linear, ...growing, together] : []) {
       const ray = yield* steepestRay(context, region, cost);
-      if (ray && anchors.some((anchor) => fallsInTheLimit(program, anchor, ray))) return ray;
+      for (const anchor of anchors) {
+        const descent = ray && descentAlong(context, anchor, ray);
+        if (descent) return descent;
+      }
     }
     return undefined;
   } finally {

@@ -1,10 +1,10 @@
 // A closed gap does not say that the best value is reached: the incumbent may only have come near enough, far out on a
 // ray or close to a pole. Then the model lacks a bound, which its user would rather hear than get that point.
 import { SuccessiveLps } from "../heuristics/successive-lps.ts";
-import { complete } from "../program/point.ts";
+import { complete, seemsAtPole } from "../program/point.ts";
 import { steepestRay } from "../program/recession.ts";
 import { RegionLp } from "../program/region-lp.ts";
-import { incumbentPoint } from "../search/incumbent.ts";
+import { incumbentPoint, judgeIn } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
 import { allowedGap, boundOf, startSearch } from "../search/search.ts";
 import type { Steps } from "../search/steps.ts";
@@ -22,6 +22,9 @@ const NEAR = 1e-3;
 /** The incumbent is moved on by these factors in turn, and must gain each time. */
 const FURTHER = [4, 16];
 
+/** Along a straight line it is moved on this many times, by the first of those factors, to see if the objective turns. */
+const STRAIGHT_STEPS = 60;
+
 export function* examineOptimum(context: Context): Steps {
   const { program, search } = context;
   const isPolyhedral = !program.poles.length && program.terms.every((term) => term.isPiecewiseLinear);
@@ -34,7 +37,8 @@ export function* examineOptimum(context: Context): Steps {
     const region = new RegionLp(context, program);
     const ray = yield* steepestRay(context, region, vectorOf([column, -Math.sign(point[column])]));
     region.dispose();
-    const last = ray && (yield* followed(context, point, column, FURTHER));
+    const outward = (factor: number): Float64Array => point.map((x, j) => (far.includes(j) ? factor * x : x));
+    const last = ray && courseOf(context, outward) !== "turns" && (yield* followed(context, point, column, FURTHER));
     if (!last) continue;
     const moved = last.map((value, j) =>
       Math.abs(value) > 2 * Math.abs(point[j]) && share(j) > 1 ? Math.sign(value) * program.scale[j] : 0,
@@ -46,12 +50,10 @@ export function* examineOptimum(context: Context): Steps {
     const { column, guard } = pole;
     if (program.steps[column] || !reachesZero(program, column) || !isOnAt(guard, point) || share(column) > NEAR)
       continue;
-    const last = yield* followed(
-      context,
-      point,
-      column,
-      FURTHER.map((factor) => 1 / factor),
-    );
+    const inward = (factor: number): Float64Array => point.map((x, j) => (share(j) < NEAR ? x / factor : x));
+    const course = seemsAtPole(program, pole, complete(program, inward(Infinity))) && courseOf(context, inward);
+    const nearer = FURTHER.map((factor) => 1 / factor);
+    const last = course === "gains" ? inward(Infinity) : !course && (yield* followed(context, point, column, nearer));
     if (!last) continue;
     const limit = complete(
       program,
@@ -62,6 +64,27 @@ export function* examineOptimum(context: Context): Steps {
     search.unreached = yield* describePole(context, pole, limit, program);
     return;
   }
+}
+
+/**
+ * Whether the objective gains all along a line that starts at the incumbent, or does so at first and then turns, or
+ * meets a limit: `x + 1e-20/x` has an optimum, however small. Nothing where the line is not the way.
+ */
+function courseOf(context: Context, at: (factor: number) => Float64Array): "gains" | "turns" | undefined {
+  const { search } = context;
+  const noise = noiseAt(context, incumbentPoint(context) as Float64Array);
+  let value = search.incumbent?.value as number;
+  for (let step = 1; step <= STRAIGHT_STEPS; step++) {
+    const next = judgeIn(context, at(FURTHER[0] ** step)).value;
+    if (step <= FURTHER.length && !(next < value - noise)) return undefined;
+    if (!(next <= value + noise)) return "turns";
+    value = Math.min(value, next);
+  }
+  return "gains";
+}
+
+function noiseAt({ program }: Context, point: Float64Array): number {
+  return 100 * ROUNDING * (Math.abs(program.constant) + largestTerm(program.objective, point));
 }
 
 /** The last of the best points with the column at these multiples of its value, if each is better than the one before. */
@@ -79,7 +102,7 @@ function* followed(
     yield* descent.descend(point, { pin: { column, value: factor * start[column] } });
     descent.dispose();
     const found = trial.search.incumbent;
-    const noise = 100 * ROUNDING * (Math.abs(program.constant) + largestTerm(program.objective, point));
+    const noise = noiseAt(context, point);
     // A value that has underflowed to its limit can gain no more.
     const mayTie = point !== start && Math.abs((found?.value ?? Infinity) - value) <= noise;
     if (!found || !(found.value < value - noise || mayTie)) return undefined;

@@ -18,10 +18,12 @@ export interface Milp extends Box {
   readonly ceiling: number;
   /** Whether a first point matters more than the bound. */
   readonly wantsAnyPoint?: boolean;
+  /** HiGHS's presolve has faults of logic (its issue 3274), so a run that confirms a bound does without it. */
+  readonly isConfirming?: boolean;
 }
 
 export interface MilpAnswer {
-  /** It rests on HiGHS's tolerances, and may be relied on only if the model `isWellScaled`. */
+  /** It rests on HiGHS's logic and tolerances, and may be relied on only if the model `isWellScaled`. */
   bound: number;
   isWellScaled: boolean;
   isFinished: boolean;
@@ -80,6 +82,7 @@ export function solveMilp(host: Host, milp: Milp, room: Room): MilpAnswer | unde
       time_limit: TIME_LIMIT,
       ...(ceiling < Infinity && { objective_bound: ceiling }),
       ...(!milp.wantsAnyPoint && LEAN),
+      ...(milp.isConfirming && { presolve: "off" }),
     });
     if (model.raw.passModel(data).status < 0) return undefined;
     engine.onClock = meterOf(host, { rows: data.numRows, columns: data.numCols, nonzeros, links: linksIn(milp) }, room);

@@ -1,12 +1,14 @@
 import type { Lp } from "../lp/lp.ts";
-import { cutoffOf, type Node, type Search, spendCutoff } from "../search/search.ts";
+import { cutoffFor, spendCutoff } from "../search/bounds.ts";
+import type { Context } from "../search/method.ts";
+import type { Node } from "../search/search.ts";
 import type { Steps } from "../search/steps.ts";
 import { ROUNDING } from "../tolerances.ts";
 import type { Vector } from "../vector.ts";
 import { bisect, type Cell } from "./shared/cell.ts";
 import { Estimators, type Inequality } from "./shared/estimators.ts";
 import { combination, type Form, liftedCost, type Term } from "./shared/form.ts";
-import { type Algorithm, offerPoint, type Paper, type Relaxed, raiseBound, solveLp } from "./shared/paper.ts";
+import { type Algorithm, offerPoint, type Paper, type Relaxed, raiseToSum, solveLp } from "./shared/paper.ts";
 import { confine, leastLinear, quotientCell } from "./shared/ranges.ts";
 
 /** Problem (2.4) or (8.2): minimize `linear` plus the values of `terms`, whose denominators' ranges are those in `lp`. */
@@ -40,13 +42,13 @@ export function* searchImage(form: Form, image: ImageProblem): Steps<Algorithm> 
     columns,
     root,
     reduce(node: Node<Cell>): void {
-      if (search.options.regionReduction ?? true) reduceRegion(search, node, [constant, image.leastLinear]);
+      if (search.options.regionReduction ?? true) reduceRegion(context, node, [constant, image.leastLinear]);
     },
     *relax(node: Node<Cell>): Steps<Relaxed> {
       confine(lp, columns, node.region);
       estimators.follow(node.region);
       const answer = yield* solveLp(context, lp, cost);
-      raiseBound(node, [constant, answer.bound]);
+      raiseToSum(context, node, "duals", [constant, answer.bound]);
       if (answer.status === "solved") offerPoint(context, image.pointOf(answer.point));
       return undefined;
     },
@@ -66,17 +68,17 @@ function mcCormick(term: Term, low: number, high: number): Inequality[] {
 }
 
 /** Theorem 5.1: no ratio may exceed τ = cutoff − Σ lower + its own lower. `rest` is the least of all but the ratios. */
-function reduceRegion(search: Search, node: Node<Cell>, rest: number[]): void {
+function reduceRegion(context: Context, node: Node<Cell>, rest: number[]): void {
   const { lower, upper } = node.region;
   const parts = [...rest, ...lower];
-  raiseBound(node, parts);
-  const cutoff = cutoffOf(search);
+  raiseToSum(context, node, "ranges", parts);
+  const cutoff = cutoffFor(context, node);
   if (node.bound >= cutoff) return;
   const room = parts.reduce((left, part) => left - part + 2 * ROUNDING * Math.abs(part), cutoff);
   lower.forEach((low, i) => {
     const most = low + room + 2 * ROUNDING * Math.abs(cutoff);
     if (!(most < upper[i])) return;
-    spendCutoff(search);
+    spendCutoff(context, node);
     upper[i] = most;
   });
 }

@@ -6,7 +6,7 @@ import { addTo, vectorOf } from "../vector.ts";
 import { bisect, type Cell, type Division, largestAt, split } from "./shared/cell.ts";
 import { Estimators, type Inequality } from "./shared/estimators.ts";
 import type { Form, Term } from "./shared/form.ts";
-import { type Algorithm, offerPoint, type Paper, type Relaxed, raiseBound, solveLp } from "./shared/paper.ts";
+import { type Algorithm, offerPoint, type Paper, type Relaxed, raiseToSum, solveLp } from "./shared/paper.ts";
 import { confine, project, variableCell } from "./shared/ranges.ts";
 
 /** Minimizes one term of the objective by itself over a box, as one of `count`. The point is in the variables. */
@@ -29,7 +29,7 @@ export const shenLi: Paper = {
         const answers: Answer[] = [];
         for (const minimize of minimizers)
           if (answers.at(-1)?.status !== "infeasible") answers.push(yield* minimize(node.region, minimizers.length));
-        raiseBound(node, [constant, ...answers.map(({ bound }) => bound)]);
+        raiseToSum(context, node, "duals", [constant, ...answers.map(({ bound }) => bound)]);
         const points = answers.flatMap((answer) => (answer.status === "solved" ? [answer.point] : []));
         if (points.length < minimizers.length) return undefined;
         const omega = new Float64Array(points[0].length);

@@ -1,4 +1,5 @@
-import { cutoffOf, type Node, spendCutoff } from "../search/search.ts";
+import { cutoffFor, raiseBound, spendCutoff } from "../search/bounds.ts";
+import type { Node } from "../search/search.ts";
 import type { Steps } from "../search/steps.ts";
 import { charge } from "../search/work.ts";
 import { LP_TOLERANCE, ROUNDING } from "../tolerances.ts";
@@ -72,9 +73,10 @@ class BoxSearch implements Algorithm {
    * first, so the bound that this one comes with is the least of all: the global LB.
    */
   reduce(node: Node<Cell>): void {
-    const { search } = this.#form.context;
+    const { context } = this.#form;
+    const { search } = context;
     if (!(search.options.pruning ?? true)) return;
-    if (search.incumbent && this.#keepBelow(node, 1, cutoffOf(search))) spendCutoff(search);
+    if (search.incumbent && this.#keepBelow(node, 1, cutoffFor(context, node))) spendCutoff(context, node);
     if (Number.isFinite(node.bound)) this.#keepBelow(node, -1, -node.bound);
   }
 
@@ -125,7 +127,7 @@ class BoxSearch implements Algorithm {
     const estimator = this.#underestimator(node.region, direction);
     const room = limit - this.#least(estimator, 1) + ROUNDING * Math.abs(limit);
     if (room < 0) {
-      node.bound = Infinity;
+      raiseBound(this.#form.context, node, { by: "ranges", bound: Infinity });
       return true;
     }
     const slopes = new Float64Array(this.#form.region.scale.length);

@@ -1,6 +1,7 @@
-import { type Affine, forEachTerm, isBinary, type Problem, type VariableIndex } from "../../model/problem.ts";
+import { type Affine, boundsOf, forEachTerm, isBinary, type Problem, type VariableIndex } from "../../model/problem.ts";
 import { charge, type Tally } from "../search/work.ts";
 import { type Columns, columnForm, type Definition, type Form, fingerprintOf, wholeMultipleOf } from "../terms/form.ts";
+import { clamp } from "../terms/interval.ts";
 import type { Guard, Term } from "../terms/term.ts";
 import { type Vector, ZERO } from "../vector.ts";
 
@@ -64,6 +65,12 @@ export class Builder implements Columns {
 
   isBinary(column: number): boolean {
     return column < this.index.size && isBinary(this.#problem.variables[column]);
+  }
+
+  usualValueOf({ index, value, constant }: Form): number {
+    const { variables } = this.#problem;
+    const usual = (j: number): number => (j < variables.length ? clamp(0, ...boundsOf(variables[j])) : 0);
+    return index.reduce((sum, j, k) => sum + value[k] * usual(j), constant);
   }
 
   charge(entries: number): void {

@@ -10,7 +10,7 @@ import type { RatioLimit } from "../terms/rules/ratio-limit.ts";
 import type { Term } from "../terms/term.ts";
 import { type Box, copyBox, largestTerm, powerOfTwo, vectorOf } from "../vector.ts";
 import { shrinkBigMs } from "../whole/big-m.ts";
-import { mustHoldExactly, wholePartOf } from "../whole/exact-rows.ts";
+import { wholePartOf } from "../whole/exact-rows.ts";
 import { roundRow, stepOf, stepsOf } from "../whole/lattice.ts";
 import { Builder } from "./builder.ts";
 import { apart } from "./expressions.ts";
@@ -106,10 +106,6 @@ function stated(problem: Problem, tally: Tally, isLiteral: boolean): Stated {
     constant: form.constant,
     objective: builder.vectorOf({}, form),
     rows,
-    exactRows:
-      whole.length || listed.length
-        ? [...constraints.keys()].filter((source) => mustHoldExactly(problem, index, source))
-        : [],
     definitions,
     definitionOf: new Map(definitions.map((definition) => [definition.column, definition])),
     terms,

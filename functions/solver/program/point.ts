@@ -1,10 +1,10 @@
-import { isSwitchedOn } from "../../model/evaluate.ts";
-import { holdsExactly } from "../../model/exact-evaluate.ts";
 import type { Row } from "../lp/types.ts";
 import { reachesZero } from "../terms/interval.ts";
+import { Condition } from "../terms/rules/condition.ts";
+import { RatioLimit } from "../terms/rules/ratio-limit.ts";
 import { isOnAt, type Tolerance } from "../terms/term.ts";
 import { CANCELLATION, ROUNDING, ROW_ALLOWANCE, ROW_PROMISE } from "../tolerances.ts";
-import { dot, entriesFrom, forEachEntry, largestTerm, supportOf } from "../vector.ts";
+import { dot, entriesFrom, forEachEntry, largestTerm, supportOf, vectorOf } from "../vector.ts";
 import { limitsOfRest } from "../whole/exact-rows.ts";
 import type { LinearRow, Program, ProgramPole } from "./program.ts";
 
@@ -48,16 +48,22 @@ export function valueAt(program: Program, point: Float64Array): number {
   return isDefined(program, point) ? program.constant + dot(program.objective, point) : Number.NaN;
 }
 
-/** Whether the pole's column is zero at a completed point, up to the cancellation in it. */
-export function isAtPole(program: Program, { column, zero, guard }: ProgramPole, point: Float64Array): boolean {
+/** Whether the pole's column is zero at a completed point, up to the cancellation of its own terms there. */
+function isAtPole(program: Program, { column, guard }: ProgramPole, point: Float64Array): boolean {
   if (!isOnAt(guard, point)) return false;
   const size = Math.abs(point[column]);
   if (program.steps[column]) return size < program.steps[column] / 2;
-  if (program.lower[column] > 0 || program.upper[column] < 0) return size === 0;
-  const terms = program.definitionOf.get(column)?.terms;
+  const terms = reachesZero(program, column) && program.definitionOf.get(column)?.terms;
   let magnitude = 0;
   if (terms) forEachEntry(terms, (j, value) => (magnitude += Math.abs(value * point[j])));
-  return size <= Math.max(zero, CANCELLATION * magnitude);
+  return size <= CANCELLATION * magnitude;
+}
+
+/** The same, or nearer to zero than an LP can tell. */
+export function seemsAtPole(program: Program, pole: ProgramPole, point: Float64Array): boolean {
+  const { column, zero, guard } = pole;
+  const isTiny = !program.steps[column] && reachesZero(program, column) && Math.abs(point[column]) <= zero;
+  return (isTiny && isOnAt(guard, point)) || isAtPole(program, pole, point);
 }
 
 /** Whether a completed point meets every row, to `allowance` times the row's terms, with every term defined. */
@@ -72,10 +78,7 @@ export function brokenRow(program: Program, point: Float64Array, allowance: numb
   const row = program.rows.find((each) => !meets(each, point, tolerance));
   if (row) return row.source;
   const rule = program.rules.find((each) => isOnAt(each.guard, point) && !each.holds(point, tolerance));
-  if (rule) return rule.source ?? -1;
-  const at = { index: program.index, values: point };
-  const rows = program.problem.constraints ?? [];
-  return program.exactRows.find((source) => isSwitchedOn(rows[source], at) && !holdsExactly(rows[source], at));
+  return rule && (rule.source ?? -1);
 }
 
 /** For a completed point at which a term may be undefined. Rows that hold such a term are passed over. */
@@ -129,4 +132,24 @@ function toleranceAt({ scale }: Program, point: Float64Array, allowance: number)
 export function leastSizeOf({ objective, scale }: Program): number {
   const natural = largestTerm(objective, scale);
   return 0.01 * Math.min(1, natural > CANCELLATION ** 1.5 ? natural : 1);
+}
+
+/** The rows that hold around a point: the linear ones, and those that its rules come to there. */
+export function rowsAround({ rows, rules }: Program, point: Float64Array): Row[] {
+  const ofRules = rules
+    .filter(({ guard }) => isOnAt(guard, point))
+    .flatMap((rule): Row[] => {
+      if (rule instanceof Condition) return isOnAt(rule.when, point) ? [rule.row] : [];
+      if (!(rule instanceof RatioLimit)) return [];
+      const side = Math.sign(point[rule.denominator]);
+      const beyond = rule.limits.map((limit, end) =>
+        vectorOf([rule.numerator, end ? -side : side], [rule.denominator, (end ? side : -side) * limit]),
+      );
+      const kept = [
+        vectorOf([rule.denominator, side]),
+        ...beyond.filter((_, end) => Number.isFinite(rule.limits[end])),
+      ];
+      return kept.map((terms) => ({ terms, lower: 0, upper: Infinity }));
+    });
+  return [...rows, ...ofRules];
 }

@@ -1,7 +1,8 @@
 // Where a denominator, or another argument that must not vanish, counts as zero.
+import { columnForm } from "../terms/form.ts";
 import type { Piece } from "../terms/term.ts";
 import { CANCELLATION, roundingOf } from "../tolerances.ts";
-import { entriesOf, largestTerm } from "../vector.ts";
+import { type Box, entriesOf, largestTerm } from "../vector.ts";
 import type { Program, ProgramPole } from "./program.ts";
 
 /** However large its other terms are, a sum is not zero while one term has this share of its own natural size. */
@@ -18,12 +19,20 @@ export function polesOf(program: Program): ProgramPole[] {
     const crumb = Math.max(CANCELLATION * sizes[pole.column], 16 * roundingOf(parts.length, magnitude));
     // A constant that was put there to keep a denominator from zero is not rounding, however small it is.
     const constant = Math.abs(definition?.constant ?? 0) || Infinity;
-    const zero = parts.reduce(
-      (least, part) => Math.min(least, SLIGHT * part || Infinity),
-      Math.min(crumb, constant / 2),
-    );
-    return [{ ...pole, guard, zero }];
+    return [{ ...pole, guard, zero: belowEach(parts, Math.min(crumb, constant / 2)) }];
   });
+}
+
+/** What cancellation may leave of the column within a box. Where its terms are small, so is this: small is not zero. */
+export function zeroWithin({ definitionOf }: Program, { column, zero }: ProgramPole, { lower, upper }: Box): number {
+  const { index, value, constant } = definitionOf.get(column)?.form ?? columnForm(column);
+  const parts = index.map((j, k) => Math.abs(value[k]) * Math.max(-lower[j], upper[j]));
+  const magnitude = parts.reduce((sum, part) => sum + part, Math.abs(constant));
+  return belowEach(parts, Math.min(zero, CANCELLATION * magnitude));
+}
+
+function belowEach(parts: number[], most: number): number {
+  return parts.reduce((least, part) => Math.min(least, SLIGHT * part || Infinity), most);
 }
 
 /** The natural sizes, but 1 at most for a curved term: that of `x^6` or `exp(x)` dwarfs values that are quite ordinary. */

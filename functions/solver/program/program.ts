@@ -17,7 +17,7 @@ export interface LinearRow extends Row {
 
 export interface ProgramPole extends Pole {
   readonly guard?: Guard;
-  /** A value no larger than this is zero, up to rounding. */
+  /** An LP cannot tell a value of this size from zero. */
   readonly zero: number;
 }
 
@@ -38,8 +38,6 @@ export interface Program extends Box, Sizes {
   readonly constant: number;
   readonly objective: Vector;
   readonly rows: readonly LinearRow[];
-  /** The positions of the problem's other rows that must hold exactly, since all in them is whole and exact. */
-  readonly exactRows: readonly number[];
   readonly definitions: readonly Definition[];
   readonly definitionOf: ReadonlyMap<number, Definition>;
   readonly terms: readonly Term[];

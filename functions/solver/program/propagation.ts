@@ -2,7 +2,7 @@
 import type { Row } from "../lp/types.ts";
 import { charge, type Tally } from "../search/work.ts";
 import type { Definition } from "../terms/form.ts";
-import { intersect } from "../terms/interval.ts";
+import { type Interval, intersect } from "../terms/interval.ts";
 import { isSwitchedOn, type Patch, type Piece, type Term } from "../terms/term.ts";
 import { LP_TOLERANCE, roundingOf } from "../tolerances.ts";
 import { type Box, leastOver, type Vector } from "../vector.ts";
@@ -26,6 +26,8 @@ export class Propagator {
   readonly #tally: Tally;
   readonly #leastGain: number;
   readonly #kinds: Uint8Array;
+  /** Marks the columns whose signs decide that of some pole's column. */
+  readonly #underPoles: Uint8Array;
 
   constructor(program: Program, box: Box, tally: Tally, leastGain: number) {
     this.#box = box;
@@ -34,6 +36,11 @@ export class Propagator {
     this.#kinds = new Uint8Array(box.lower.length).fill(NONLINEAR, program.variableCount);
     for (const { args } of program.terms) for (const column of args) this.#kinds[column] = NONLINEAR;
     for (const column of program.whole) this.#kinds[column] = WHOLE;
+    this.#underPoles = new Uint8Array(box.lower.length);
+    for (const { pole } of [...program.terms, ...program.rules]) if (pole) this.#underPoles[pole.column] = 1;
+    for (const part of program.derived.toReversed())
+      if (this.#underPoles["terms" in part ? part.column : part.result])
+        for (const j of "terms" in part ? part.form.index : part.args) this.#underPoles[j] = 1;
   }
 
   row({ terms, lower, upper }: Row): void {
@@ -45,7 +52,12 @@ export class Propagator {
   forward({ column, terms, constant }: Definition): void {
     const [least, most] = [1, -1].map((sign) => leastOver(this.#box, terms, sign, column));
     const slop = (sum: number): number => (sum === 0 ? 0 : roundingOf(0, Math.abs(constant)));
-    intersect(this.#box, column, [constant + least - slop(least), constant - most + slop(most)]);
+    const range: Interval = [constant + least - slop(least), constant - most + slop(most)];
+    // With m ≥ 2, m − 2 is not negative. The padding alone would put a pole behind it within reach from both sides.
+    const padding = this.#underPoles[column] ? 4 * roundingOf(terms.index.length, Math.abs(constant)) : 0;
+    if (range[0] < 0 && range[0] >= -padding && range[1] > padding) range[0] = 0;
+    if (range[1] > 0 && range[1] <= padding && range[0] < -padding) range[1] = 0;
+    intersect(this.#box, column, range);
     charge(this.#tally, 100 + 2 * terms.index.length);
   }
 

@@ -1,50 +1,58 @@
-import type { Method, Part } from "./method.ts";
+import { drop } from "./bounds.ts";
+import { type Context, type Method, type Part, UNRESOLVED } from "./method.ts";
 import { dequeue, enqueue } from "./queue.ts";
 import { isPruned, type Node, type Obstacle, type Search } from "./search.ts";
 import type { Steps } from "./steps.ts";
 
 /** Branch and bound: the one loop that every method runs in. */
-export function* explore<Region, Relaxed>(search: Search, method: Method<Region, Relaxed>): Steps {
+export function* explore<Region, Relaxed>({ search, witness }: Context, method: Method<Region, Relaxed>): Steps {
+  const follow = (nodes: Node<Region>[], what: string): void => {
+    const misses = nodes.map(({ region }) => (witness ? method.missOf(region, witness) : 0));
+    witness?.check(Math.min(...misses), what);
+    witness?.adopt(nodes[misses.indexOf(Math.min(...misses))]);
+  };
   if (search.phase === "fresh") {
-    divide(search, { bound: -Infinity, depth: -1 }, yield* method.roots());
+    const roots = divide(search, { bound: -Infinity, depth: -1 }, yield* method.roots());
+    if (roots) follow(roots, "the roots");
     search.phase = "exploring";
     yield "checkpoint";
   }
   for (let node = next<Region>(search); node; node = next(search)) {
     const relaxed = yield* method.relax(node);
     const shrunk = !isPruned(search, node) && (yield* method.tighten(node, relaxed));
+    if (witness?.holds(node)) follow([node], "a tightening");
     const parts = shrunk || isPruned(search, node) ? null : yield* method.branch(node, relaxed);
-    if (isPruned(search, node)) prune(search, node);
-    else if (parts) divide(search, node, parts);
+    if (drop(search, node)) search.current = null;
+    else if (parts) {
+      const nodes = divide(search, node, Array.isArray(parts) && !parts.length ? UNRESOLVED : parts);
+      if (nodes && witness?.holds(node)) follow(nodes, "a division");
+    }
     if (search.current !== node) search.tally.nodes++;
     yield "checkpoint";
   }
 }
 
 function next<Region>(search: Search): Node<Region> | null {
-  for (;;) {
-    search.current ??= dequeue(search.open);
-    if (!search.current || !isPruned(search, search.current)) return search.current as Node<Region> | null;
-    prune(search, search.current);
-  }
+  search.current ??= dequeue(search.open);
+  while (search.current && drop(search, search.current)) search.current = dequeue(search.open);
+  return search.current as Node<Region> | null;
 }
 
-function prune(search: Search, node: Node): void {
-  search.floor = Math.min(search.floor, node.bound);
-  search.current = null;
-}
-
-/** Replaces a node by its parts. One that has none to offer is kept as stuck, and so is never dropped. */
-function divide(search: Search, parent: { bound: number; depth: number }, parts: Part<unknown>[] | Obstacle): void {
+/** Replaces a node by its parts, and returns them. One that has none to offer is kept as stuck, and so is never dropped. */
+function divide<Region>(
+  search: Search,
+  parent: Pick<Node, "bound" | "depth">,
+  parts: Part<Region>[] | Obstacle,
+): Node<Region>[] | undefined {
   search.current = null;
   if (!Array.isArray(parts)) {
     if (!search.stuck || parent.bound < search.stuck.bound) search.stuck = { ...parts, bound: parent.bound };
-    return;
+    return undefined;
   }
-  for (const { region, bound: ownBound = -Infinity, priority, isNext } of parts) {
-    const bound = Math.max(parent.bound, ownBound);
-    const node = { bound, priority: priority ?? bound, depth: parent.depth + 1, region };
+  return parts.map(({ region, priority = parent.bound, isNext }) => {
+    const node = { bound: parent.bound, priority, depth: parent.depth + 1, region };
     if (isNext && !search.current) search.current = node;
     else enqueue(search.open, node);
-  }
+    return node;
+  });
 }

@@ -1,8 +1,8 @@
-import { objectiveValue } from "../../model/evaluate.ts";
+import { judge } from "../../model/evaluation/judge.ts";
 import { brokenRow, complete, isFeasible, valueAt } from "../program/point.ts";
 import type { Program } from "../program/program.ts";
-import { ontoRows } from "../program/repair.ts";
-import { ROUNDING, ROW_ALLOWANCE } from "../tolerances.ts";
+import { ontoRows, withoutNoise } from "../program/repair.ts";
+import { ROUNDING, ROW_ALLOWANCE, ROW_PROMISE } from "../tolerances.ts";
 import { entriesFrom, entriesOf } from "../vector.ts";
 import type { Context } from "./method.ts";
 import { allowedGap } from "./search.ts";
@@ -22,7 +22,7 @@ export interface Offered {
   verdict: "worse" | "infeasible" | "accepted";
 }
 
-/** Makes the values of the variables the incumbent, if they are feasible and better by the problem's own data. */
+/** Takes the values of the variables to the judge, if the program finds them feasible and better than the incumbent. */
 export function offer(
   context: Context,
   values: ArrayLike<number>,
@@ -50,13 +50,45 @@ export function offer(
 
   const tidied = complete(program, point.map(tidy));
   const isAsGood = valueAt(program, tidied) <= value + TIDYING.gap * allowedGap(search) + ROUNDING * Math.abs(value);
-  const chosen = isAsGood && isFeasible(program, tidied, ROW_ALLOWANCE[allowance]) ? tidied : point;
-  const variables = Array.from(chosen.subarray(0, program.variableCount));
-  const exact = program.sense * objectiveValue(program.problem.objective, { index: program.index, values: variables });
-  charge(search.tally, point.length * (40 + 4 * program.definitions.length));
-  if (!(exact < best && exact > -Infinity)) return { point, value, verdict: "worse" };
-  search.incumbent = { value: exact, variables };
-  return { point: chosen, value: exact, verdict: "accepted" };
+  const candidates = [
+    () => (isAsGood ? tidied : point),
+    () => point,
+    () => withoutNoise(program, point),
+    () => ontoRows(program, withoutNoise(program, point)),
+    () => ontoRows(program, point),
+  ];
+  for (const make of candidates) {
+    const candidate = make();
+    if (candidate !== point && !isFeasible(program, candidate, ROW_ALLOWANCE[allowance])) continue;
+    const verdict = offerToJudge(context, candidate);
+    if (verdict === "accepted") return { point: candidate, value: search.incumbent?.value as number, verdict };
+    if (verdict === "worse") return { point, value, verdict };
+  }
+  return { point, value, verdict: "infeasible" };
+}
+
+/** A point in the original variables, and its value by the problem as it was given: NaN unless it is feasible. */
+export interface Judged {
+  value: number;
+  variables: number[];
+}
+
+export function judgeIn({ program, search, view }: Context, point: Float64Array): Judged {
+  if (view) return judgeIn(view.original, view.toOriginal(point));
+  const { problem, index, sense, variableCount, rows, derived, definitions } = program;
+  const variables = Array.from(point.subarray(0, variableCount));
+  charge(search.tally, point.length * (40 + 4 * definitions.length) + 60 * (rows.length + derived.length));
+  return { value: sense * judge(problem, { index, values: variables }, ROW_PROMISE), variables };
+}
+
+/** The only way to become the incumbent. */
+export function offerToJudge(context: Context, point: Float64Array): Offered["verdict"] {
+  const { search } = context;
+  const { value, variables } = judgeIn(context, point);
+  if (Number.isNaN(value)) return "infeasible";
+  if (!(value < (search.incumbent?.value ?? Infinity) && value > -Infinity)) return "worse";
+  search.incumbent = { value, variables };
+  return "accepted";
 }
 
 /** The feasible point next to one that owes a noticeable part of its value to the rows' allowance. */
@@ -88,7 +120,8 @@ export function incumbentPoint(context: Context): Float64Array | undefined {
   return incumbent ? complete(program, inViewOf(context, incumbent.variables)) : undefined;
 }
 
-function inViewOf({ view }: Context, variables: number[]): number[] {
+/** The original variables' values, as those of the context's program. */
+export function inViewOf({ view }: Context, variables: readonly number[]): readonly number[] {
   return view ? view.fromOriginal(inViewOf(view.original, variables)) : variables;
 }
 

@@ -1,5 +1,6 @@
-import type { Host, Room } from "../lp/types.ts";
+import type { Host, Room, Row } from "../lp/types.ts";
 import type { Program } from "../program/program.ts";
+import type { Box } from "../vector.ts";
 import type { Node, Obstacle, Search } from "./search.ts";
 import type { Steps } from "./steps.ts";
 
@@ -13,14 +14,35 @@ export interface Context extends Host {
   readonly view?: {
     readonly original: Context;
     toOriginal(point: Float64Array): Float64Array;
-    fromOriginal(variables: number[]): number[];
+    fromOriginal(variables: readonly number[]): number[];
   };
+  readonly witness?: KnownSolution;
 }
 
-/** A part of a node. Its bound is the node's unless it has a better one, and its priority is its bound by default. */
+/** A feasible point that nothing may exclude. See `witness.ts`. Each check throws if it fails. */
+export interface KnownSolution {
+  /** Whether the point lies in this node, and the way to say so of a node that no division has made. */
+  holds(node: Node): boolean;
+  adopt(node: Node): void;
+  seenIn(context: Context): Sighting;
+  check(miss: number, what: string): void;
+  checkBound(context: Context, node: Node, bound: number, by: string): void;
+  checkPolyhedron(context: Context, box: Box, rows: readonly Row[], what: string): void;
+}
+
+/** A known solution in one program's columns. A miss is in multiples of the doubt in them, so above 1 it is real. */
+export interface Sighting {
+  readonly point: Float64Array;
+  /** Its value is no more than this, and the program's own objective misses that by `excess`. */
+  readonly ceiling: number;
+  readonly excess: number;
+  missOfRange(column: number, lower: number, upper: number): number;
+  missOfRow(row: Row): number;
+}
+
+/** A part of a node. It has the node's bound, which is also its priority by default. */
 export interface Part<Region> {
   region: Region;
-  bound?: number;
   priority?: number;
   /** Take this part on at once, whatever else is open. */
   isNext?: boolean;
@@ -39,6 +61,8 @@ export interface Method<Region, Relaxed> {
   tighten(node: Node<Region>, relaxed: Relaxed): Steps<boolean>;
   /** Parts that cover the node, or the reason why dividing it would not help. */
   branch(node: Node<Region>, relaxed: Relaxed): Steps<Part<Region>[] | Obstacle>;
+  /** By how much a region misses a known solution. */
+  missOf(region: Region, witness: KnownSolution): number;
 }
 
 export const UNRESOLVED: Obstacle = {

@@ -1,4 +1,5 @@
-import { expressionValue, isSwitchedOn, objectiveValue, type Point, rowValue } from "../../model/evaluate.ts";
+import { expressionValue, isSwitchedOn } from "../../model/evaluate.ts";
+import type { Point } from "../../model/problem.ts";
 import { indexVariables, type Objective, type Problem, ratioName, rowName } from "../../model/problem.ts";
 import type { Result, Status, StopReason } from "../../model/result.ts";
 import { warningsOf } from "../../model/warnings.ts";
@@ -17,7 +18,7 @@ const STOPS: Record<StopReason, string> = {
 };
 
 const BY_MILP =
-  'The proof rests in part on the tolerances of HiGHS\'s MILP solver; the option proof "duals" avoids that.';
+  'The proof trusts HiGHS\'s MILP solver in part, its logic and its tolerances; the option proof "duals" avoids that.';
 
 /** What a search knows, at any moment, in the problem's own terms. */
 export function resultOf(problem: Problem, search: Search): Result {
@@ -98,12 +99,14 @@ function detailsOf(
   return {
     solution: Object.fromEntries(problem.variables.map(({ name }, position) => [name, values[position] + 0])),
     ratios: (problem.objective.ratios ?? []).map((ratio, position) => {
-      const [numerator, denominator] = [ratio.numerator, ratio.denominator].map((side) => expressionValue(side, point));
-      const value = numerator / denominator + 0;
+      const unweighted = { ratios: [{ ...ratio, weight: 1 }] };
+      const [numerator, denominator, value] = [ratio.numerator, ratio.denominator, unweighted].map((part) =>
+        finite(expressionValue(part, point)),
+      );
       return { name: ratioName(ratio, position), weight: ratio.weight ?? 1, numerator, denominator, value };
     }),
     constraints: (problem.constraints ?? []).map((row, position) => {
-      const value = rowValue(row, point);
+      const value = expressionValue(row, point);
       const slack = Math.min(value - (row.lower ?? -Infinity), (row.upper ?? Infinity) - value);
       return {
         name: rowName(row, position),
@@ -114,6 +117,6 @@ function detailsOf(
         price: null,
       };
     }),
-    quantities: quantities((quantity) => objectiveValue(quantity, point)),
+    quantities: quantities((quantity) => expressionValue(quantity, point)),
   };
 }

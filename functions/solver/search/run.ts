@@ -8,7 +8,7 @@ import { methodFor } from "../methods/index.ts";
 import { compile } from "../program/compile.ts";
 import { leastSizeOf } from "../program/point.ts";
 import { explore } from "./explore.ts";
-import type { Context } from "./method.ts";
+import type { Context, KnownSolution } from "./method.ts";
 import { type Progress, ProgressLog } from "./progress.ts";
 import { isGapClosed, type Obstacle, type Search } from "./search.ts";
 import type { Steps } from "./steps.ts";
@@ -27,6 +27,8 @@ export interface Runtime {
   memoryLimit?: number;
   /** The search holds only some of the nodes. Running out of them then proves nothing, and leaves it "exploring". */
   isPart?: boolean;
+  /** For tests: a feasible point that the search must not exclude. */
+  witness?: KnownSolution;
 }
 
 const DEFAULT_MEMORY_LIMIT = 2 ** 30;
@@ -50,6 +52,7 @@ export async function runSearch(problem: Problem, search: Search, runtime: Runti
     search,
     program: compile(problem, tally, { isLiteral: (search.options.method ?? "auto") !== "auto" }),
     models: new Set(),
+    witness: runtime.witness,
     patience: () => Math.min(LONGEST_BURST, remaining(search).work, remaining(search).time),
     room: () => ({
       work: Math.min(remaining(search).work, remaining(search).time),
@@ -101,7 +104,7 @@ export function endExploring(search: Search): void {
 function* advance(context: Context, { isPart }: Runtime): Steps {
   const { search } = context;
   if (search.phase === "fresh" || search.phase === "exploring") {
-    yield* explore(search, methodFor(context));
+    yield* explore(context, methodFor(context));
     if (isPart) return;
     endExploring(search);
   }

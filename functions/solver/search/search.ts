@@ -7,7 +7,7 @@ import type { Tally } from "./work.ts";
 /** A part of the feasible region. What `region` holds is up to the method. */
 export interface Node<Region = unknown> {
   /** No point of the region that is still worth finding has a smaller value. Infinity once none is left. */
-  bound: number;
+  readonly bound: number;
   /** Nodes are taken in the order of this number, least first. */
   priority: number;
   depth: number;
@@ -89,15 +89,8 @@ export function cutoffOf(search: Search): number {
   return search.incumbent ? search.incumbent.value - GAP_SPENT * allowedGap(search) : Infinity;
 }
 
-/** The cutoff, for a method that is about to discard the points above it: they still count toward the bound. */
-export function spendCutoff(search: Search): number {
-  const cutoff = cutoffOf(search);
-  search.floor = Math.min(search.floor, cutoff);
-  return cutoff;
-}
-
 /** A node above a stuck one is pruned too: nothing in it could close the gap that the stuck one leaves. */
-export function isPruned(search: Search, node: Node): boolean {
+export function isPruned(search: Search, node: Pick<Node, "bound">): boolean {
   const beyondRescue = search.stuck ? search.stuck.bound + allowedGap(search) : Infinity;
   const cutoff = cutoffOf(search);
   return node.bound >= Math.min(cutoff, beyondRescue) || milpBoundOf(search.milp, search.incumbent?.value) >= cutoff;

@@ -2,7 +2,9 @@ import type { Row } from "../lp/types.ts";
 import { ROUNDING } from "../tolerances.ts";
 import { type Box, vectorOf } from "../vector.ts";
 import { type Definition, scaled, type TermMaker } from "./form.ts";
-import { intersect, intersectAny, rangeOf, signOf, splitAtZero } from "./interval.ts";
+import type { Growth, Tail } from "./growth.ts";
+import { intersect, intersectAny, rangeOf, signOf, sizesOf } from "./interval.ts";
+import { splitAtZero } from "./split.ts";
 import type { Division, Patch, RowSink, Side, Surroundings, Term } from "./term.ts";
 import { triangleRow } from "./triangle.ts";
 
@@ -48,9 +50,13 @@ export class Absolute implements Term {
     return 1;
   }
 
+  grow([inner]: Growth[], tail: Tail): Growth {
+    const sign = inner.factor[0] >= 0 ? 1 : inner.factor[1] <= 0 ? -1 : 0;
+    return sign ? tail.sum([[sign, inner]]) : { order: inner.order, factor: sizesOf(inner.factor) };
+  }
+
   narrow(box: Box): void {
-    const [low, high] = rangeOf(box, this.inner);
-    intersect(box, this.result, [Math.max(0, low, -high), Math.max(-low, high)]);
+    intersect(box, this.result, sizesOf(rangeOf(box, this.inner)));
     const [least, most] = rangeOf(box, this.result);
     intersectAny(box, this.inner, [
       [-most, -least],

@@ -4,7 +4,8 @@
 import { CANCELLATION, roundingOf } from "../tolerances.ts";
 import type { Box } from "../vector.ts";
 import { type Columns, constantForm, type Form, multipleOf, scaled, sumOf } from "./form.ts";
-import { intersect, splitBetween } from "./interval.ts";
+import { intersect } from "./interval.ts";
+import { splitBetween } from "./split.ts";
 import type { Cut, Division, Patch, Side, Term } from "./term.ts";
 
 /** `weight · t/(1 + t)`, where t is `pulls` times the binaries. The weight is positive. */

@@ -1,8 +1,11 @@
 // Any smooth function of one argument. A file in `curves/` gives only its shape.
-import { CANCELLATION, FUNCTION_ROUNDING, ROUNDING } from "../tolerances.ts";
+
+import { CANCELLATION, FUNCTION_ROUNDING, HUGE, ROUNDING, TINY } from "../tolerances.ts";
 import { type Box, powerOfTwo, vectorOf } from "../vector.ts";
 import type { Columns, Form } from "./form.ts";
-import { clamp, type Interval, intersectAny, rangeOf, splitBetween, splitRange, widened } from "./interval.ts";
+import type { Growth, Tail } from "./growth.ts";
+import { clamp, type Interval, intersectAny, rangeOf, saturated, widened } from "./interval.ts";
+import { splitBetween, splitRange } from "./split.ts";
 import type { Cut, Division, Patch, Pole, RowSink, Side, Term } from "./term.ts";
 import { isPressed, SIDES } from "./term.ts";
 
@@ -24,10 +27,13 @@ export interface Shape {
   readonly hasPole?: boolean;
   /** The size of a constant in it, which may cancel. */
   readonly offset?: number;
+  /** `saturated` wherever it overflows or underflows. */
   value(t: number): number;
   slope(t: number): number;
   /** The argument on that arc, for a value that the arc takes. */
   inverse(y: number, arc: Arc): number;
+  /** How it grows along a tail. `image` gives its range over an interval within its arcs. */
+  grow?(argument: Growth, tail: Tail, image: (range: Interval) => Interval): Growth;
 }
 
 /** A tangent is not taken where it is this many times steeper than the columns' scales call for. */
@@ -85,11 +91,19 @@ export class Curve implements Term {
     return this.#isUnbroken(arcs) && arcs.every(({ bend }) => bend === arcs[0].bend) ? arcs[0].bend : 0;
   }
 
+  grow([argument]: Growth[], tail: Tail): Growth | undefined {
+    const { arcs, grow } = this.#shape;
+    const [least, most] = argument.factor;
+    if (least < arcs[0].from || (this.pole && least <= 0 && most >= 0)) return undefined;
+    return grow?.(argument, tail, (range) => {
+      const images = this.#arcsOver(range).map((arc) => this.#imageOf(arc));
+      return [Math.min(...images.map(([low]) => low)), Math.max(...images.map(([, high]) => high))];
+    });
+  }
+
   narrow(box: Box): void {
     const arcs = this.#arcsIn(box);
-    const images = arcs.map((arc) =>
-      this.#padded(ascending(arc.rise, this.#shape.value(arc.from), this.#shape.value(arc.to))),
-    );
+    const images = arcs.map((arc) => this.#imageOf(arc));
     intersectAny(box, this.result, images);
     const wanted = this.#padded(rangeOf(box, this.result));
     const sources = arcs.flatMap((arc, k): Interval[] => {
@@ -97,8 +111,8 @@ export class Curve implements Term {
       if (wanted[0] > high || wanted[1] < low) return [];
       const [first, last] = ascending(arc.rise, arc.from, arc.to);
       const back = (y: number, end: number): number => {
-        const isInside = (y - this.#shape.value(first)) * (this.#shape.value(last) - y) > 0;
-        return isInside ? this.#shape.inverse(y, arc) : end;
+        const isInside = y > this.#shape.value(first) && y < this.#shape.value(last);
+        return isInside ? saturated(this.#shape.inverse(y, arc)) : end;
       };
       const [from, to] = widened(ascending(arc.rise, back(wanted[0], first), back(wanted[1], last)), FUNCTION_ROUNDING);
       return [[Math.max(arc.from, from), Math.min(arc.to, to)]];
@@ -148,9 +162,16 @@ export class Curve implements Term {
     return turn ? splitBetween(this.#argument, turn.from) : splitRange(patch, this.#argument, point?.[this.#argument]);
   }
 
-  /** The parts of the arcs within the box. One that only touches it counts if there is no other. */
+  #imageOf({ from, to, rise }: Arc): Interval {
+    return this.#padded(ascending(rise, this.#shape.value(from), this.#shape.value(to)));
+  }
+
   #arcsIn(box: Box): Arc[] {
-    const [least, most] = rangeOf(box, this.#argument);
+    return this.#arcsOver(rangeOf(box, this.#argument));
+  }
+
+  /** The parts of the arcs within a range. One that only touches it counts if there is no other. */
+  #arcsOver([least, most]: Interval): Arc[] {
     const parts = this.#shape.arcs
       .map((arc) => ({ ...arc, from: Math.max(least, arc.from), to: Math.min(most, arc.to) }))
       .filter(({ from, to }) => from <= to);
@@ -199,18 +220,20 @@ export class Curve implements Term {
   #height(t: number, side: Side, slope: number): number {
     const [value, run] = [this.#shape.value(t), slope * t];
     const size = Math.abs(value) + Math.abs(run) + (this.#shape.offset ?? 0);
-    const height = side * (value - run) - (FUNCTION_ROUNDING + ROUNDING) * size;
-    return Number.isNaN(height) ? -Infinity : height;
+    const height = side * (value - run) - (FUNCTION_ROUNDING + ROUNDING) * size - (value && TINY);
+    return Number.isNaN(height) || Math.abs(value) >= HUGE ? -Infinity : height;
   }
 
   /** It holds in every range that bends one way together with its touch, and is least at the point nearest to that. */
   #tangent(touch: number, side: Side): Cut {
     const slope = this.#shape.slope(touch);
     const argument = this.#argument;
+    // A slope that has underflowed is no tangent's. No curve is truly flat but at zero.
+    const isLost = Math.abs(slope) <= TINY && touch !== 0;
     const least = (patch: Patch): number => {
       const [low, high] = rangeOf(patch, argument);
       const arcs = this.#shape.arcs.filter(({ from, to }) => from < Math.max(high, touch) && to > Math.min(low, touch));
-      const isValid = (arcs.length < 2 || !this.pole) && arcs.every(({ bend }) => bend === side);
+      const isValid = !isLost && (arcs.length < 2 || !this.pole) && arcs.every(({ bend }) => bend === side);
       return isValid ? this.#height(clamp(touch, low, high), side, slope) : -Infinity;
     };
     return { terms: this.#line(side, slope), least };

@@ -1,6 +1,7 @@
 import { roundingOf } from "../tolerances.ts";
 import { type Box, vectorOf } from "../vector.ts";
 import type { Columns, Form, TermMaker } from "./form.ts";
+import type { Growth, Tail } from "./growth.ts";
 import { type Interval, intersect } from "./interval.ts";
 import { type Division, isPressed, type Patch, type RowSink, type Side, type Term } from "./term.ts";
 
@@ -55,6 +56,21 @@ export class Extreme implements Term {
 
   easySide(): Side {
     return this.#sign;
+  }
+
+  grow(args: Growth[], tail: Tail): Growth {
+    const sign = this.#sign;
+    const pick = sign > 0 ? Math.max : Math.min;
+    const beats = (a: Growth, b: Growth): boolean =>
+      tail.sum([
+        [sign, a],
+        [-sign, b],
+      ]).factor[0] >= 0;
+    return args.reduce((a, b) => {
+      if (beats(a, b) || beats(b, a)) return beats(a, b) ? a : b;
+      const { order, factors } = tail.alike([a, b]);
+      return { order, factor: [pick(factors[0][0], factors[1][0]), pick(factors[0][1], factors[1][1])] };
+    });
   }
 
   narrow(box: Box): void {

@@ -33,6 +33,8 @@ export interface Columns {
   /** The term known by this key. `make` is handed its result's column if there is none yet. */
   term(key: string, make: (result: number) => Term): Form;
   isBinary(column: number): boolean;
+  /** The form where each variable is as near to zero as its bounds allow, and every other column is zero. */
+  usualValueOf(form: Form): number;
   /** Counts work, in entries of typed arrays. */
   charge(entries: number): void;
 }

@@ -2,7 +2,9 @@ import { CANCELLATION, ROUNDING, roundingOf } from "../tolerances.ts";
 import { type Box, powerOfTwo, vectorOf } from "../vector.ts";
 import { absolute } from "./absolute.ts";
 import type { Columns, Form } from "./form.ts";
-import { type Interval, intersect, rangeOf, signOf, splitRange, widened } from "./interval.ts";
+import type { Growth, Tail } from "./growth.ts";
+import { type Interval, intersect, rangeOf, signOf, sizesOf, widened } from "./interval.ts";
+import { splitRange } from "./split.ts";
 import type { Cut, Division, Patch, RowSink, Side, Term } from "./term.ts";
 
 /**
@@ -52,16 +54,21 @@ export class Norm implements Term {
     return 1;
   }
 
+  grow(args: Growth[], tail: Tail): Growth {
+    const { order, factors } = tail.alike(args);
+    return { order, factor: lengthsOf(factors) };
+  }
+
   narrow(box: Box): void {
-    const nearest = this.args.map((column) => Math.max(0, box.lower[column], -box.upper[column]));
-    const farthest = this.args.map((column) => Math.max(-box.lower[column], box.upper[column]));
+    const ranges = this.args.map((column) => rangeOf(box, column));
+    const nearest = ranges.map((range) => sizesOf(range)[0]);
     const slop = roundingOf(this.args.length, 1);
-    const [least, most] = widened([lengthOf(nearest), lengthOf(farthest)], slop);
+    const [least, most] = lengthsOf(ranges);
     intersect(box, this.result, [least, most]);
     const ceiling = box.upper[this.result];
-    const room = ceiling ** 2 * (1 + 4 * slop) - least ** 2;
+    const room = 1 + 4 * slop - (least / ceiling) ** 2;
     this.args.forEach((column, k) => {
-      const reach = Math.sqrt(room + nearest[k] ** 2) * (1 + ROUNDING);
+      const reach = ceiling && ceiling * Math.sqrt(room + (nearest[k] / ceiling) ** 2) * (1 + ROUNDING);
       intersect(box, column, [-reach, reach]);
       intersect(box, this.#shares[k], [0, ceiling]);
     });
@@ -127,7 +134,14 @@ export class Norm implements Term {
 }
 
 function lengthOf(values: number[]): number {
-  return Math.sqrt(values.reduce((sum, value) => sum + value * value, 0));
+  // In units of the largest, no square overflows or underflows.
+  const unit = powerOfTwo(values.reduce((most, value) => Math.max(most, Math.abs(value)), 0));
+  return unit * Math.sqrt(values.reduce((sum, value) => sum + (value / unit) ** 2, 0));
+}
+
+function lengthsOf(ranges: Interval[]): Interval {
+  const [least, most] = [0, 1].map((end) => lengthOf(ranges.map((range) => sizesOf(range)[end])));
+  return widened([least, most], roundingOf(ranges.length, 1));
 }
 
 /** The root of the sum of the forms' squares. */

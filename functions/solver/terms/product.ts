@@ -2,7 +2,9 @@ import { ROUNDING } from "../tolerances.ts";
 import { type Box, vectorOf } from "../vector.ts";
 import { powerOf } from "./curves/power.ts";
 import { type Columns, constantForm, type Form, factored, multipleOf, scaled, sumOf, type TermMaker } from "./form.ts";
-import { intersect, narrowFactor, product, rangeOf, signOf, splitRange } from "./interval.ts";
+import { type Growth, productOfGrowths, type Tail } from "./growth.ts";
+import { intersect, narrowFactor, product, rangeOf, signOf } from "./interval.ts";
+import { splitRange } from "./split.ts";
 import { type Division, isPressed, type Patch, type RowSink, SIDES, type Term } from "./term.ts";
 
 /** Dividing a factor that has steps ends after a few turns, so its range counts this many times over. */
@@ -48,6 +50,12 @@ export class Product implements Term {
 
   isExactWith(isBinary: (column: number) => boolean): boolean {
     return this.args.some(isBinary);
+  }
+
+  grow([a, b]: Growth[], tail: Tail): Growth {
+    const [still, other] = a.line?.slope === 0 ? [a, b] : [b, a];
+    const isNumber = still.line?.slope === 0 && still.factor[0] === still.factor[1];
+    return isNumber ? tail.sum([[still.factor[0], other]]) : productOfGrowths(a, b);
   }
 
   narrow(box: Box): void {
@@ -97,9 +105,14 @@ export function productOf(columns: Columns, first: Form, second: Form): Form {
   if (!first.index.length) return scaled(second, first.constant);
   const factor = multipleOf(first, second);
   if (factor !== undefined) {
-    // (k·t + c)·t is a parabola, as price times demand is.
-    const rest = sumOf([constantForm(first.constant), scaled(constantForm(second.constant), -factor)]).constant;
-    return sumOf([scaled(powerOf(columns, second, 2), factor), scaled(second, rest)]);
+    // (k·t + c)·t is a parabola, as price times demand is. As t it takes the factor whose zero lies nearer to the
+    // variables' values: about a far one, the square and the line are both huge and all but cancel.
+    const isFirstNearer = Math.abs(columns.usualValueOf(first)) < Math.abs(factor * columns.usualValueOf(second));
+    const [t, other, k] = isFirstNearer
+      ? [first, second, multipleOf(second, first) ?? 1 / factor]
+      : [second, first, factor];
+    const rest = sumOf([constantForm(other.constant), scaled(constantForm(t.constant), -k)]).constant;
+    return sumOf([scaled(powerOf(columns, t, 2), k), scaled(t, rest)]);
   }
   const [[p, a], [q, b]] = [factored(columns, first), factored(columns, second)].sort((x, y) => x[1] - y[1]);
   return scaled(

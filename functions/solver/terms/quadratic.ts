@@ -1,9 +1,10 @@
 // A quadratic as squares of linear forms, where it is convex or concave. Each square is then cut on its own; as
 // products, a covariance matrix would need a division for every pair of its variables.
-import { CANCELLATION } from "../tolerances.ts";
+import { exactSum } from "../../model/exact.ts";
 import { powerOf } from "./curves/power.ts";
 import { type Columns, columnForm, type Form, scaled, sumOf } from "./form.ts";
 import { productOf } from "./product.ts";
+import { factorsOf } from "./squares.ts";
 
 /** `coefficient · first · second`, by columns. */
 export type Entry = [first: number, second: number, coefficient: number];
@@ -64,10 +65,6 @@ function blocksOf(entries: Entry[]): Entry[][] {
   return [...blocks.values()];
 }
 
-/**
- * Cholesky's method with pivoting, on the matrix scaled to a unit diagonal. It ends when what is left is mere
- * cancellation, and fails if more than that is left with no positive pivot.
- */
 function factorize(columns: Columns, entries: Entry[]): Form[] | undefined {
   const members = [...new Set(entries.flatMap((entry) => entry.slice(0, 2)))];
   const n = members.length;
@@ -76,28 +73,15 @@ function factorize(columns: Columns, entries: Entry[]): Form[] | undefined {
   const matrix = members.map(() => new Float64Array(n));
   for (const [first, second, value] of entries) {
     const [i, j] = [positions.get(first) as number, positions.get(second) as number];
-    matrix[i][j] += value / 2;
-    matrix[j][i] += value / 2;
+    const earlier = i === j ? matrix[i][j] : 2 * matrix[i][j];
+    matrix[i][j] = matrix[j][i] = exactSum(earlier, value) / (i === j ? 1 : 2);
   }
-  const units = matrix.map((row, i) => Math.sqrt(row[i]));
-  if (!units.every((unit) => unit > 0)) return undefined;
-  for (const [i, row] of matrix.entries()) for (let j = 0; j < n; j++) row[j] /= units[i] * units[j];
-
-  const forms: Form[] = [];
-  let left = [...members.keys()];
-  while (left.length) {
-    const pivot = left.reduce((a, b) => (matrix[b][b] > matrix[a][a] ? b : a));
-    if (!(matrix[pivot][pivot] > CANCELLATION)) break;
-    const factors = matrix[pivot].map((value) => value / Math.sqrt(matrix[pivot][pivot]));
-    const used = left.filter((j) => factors[j] !== 0);
-    for (const i of used) for (let k = 0; k < used.length; k++) matrix[i][used[k]] -= factors[i] * factors[used[k]];
-    columns.charge(used.length ** 2 / 3 + 4 * n);
-    const own = used.filter((j) => members[j] !== ONE);
-    const one = used.find((j) => members[j] === ONE);
-    const constant = one === undefined ? 0 : factors[one] * units[one];
-    forms.push({ index: own.map((j) => members[j]), value: own.map((j) => factors[j] * units[j]), constant });
-    left = left.filter((j) => j !== pivot);
-    if (left.some((j) => matrix[j][j] < -CANCELLATION)) return undefined;
-  }
-  return left.every((i) => left.every((j) => Math.abs(matrix[i][j]) <= CANCELLATION)) ? forms : undefined;
+  return factorsOf(matrix, columns)?.map((row) => {
+    const own = [...members.keys()].filter((j) => row[j] !== 0 && members[j] !== ONE);
+    return {
+      index: own.map((j) => members[j]),
+      value: own.map((j) => row[j]),
+      constant: row[members.indexOf(ONE)] ?? 0,
+    };
+  });
 }

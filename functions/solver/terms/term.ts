@@ -1,8 +1,10 @@
 // What the search knows of anything that is not linear. A term is `result = f(arguments)`, and a rule is a condition
 // that no linear row states. Both are pieces: they narrow ranges, supply rows, and say how to divide a node.
+
 import type { Row } from "../lp/types.ts";
 import type { Tally } from "../search/work.ts";
 import type { Box, Vector } from "../vector.ts";
+import type { Growth, Tail } from "./growth.ts";
 
 /** 1 stands for below, where a minimization presses a term, and −1 for above. */
 export type Side = 1 | -1;
@@ -95,6 +97,8 @@ export interface Term extends Piece {
   trend(box: Box): number[];
   /** The side on which rows and cuts alone make it exact all over the box, as below a convex term; or 0. */
   easySide(box: Box): Side | 0;
+  /** How it grows along a tail, given how its arguments do. Nothing unless it is surely defined all along that. */
+  grow?(args: Growth[], tail: Tail): Growth | undefined;
   /** Whether its rows are exact at whole values, given which columns are binary. */
   isExactWith?(isBinary: (column: number) => boolean): boolean;
   /** Adds cuts that gain more than `threshold` at the point, or a first one if there is no point. Returns the gain. */

@@ -1,5 +1,6 @@
 import type { Program } from "../program/program.ts";
-import { clamp, splitBetween } from "../terms/interval.ts";
+import { clamp, isBounded } from "../terms/interval.ts";
+import { splitBetween } from "../terms/split.ts";
 import type { Division } from "../terms/term.ts";
 import { WHOLE } from "../tolerances.ts";
 import type { Box } from "../vector.ts";
@@ -29,4 +30,20 @@ export function splitAround({ lower, upper }: Box, column: number, value: number
     { column, lower: at + 1, upper: Infinity },
   ];
   return parts.filter((part) => part.lower <= upper[column] && part.upper >= lower[column]);
+}
+
+/** Splits a variable that has several values left, and finitely many: around its value at a point, or in the middle. */
+export function splitChoice({ whole, listed }: Program, box: Box, point?: Float64Array): Division | undefined {
+  const isOpen = (j: number): boolean => box.lower[j] < box.upper[j] && isBounded(box, j);
+  const j = whole.find(isOpen);
+  if (j === undefined) return listed.find(({ column }) => isOpen(column))?.halve(box);
+  return point ? splitAround(box, j, point[j]) : splitWhole(box, j, (box.lower[j] + box.upper[j]) / 2);
+}
+
+/** Whether the box holds finitely many points. */
+export function isFiniteSet({ variableCount, steps, listed }: Program, box: Box): boolean {
+  const isListed = new Set(listed.map(({ column }) => column));
+  for (let j = 0; j < variableCount; j++)
+    if (box.lower[j] < box.upper[j] && !(isBounded(box, j) && (steps[j] || isListed.has(j)))) return false;
+  return true;
 }

@@ -1,9 +1,7 @@
 // Whole values and exact numbers leave nothing to rounding, so what they add to a row is worked out in fractions.
 // A row of nothing else holds exactly, and in any other a big M does not widen what the rest may miss by.
 import { type Exact, isExact, meaningOf, minus, nearest, times } from "../../model/exact.ts";
-import { hasExactValue } from "../../model/exact-evaluate.ts";
-import { type Constraint, forEachTerm, isWhole, type Problem, type VariableIndex } from "../../model/problem.ts";
-import { forEachExpression, isConstant } from "../../model/summary.ts";
+import { type Constraint, isWhole, type Problem } from "../../model/problem.ts";
 import type { Interval } from "../terms/interval.ts";
 import { ROUNDING } from "../tolerances.ts";
 import { type Box, entriesOf, type Vector, vectorFrom } from "../vector.ts";
@@ -54,41 +52,4 @@ function remainderOf(limit: number, factors: number[], values: number[]): number
     else exact = minus(exact ?? meaningOf(plain), times(meaningOf(factors[k]), meaningOf(values[k])));
   }
   return exact ? nearest(exact) : plain;
-}
-
-/** The positions of the variables in one of a problem's rows, its condition included. */
-export function variablesOf(problem: Problem, index: VariableIndex, source: number): number[] {
-  const row = problem.constraints?.[source] ?? {};
-  const columns = new Set(row.when ? [index.get(row.when.variable) as number] : []);
-  forEachExpression({ sense: "min", variables: [], objective: row }, (expression) => {
-    for (const affine of [expression, ...(expression.abs ?? [])]) forEachTerm(affine, index, (j) => columns.add(j));
-    for (const [first, second] of expression.quadratic ?? [])
-      columns.add(index.get(first) as number).add(index.get(second) as number);
-  });
-  return [...columns];
-}
-
-/** Whether a row is more than its whole part says, and yet can be decided exactly at any point. */
-export function mustHoldExactly(problem: Problem, index: VariableIndex, source: number): boolean {
-  const row = problem.constraints?.[source] ?? {};
-  const isStepped = (j: number): boolean => isWhole(problem.variables[j]) || Boolean(problem.variables[j].values);
-  const columns = variablesOf(problem, index, source);
-  const isPlain =
-    !row.when && isConstant({ ...row, coefficients: undefined }) && columns.every((j) => isWhole(problem.variables[j]));
-  return !isPlain && columns.every(isStepped) && (Boolean(row.strict) || isRational(row));
-}
-
-/** Whether a row has exact numbers alone, and no function that leaves the fractions. */
-function isRational(row: Constraint): boolean {
-  const numbers = [row.lower ?? 0, row.upper ?? 0];
-  let isClosed = true;
-  forEachExpression({ sense: "min", variables: [], objective: row }, (expression) => {
-    const { abs = [], quadratic = [], terms = [], ratios = [] } = expression;
-    for (const { coefficients = [], constant = 0 } of [expression, ...abs])
-      for (const value of [constant, ...Object.values(coefficients)]) if (value) numbers.push(value);
-    for (const { weight = 1 } of [...abs, ...terms, ...ratios]) numbers.push(weight);
-    for (const [, , value] of quadratic) numbers.push(value);
-    isClosed &&= terms.every(hasExactValue);
-  });
-  return isClosed && numbers.every(isExact);
 }

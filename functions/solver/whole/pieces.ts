@@ -4,8 +4,10 @@
 /** The part of the region within these limits on whole variables. */
 export interface MilpPiece {
   limits: [column: number, lower: number, upper: number][];
-  /** By HiGHS's tolerances, no point of it has a smaller value. */
+  /** By HiGHS's word, no point of it has a smaller value. It closes the gap only once two runs have said so. */
   bound: number;
+  /** Set once a run has found nothing in it worth finding. The runs after that are to confirm it. */
+  isClaimed?: boolean;
 }
 
 export interface MilpState {

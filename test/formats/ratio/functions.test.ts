@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { read, readProblem, write } from "../../../functions/formats/index.ts";
-import { objectiveValue, rowValue } from "../../../functions/model/evaluate.ts";
+import { expressionValue } from "../../../functions/model/evaluate.ts";
 import { indexVariables } from "../../../functions/model/problem.ts";
 import { validateProblem } from "../../../functions/model/validate.ts";
 import { CURVED_LP } from "../curved.ts";
@@ -228,9 +228,9 @@ test("a random formula has its own value as an objective, a row and a quantity, 
           const point = { index: indexVariables(problem), values };
           const { objective, constraints = [], quantities = {} } = problem;
           const found = [
-            objectiveValue(objective, point),
-            rowValue(constraints[0], point),
-            objectiveValue(quantities.q, point),
+            expressionValue(objective, point),
+            expressionValue(constraints[0], point),
+            expressionValue(quantities.q, point),
           ];
           const wanted = at(values);
           for (const value of found)

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { read, write } from "../../../functions/formats/index.ts";
 import { isKeyword, tokenize } from "../../../functions/formats/ratio/tokens.ts";
-import { objectiveValue } from "../../../functions/model/evaluate.ts";
+import { expressionValue } from "../../../functions/model/evaluate.ts";
 import { indexVariables } from "../../../functions/model/problem.ts";
 import { refusal } from "../support.ts";
 
@@ -128,7 +128,7 @@ describe("objectives", () => {
       fc.property(sumOf(fc.oneof(atom, ratio, scaled(sumOf(ratio)))), ([text, value]) => {
         const { problem } = read(`variables x, y, z\nminimize ${text}`);
         const at = { index: indexVariables(problem), values: Object.values(point) };
-        expect(objectiveValue(problem.objective, at)).toBeCloseTo(value, 7);
+        expect(expressionValue(problem.objective, at)).toBeCloseTo(value, 7);
       }),
       { seed: 1, numRuns: 500 },
     );

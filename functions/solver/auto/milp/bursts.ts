@@ -2,7 +2,7 @@
 
 import { type MilpAnswer, solveMilp } from "../../lp/milp.ts";
 import type { Room } from "../../lp/types.ts";
-import { boundOf, cutoffOf, provedBoundOf, type Search } from "../../search/search.ts";
+import { allowedGap, boundOf, cutoffOf, provedBoundOf, type Search } from "../../search/search.ts";
 import type { Steps } from "../../search/steps.ts";
 import { clamp } from "../../terms/interval.ts";
 import { fractionalAt, splitWhole } from "../../whole/branching.ts";
@@ -88,12 +88,20 @@ export class Bursts {
       const master = masterOf(relaxation, level);
       const wantsAnyPoint = !before && (this.#fit === "loose" || state.work > BURST.first);
       const limits = { ...room(), work: Math.min(room().work, state.work) };
-      const answer = solveMilp(context, { ...master.milp, wantsAnyPoint }, limits);
+      const isConfirming = piece.isClaimed;
+      const answer = solveMilp(context, { ...master.milp, wantsAnyPoint, isConfirming }, limits);
       if (!answer) return true;
 
       state.isTrusted &&= answer.isWellScaled;
-      piece.bound = Math.max(piece.bound, master.boundFrom(answer.bound));
+      const { node, cutoff } = relaxation;
+      // The points above the cutoff were tightened away before the MILP solver saw the piece.
+      const bound = Math.min(master.boundFrom(answer.bound), cutoff);
       const isCutOff = answer.point && (yield* realize(this.#tools, this.#fit, answer.point));
+      const isUnconfirmed = state.isTrusted && !isConfirming;
+      piece.isClaimed ||= isUnconfirmed && bound >= cutoffOf(search);
+      if (isUnconfirmed && piece.isClaimed) continue;
+      piece.bound = Math.max(piece.bound, isUnconfirmed ? shortOfClosing(search, bound) : bound);
+      if (state.isTrusted) context.witness?.checkBound(context, node, piece.bound, "the MILP solver");
       if (piece.bound >= cutoffOf(search)) return leastPiece(state).bound >= cutoffOf(search);
       if (answer.isFinished && search.incumbent === before && !isCutOff) return true;
       const isSpent = tally.work >= end && (search.incumbent === before || tally.work >= end + 2 * state.work);
@@ -117,10 +125,16 @@ export class Bursts {
     if (answer?.status !== "solved" || !fractional.length) return;
     const column = divider.pseudocosts.choose(fractional, answer.point);
     const halves = splitWhole(lp, column, answer.point[column]).flatMap((part): MilpPiece[] =>
-      "column" in part ? [{ limits: [...piece.limits, [column, part.lower, part.upper]], bound: piece.bound }] : [],
+      "column" in part ? [{ ...piece, limits: [...piece.limits, [column, part.lower, part.upper]] }] : [],
     );
     state.pieces = [...state.pieces.filter((each) => each !== piece), ...halves];
   }
+}
+
+/** A bound that one run alone has given is shown, less enough that no solution can close the gap with it. */
+function shortOfClosing(search: Search, bound: number): number {
+  if (bound === -Infinity) return bound;
+  return bound - 2 * allowedGap({ ...search, size: 1, incumbent: { value: bound, variables: [] } });
 }
 
 /** A burst has stalled if it did not halve the gap that its piece had under the bound `before`. */

@@ -11,7 +11,10 @@ import type { Fit } from "./master.ts";
 export function loadWithin(relaxation: Relaxation, limits: MilpPiece["limits"]): void {
   const region = relaxation.domain.root(false);
   for (const [column, lower, upper] of limits) relaxation.domain.restrict(region, { column, lower, upper });
-  relaxation.load({ bound: -Infinity, priority: 0, depth: 1, region });
+  const node = { bound: -Infinity, priority: 0, depth: 1, region };
+  const { context, domain } = relaxation;
+  if (context.witness && domain.missOf(region, context.witness.seenIn(context)) <= 1) context.witness.adopt(node);
+  relaxation.load(node);
 }
 
 export function fixedAt(point: Float64Array, columns: readonly number[]): MilpPiece["limits"] {

@@ -1,6 +1,6 @@
 import { Lp } from "../../lp/lp.ts";
 import type { Row } from "../../lp/types.ts";
-import type { RegionLp } from "../../program/region-lp.ts";
+import { RegionLp } from "../../program/region-lp.ts";
 import type { Context } from "../../search/method.ts";
 import { allowedGap } from "../../search/search.ts";
 import type { Steps } from "../../search/steps.ts";
@@ -9,7 +9,7 @@ import { intersect, signOf } from "../../terms/interval.ts";
 import { Ratio } from "../../terms/ratio/ratio.ts";
 import { isPressed, SIDES, type Term } from "../../terms/term.ts";
 import { LP_TOLERANCE, ROUNDING } from "../../tolerances.ts";
-import { entriesFrom, type Vector, vectorOf } from "../../vector.ts";
+import { entriesFrom, type Vector, vectorOf, ZERO } from "../../vector.ts";
 import type { Relaxation } from "../relaxation.ts";
 
 /** The least of a ratio over a polyhedron: reached at `point`, or approached along `ray`, or not known. */
@@ -49,7 +49,7 @@ export function* leastRatio(context: Context, region: RegionLp, ratio: Ratio): S
 
 /** Bounds a term that is a ratio by that LP, on each side on which it is pressed. Intervals say little at 0/0 or ∞/∞. */
 export function* boundQuotient(relaxation: Relaxation, term: Term): Steps {
-  const { context, lp: region, node } = relaxation;
+  const { context, lp: region } = relaxation;
   const sign = term instanceof Ratio && signOf(region, term.denominator);
   if (!sign) return;
   const lp = homogenize(
@@ -62,11 +62,28 @@ export function* boundQuotient(relaxation: Relaxation, term: Term): Steps {
   for (const side of SIDES.filter((each) => isPressed(context.program, term.result, each))) {
     const cost = vectorOf([term.numerator, (side * sign) / region.scale[term.denominator]]);
     const { bound } = yield* lp.minimize(cost, allowedGap(context.search) / 16);
-    if (bound === Infinity) node.bound = Infinity;
+    if (bound === Infinity) relaxation.raiseBound(bound);
     intersect(region, term.result, side > 0 ? [bound, Infinity] : [-Infinity, -bound]);
   }
   lp.dispose();
   if (!relaxation.isEmpty) relaxation.settle();
+}
+
+/**
+ * Empties the node if a column that keeps to one side of zero can only be zero. An LP over the region bounds it no closer
+ * than to its rounding, and a small denominator is not zero. With the column scaled to its size, nothing is small.
+ */
+export function* excludeZero(relaxation: Relaxation, column: number): Steps {
+  const { context, lp: box } = relaxation;
+  const { program } = context;
+  const isCrumb = (bound: number, j: number): boolean => Math.abs(bound) <= LP_TOLERANCE * program.scale[j];
+  const lower = box.lower.map((bound, j) => (isCrumb(bound, j) ? (bound < 0 ? -Infinity : 0) : bound));
+  const upper = box.upper.map((bound, j) => (isCrumb(bound, j) ? (bound > 0 ? Infinity : 0) : bound));
+  const region = new RegionLp(context, program, { lower, upper });
+  const lp = homogenize(context, region, column, signOf(box, column));
+  if ((yield* lp.minimize(ZERO)).status === "infeasible") relaxation.raiseBound(Infinity);
+  lp.dispose();
+  region.dispose();
 }
 
 /** The program's spare column serves as t. The results of the objective's own ratios are left out, with their rows. */

@@ -1,5 +1,6 @@
 import { complete } from "../../program/point.ts";
 import { RegionLp } from "../../program/region-lp.ts";
+import { raiseBound } from "../../search/bounds.ts";
 import { offer } from "../../search/incumbent.ts";
 import { allowedGap, isPruned } from "../../search/search.ts";
 import type { Steps } from "../../search/steps.ts";
@@ -38,7 +39,7 @@ export function* minimizeLargest({ context, node, lp: box }: Relaxation, ratios:
     });
     answer = yield* lp.minimize(vectorOf([z, 1]), allowedGap(search) / (16 * stretch));
     const bound = constant + level + stretch * Math.min(0, answer.bound);
-    node.bound = Math.max(node.bound, bound - ROUNDING * (Math.abs(constant) + Math.abs(level)));
+    raiseBound(context, node, { by: "duals", bound: bound - ROUNDING * (Math.abs(constant) + Math.abs(level)) });
   }
   lp.dispose();
 }

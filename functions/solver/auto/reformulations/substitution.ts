@@ -1,5 +1,5 @@
 // A variable that only stands for a curved expression is put back, so that a model written that way is no slower.
-import { rowValue } from "../../../model/evaluate.ts";
+import { expressionValue } from "../../../model/evaluate.ts";
 import { exactProduct, exactQuotient, exactSum } from "../../../model/exact.ts";
 import type { Affine, Constraint, Expression, Objective, Problem, Ratio } from "../../../model/problem.ts";
 import { boundsOf, forEachTerm } from "../../../model/problem.ts";
@@ -30,7 +30,7 @@ export function withoutHelpers(original: Context, sample?: readonly number[]): C
     const values = point.slice(0, program.variableCount);
     for (const { column, press, floors } of helpers)
       values[column] =
-        press * Math.max(...floors.map(({ value }) => rowValue(value, { index: program.index, values })));
+        press * Math.max(...floors.map(({ value }) => expressionValue(value, { index: program.index, values })));
     return values;
   };
   const fromOriginal = (values: readonly number[]): number[] => values.map((value, j) => (isHelper.has(j) ? 0 : value));

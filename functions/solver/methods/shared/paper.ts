@@ -1,7 +1,8 @@
 import type { Lp } from "../../lp/lp.ts";
 import type { Answer } from "../../lp/types.ts";
+import { raiseBound } from "../../search/bounds.ts";
 import { offer } from "../../search/incumbent.ts";
-import { type Context, type Method, UNRESOLVED } from "../../search/method.ts";
+import { type Context, type KnownSolution, type Method, UNRESOLVED } from "../../search/method.ts";
 import { allowedGap, isPruned, type Node } from "../../search/search.ts";
 import type { Steps } from "../../search/steps.ts";
 import { charge } from "../../search/work.ts";
@@ -82,6 +83,12 @@ export class PublishedMethod implements Method<Cell, Relaxed> {
     const isRounding = incumbent && incumbent.value - node.bound <= CANCELLATION * (size + Math.abs(incumbent.value));
     return isRounding ? UNRESOLVED : (yield* this.algorithm()).branch(node, point);
   }
+
+  missOf({ lower, upper }: Cell, witness: KnownSolution): number {
+    const seen = witness.seenIn(this.#context);
+    const misses = this.#algorithm?.columns.map((j, axis) => seen.missOfRange(j, lower[axis], upper[axis])) ?? [];
+    return misses.reduce((most, miss) => Math.max(most, miss), 0);
+  }
 }
 
 /** One of the `count` LPs that bound a node. */
@@ -90,9 +97,9 @@ export function solveLp({ search }: Context, lp: Lp, cost: Vector, count = 1): S
 }
 
 /** Raises the node's bound to the sum of `parts`, less what rounding may have added. */
-export function raiseBound(node: Node, parts: readonly number[]): void {
+export function raiseToSum(context: Context, node: Node, by: "duals" | "ranges", parts: readonly number[]): void {
   const sum = parts.reduce((total, part) => total + part - (Number.isFinite(part) ? ROUNDING * Math.abs(part) : 0), 0);
-  node.bound = parts.includes(Infinity) ? Infinity : Math.max(node.bound, sum);
+  raiseBound(context, node, { by, bound: parts.includes(Infinity) ? Infinity : sum });
 }
 
 /** Offers an LP's point. Until there is an incumbent, one that meets the rows to the LP's tolerance will do. */
@@ -103,7 +110,7 @@ export function offerPoint(context: Context, point: Float64Array): void {
 /** Bounds a node by `constant` plus the least of `cost`, and offers the point where that is reached. */
 export function* boundByLp(context: Context, node: Node, lp: Lp, cost: Vector, constant: number): Steps<Relaxed> {
   const answer = yield* solveLp(context, lp, cost);
-  raiseBound(node, [constant, answer.bound]);
+  raiseToSum(context, node, "duals", [constant, answer.bound]);
   if (answer.status !== "solved") return undefined;
   offerPoint(context, answer.point);
   return answer.point;

@@ -1,12 +1,14 @@
 import { curveOf, type Shape } from "../curve.ts";
 import type { TermMaker } from "../form.ts";
+import { saturated } from "../interval.ts";
 
 const EXP: Shape = {
   label: "exp",
   arcs: [{ from: -Infinity, to: Infinity, rise: 1, bend: 1 }],
-  value: Math.exp,
+  value: (t) => (Number.isFinite(t) ? saturated(Math.exp(t)) : Math.exp(t)),
   slope: Math.exp,
   inverse: Math.log,
+  grow: (argument, tail, image) => tail.exp(argument, image),
 };
 
 export const exp: TermMaker = (columns, [form]) => curveOf(columns, form, EXP);

@@ -1,4 +1,5 @@
 import type { Shape } from "../curve.ts";
+import { saturated } from "../interval.ts";
 
 /** `level + factor/t`, with a factor that is not zero. */
 export function hyperbola(level: number, factor: number): Shape {
@@ -12,8 +13,8 @@ export function hyperbola(level: number, factor: number): Shape {
     ],
     hasPole: true,
     offset: Math.abs(level),
-    value: (t) => level + factor / t,
-    slope: (t) => -factor / (t * t),
+    value: (t) => level + (t !== 0 && Number.isFinite(t) ? saturated(factor / t) : factor / t),
+    slope: (t) => -factor / t / t,
     inverse: (y) => factor / (y - level),
   };
 }

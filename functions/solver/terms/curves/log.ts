@@ -8,6 +8,7 @@ const LOG: Shape = {
   value: Math.log,
   slope: (t) => 1 / t,
   inverse: Math.exp,
+  grow: ({ order, factor }, tail, image) => tail.log(order, image(factor)),
 };
 
 export const log: TermMaker = (columns, [form]) => curveOf(columns, form, LOG);

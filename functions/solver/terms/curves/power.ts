@@ -1,5 +1,7 @@
 import { type Arc, curveOf, type Shape } from "../curve.ts";
 import { type Columns, columnForm, constantForm, type Form, scaled } from "../form.ts";
+import { raised } from "../growth.ts";
+import { saturated } from "../interval.ts";
 import type { Side } from "../term.ts";
 
 /** `t^p`. Only a whole power is defined below zero, where it mirrors the arc above. */
@@ -12,9 +14,10 @@ function powerShape(p: number): Shape {
     key: `power ${p}`,
     arcs: Number.isInteger(p) ? [below, above] : [above],
     hasPole: p < 0,
-    value: p === 2 ? (t) => t * t : (t) => t ** p,
+    value: (t) => (t !== 0 && Number.isFinite(t) ? saturated(p === 2 ? t * t : t ** p) : t ** p),
     slope: p === 2 ? (t) => 2 * t : (t) => p * t ** (p - 1),
     inverse: (y, arc) => (arc.from < 0 ? -1 : 1) * Math.abs(y) ** (1 / p),
+    grow: ({ order, factor }, _, image) => ({ order: raised(order, p), factor: image(factor) }),
   };
 }
 

@@ -1,6 +1,6 @@
 // Where to divide a ratio's polygon, and where to probe it. N/D is convex along one diagonal of the polygon, where cuts
 // make the relaxation exact, and concave along the other. Only the two ends of the concave one, its sags, cause error.
-import { LEAST_SHARE, THINNEST, WIDEST_SPAN } from "../interval.ts";
+import { LEAST_SHARE, THINNEST, WIDEST_SPAN } from "../split.ts";
 import type { HalfPlane } from "../term.ts";
 import { sagsAround, slopesBetween } from "./envelope.ts";
 import { centreOf, leastOn, type Polygon, type Spot } from "./polygon.ts";

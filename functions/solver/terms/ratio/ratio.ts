@@ -5,19 +5,19 @@ import { type Box, vectorOf } from "../../vector.ts";
 import { Curve } from "../curve.ts";
 import { hyperbola } from "../curves/hyperbola.ts";
 import { type Columns, type Definition, type Form, multipleOf, scaled, type TermMaker } from "../form.ts";
+import { type Growth, quotientOfGrowths } from "../growth.ts";
 import {
   intersect,
   intersectAny,
-  isBounded,
   narrowFactor,
   product,
   quotients,
   rangeOf,
   reachesZero,
   signOf,
-  splitAtZero,
 } from "../interval.ts";
 import { addMcCormick } from "../product.ts";
+import { splitAtZero } from "../split.ts";
 import type { Aim, Cut, Division, HalfPlane, Patch, Pole, RowSink, Side, Term } from "../term.ts";
 import { planesFromBounds } from "./clipping.ts";
 import { sagsAround, supportAt } from "./envelope.ts";
@@ -26,6 +26,9 @@ import { centreOf, clip, leastOn, type Polygon, rectangle, type Spot, seenFrom }
 
 /** Over a denominator that changes by less than this share, `a + b/D` may be all cancellation, and N/D is not. */
 const LEAST_SPAN = 1e-3;
+
+/** A polygon's formulas multiply three of its coordinates, which must not overflow or underflow. */
+const POLYGON_SIZE = 1e100;
 
 /**
  * `s = N/D`. Its (N, D) keeps to a polygon, over which cuts touch the envelope of N/D. Where N is `a·D + b`, as in any
@@ -75,6 +78,10 @@ export class Ratio implements Term {
 
   easySide(box: Box): Side | 0 {
     return this.#curve?.easySide(box) ?? 0;
+  }
+
+  grow([numerator, denominator]: Growth[]): Growth | undefined {
+    return quotientOfGrowths(numerator, denominator);
   }
 
   narrow(patch: Patch): void {
@@ -156,7 +163,9 @@ export class Ratio implements Term {
   }
 
   #isEnclosed(box: Box): boolean {
-    return !reachesZero(box, this.denominator) && this.args.every((column) => isBounded(box, column));
+    const isPlain = (end: number): boolean => end === 0 || Math.max(Math.abs(end), 1 / Math.abs(end)) < POLYGON_SIZE;
+    const sizes = [...rangeOf(box, this.denominator), Math.max(...rangeOf(box, this.numerator).map(Math.abs))];
+    return !reachesZero(box, this.denominator) && sizes.every(isPlain);
   }
 
   #narrowByIntervals(patch: Patch): void {

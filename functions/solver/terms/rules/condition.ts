@@ -1,7 +1,7 @@
 import type { Row } from "../../lp/types.ts";
 import { LP_TOLERANCE, ROUNDING, WHOLE } from "../../tolerances.ts";
 import { dot, entriesOf, largestTerm, leastOver } from "../../vector.ts";
-import { splitBetween } from "../interval.ts";
+import { splitBetween } from "../split.ts";
 import type { Division, Guard, Patch, RowSink, Rule, Tolerance } from "../term.ts";
 import { isOnAt, isSwitchedOn, SIDES } from "../term.ts";
 

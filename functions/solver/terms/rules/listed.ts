@@ -1,6 +1,7 @@
 import { LP_TOLERANCE } from "../../tolerances.ts";
 import type { Box } from "../../vector.ts";
-import { intersect, splitBetween } from "../interval.ts";
+import { intersect } from "../interval.ts";
+import { splitBetween } from "../split.ts";
 import type { Division, Patch, Rule } from "../term.ts";
 
 /** A variable that takes only the values of a list. Its range ends on two of them, and is divided between two. */
@@ -38,10 +39,17 @@ export class Listed implements Rule {
   }
 
   divide(patch: Patch, point?: Float64Array): Division | undefined {
-    const open = this.#within(patch);
-    const value = point?.[this.column] ?? open[(open.length - 1) >> 1];
-    const isListed = Math.abs(this.nearest(value) - value) <= LP_TOLERANCE * patch.scale[this.column];
-    if (open.length < 2 || (point && isListed)) return undefined;
+    const value = point?.[this.column];
+    const isListed =
+      value !== undefined && Math.abs(this.nearest(value) - value) <= LP_TOLERANCE * patch.scale[this.column];
+    return isListed ? undefined : this.halve(patch, value);
+  }
+
+  /** Splits the values that are left, at a given one or in the middle. */
+  halve(box: Box, at?: number): Division | undefined {
+    const open = this.#within(box);
+    if (open.length < 2) return undefined;
+    const value = at ?? open[(open.length - 1) >> 1];
     const next = Math.max(
       1,
       open.findIndex((each, k) => each > value || k === open.length - 1),

@@ -1,6 +1,7 @@
 import { LP_TOLERANCE, WHOLE } from "../../tolerances.ts";
-import { vectorOf } from "../../vector.ts";
-import { type Interval, signOf, splitAtZero } from "../interval.ts";
+import { type Box, vectorOf } from "../../vector.ts";
+import { type Interval, intersectAny, quotients, rangeOf, reachesZero, signOf } from "../interval.ts";
+import { splitAtZero } from "../split.ts";
 import type { Division, Guard, Patch, Pole, RowSink, Rule, Tolerance } from "../term.ts";
 
 /** `lower ≤ N/D ≤ upper`. Once the sign of D is fixed, each limit is the linear row `±(N − limit·D) ≥ 0`. */
@@ -30,8 +31,12 @@ export class RatioLimit implements Rule {
     this.limits = limits;
   }
 
-  /** Its rows say all that its ranges could. */
-  narrow(): void {}
+  /** Its rows say as much, but an LP cannot tell a small denominator from zero. */
+  narrow(box: Box): void {
+    const [range, [least, most]] = [rangeOf(box, this.numerator), this.limits];
+    const mayBeAnything = reachesZero(box, this.numerator) && least <= 0 && most >= 0;
+    if (!mayBeAnything) intersectAny(box, this.denominator, quotients(range, this.limits));
+  }
 
   enclose(patch: Patch, add: RowSink): void {
     const [isPositive, isNegative] = [patch.lower[this.denominator] >= 0, patch.upper[this.denominator] <= 0];

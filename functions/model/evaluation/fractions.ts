@@ -1,17 +1,20 @@
 // A row's value in fractions, for the functions that keep to them.
 
-import type { Point } from "./evaluate.ts";
-import { compare, type Exact, magnitude, meaningOf, over, plus, times } from "./exact.ts";
-import type { FunctionName } from "./functions.ts";
+import { compare, type Exact, isExact, magnitude, meaningOf, over, plus, times } from "../exact.ts";
+import type { FunctionName } from "../functions.ts";
 import {
   absoluteAsTerm,
   type Constraint,
-  type Expression,
   forEachTerm,
-  type Ratio,
+  isWhole,
+  type Objective,
+  type Point,
+  type Problem,
   ratioAsTerm,
   type Term,
-} from "./problem.ts";
+  type VariableIndex,
+} from "../problem.ts";
+import { forEachExpression } from "../summary.ts";
 
 /** A higher power has too many digits to be worth working out. */
 const HIGHEST_POWER = 64;
@@ -36,7 +39,8 @@ export function hasExactValue({ function: name, exponent = 1 }: Term): boolean {
   return name in FUNCTIONS && Number.isInteger(exponent) && Math.abs(exponent) <= HIGHEST_POWER;
 }
 
-function exactValue(expression: Expression & { ratios?: Ratio[] }, point: Point): Value {
+/** Undefined at a pole, and where a function leaves the fractions. */
+export function exactValue(expression: Omit<Objective, "combine">, point: Point): Value {
   const { abs = [], quadratic = [], terms = [], ratios = [], constant = 0 } = expression;
   const at = (name: string): Exact => meaningOf(point.values[point.index.get(name) as number]);
   let sum = meaningOf(constant);
@@ -46,6 +50,7 @@ function exactValue(expression: Expression & { ratios?: Ratio[] }, point: Point)
   for (const [first, second, factor] of quadratic)
     sum = plus(sum, [meaningOf(factor), at(first), at(second)].reduce(times));
   const allTerms = [...terms, ...abs.map(absoluteAsTerm), ...ratios.map(ratioAsTerm)];
+  if (!allTerms.every(hasExactValue)) return undefined;
   for (const { function: name, arguments: args, weight = 1, exponent = 1 } of allTerms) {
     const values = args.map((argument) => exactValue(argument, point));
     const value = values.includes(undefined) ? undefined : FUNCTIONS[name]?.(values as Exact[], exponent);
@@ -62,4 +67,36 @@ export function holdsExactly(row: Constraint, point: Point): boolean {
   if (!value) return false;
   const isAbove = row.lower == null || compare(value, meaningOf(row.lower)) >= room("lower");
   return isAbove && (row.upper == null || compare(meaningOf(row.upper), value) >= room("upper"));
+}
+
+/** The positions of the variables in a row, its condition included. */
+export function variablesOf(row: Constraint, index: VariableIndex): number[] {
+  const columns = new Set(row.when ? [index.get(row.when.variable) as number] : []);
+  forEachExpression({ sense: "min", variables: [], objective: row }, (expression) => {
+    for (const affine of [expression, ...(expression.abs ?? [])]) forEachTerm(affine, index, (j) => columns.add(j));
+    for (const [first, second] of expression.quadratic ?? [])
+      columns.add(index.get(first) as number).add(index.get(second) as number);
+  });
+  return [...columns];
+}
+
+/** Whether a row can be decided exactly at any point: its variables are whole or listed, and all else is fractions. */
+export function isExactRow({ variables }: Problem, index: VariableIndex, row: Constraint): boolean {
+  const isStepped = (j: number): boolean => isWhole(variables[j]) || Boolean(variables[j].values);
+  return variablesOf(row, index).every(isStepped) && (Boolean(row.strict) || isRational(row));
+}
+
+/** Whether a row has exact numbers alone, and no function that leaves the fractions. */
+function isRational(row: Constraint): boolean {
+  const numbers = [row.lower ?? 0, row.upper ?? 0];
+  let isClosed = true;
+  forEachExpression({ sense: "min", variables: [], objective: row }, (expression) => {
+    const { abs = [], quadratic = [], terms = [], ratios = [] } = expression;
+    for (const { coefficients = [], constant = 0 } of [expression, ...abs])
+      for (const value of [constant, ...Object.values(coefficients)]) if (value) numbers.push(value);
+    for (const { weight = 1 } of [...abs, ...terms, ...ratios]) numbers.push(weight);
+    for (const [, , value] of quadratic) numbers.push(value);
+    isClosed &&= terms.every(hasExactValue);
+  });
+  return isClosed && numbers.every(isExact);
 }
