@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 
 export const inRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
-const ENVIRONMENT = {
+export const ENVIRONMENT = {
   // Each of these would reach for the network: the banner looks for a newer wrangler.
   WRANGLER_SEND_METRICS: "false",
   WRANGLER_HIDE_BANNER: "true",

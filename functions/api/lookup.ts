@@ -4,11 +4,12 @@ import { openSnapshot } from "../solver/index.ts";
 import { mayBeSpreading } from "../store/keys.ts";
 import type { Heading, HistoryEntry, SolveRecord } from "../store/records.ts";
 import { failJob } from "../store/retry.ts";
+import { upgradeSubject } from "../store/upgrade.ts";
 import { recordBytes } from "./admission/estimates.ts";
 import type { AppContext } from "./environment.ts";
 import { ApiError, SPREAD_RETRY_SECONDS } from "./errors.ts";
 
-const JOB_LOST = "The server no longer has this search. What is reported is from its start, and still holds.";
+const JOB_LOST = "The server no longer has this search. What is reported is from its start.";
 
 const READING = "Reading this result";
 
@@ -27,7 +28,7 @@ async function findStored(c: AppContext, id: string): Promise<SolveRecord | null
 /** A record from its job, which sends it as one text. That is here already, so it is never too large. */
 export function openLive(c: AppContext, text: string): SolveRecord {
   c.var.memory.resize(Math.min(text.length + recordBytes(text.length), c.var.isolate.ledger.capacity), READING);
-  const record = openSnapshot<SolveRecord>(text).data;
+  const record = upgradeSubject(openSnapshot<SolveRecord>(text).data);
   c.var.memory.resize(Math.min(c.var.memory.bytes, recordBytes(text.length, record.sizes)), READING);
   return record;
 }

@@ -49,7 +49,7 @@ const readingSchema = z
   .enum(["same", "changed", "refused", "unchecked"])
   .describe(
     "How the problem's text is read today, against when it was solved. For changed and refused, the result is for " +
-      "the earlier reading, and its first warning says so",
+      "the earlier reading, and `notice` says so",
   );
 
 const heading = {
@@ -69,6 +69,10 @@ export const solveSchema = z
     sizes: sizesSchema,
     hasData: z.boolean().describe("Whether data was submitted beside the model; /solves/{id}/data has it"),
     reading: readingSchema,
+    notice: z
+      .string()
+      .nullable()
+      .describe("Why a result of an earlier release may be wrong, and should be solved again. Also its first warning"),
     options: solveOptionsSchema.describe("As submitted, with the `timeLimit` that applied"),
     result: resultSchema.meta({ id: "Result" }),
   })
@@ -110,9 +114,9 @@ export const problemDetailsSchema = z
   .meta({ id: "ProblemDetails", description: "An error, as in RFC 9457" });
 
 export type Sizes = z.infer<typeof sizesSchema>;
-export type ReadingState = z.infer<typeof readingSchema>;
 export type SolveOptions = z.infer<typeof solveOptionsSchema>;
 export type Solve = z.infer<typeof solveSchema>;
+export type Standing = Pick<Solve, "reading" | "notice">;
 export type SolveSummary = z.infer<typeof solveSummarySchema>;
 export type SolveList = z.infer<typeof solveListSchema>;
 export type Check = z.infer<typeof checkSchema>;

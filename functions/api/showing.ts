@@ -2,7 +2,7 @@ import { jsonPieces } from "../store/pieces.ts";
 import type { SolveRecord } from "../store/records.ts";
 import { deliver } from "./delivery.ts";
 import type { AppContext } from "./environment.ts";
-import { READING_WARNINGS, readingOf } from "./reading/recheck.ts";
+import { standingOf } from "./reading/recheck.ts";
 import type { Solve } from "./schemas.ts";
 
 export function pageUrl(c: AppContext, id: string): string {
@@ -12,11 +12,25 @@ export function pageUrl(c: AppContext, id: string): string {
 /** Field by field, so that nothing that is added to the record is published by accident. */
 async function showSolve(c: AppContext, record: SolveRecord, saved: boolean): Promise<Solve> {
   const { id, name, createdAt, expiresAt, state, format, sizes, hasData, options } = record;
-  const reading = await readingOf(c, record);
-  const warning = READING_WARNINGS[reading];
-  const result = warning ? { ...record.result, warnings: [warning, ...record.result.warnings] } : record.result;
+  const { reading, notice } = await standingOf(c, record);
+  const result = notice ? { ...record.result, warnings: [notice, ...record.result.warnings] } : record.result;
   const url = pageUrl(c, id);
-  return { id, url, name, createdAt, expiresAt, state, saved, format, sizes, hasData, reading, options, result };
+  return {
+    id,
+    url,
+    name,
+    createdAt,
+    expiresAt,
+    state,
+    saved,
+    format,
+    sizes,
+    hasData,
+    reading,
+    notice,
+    options,
+    result,
+  };
 }
 
 /** Answers with a solve. One that has just been made, and saved, comes with its `Location`. */

@@ -5,7 +5,7 @@ import { absorb, type Node, partOf, takeNodes, toSnapshot } from "../solver/inde
 import { ProgressLog } from "../solver/search/progress.ts";
 import { abandon, endExploring } from "../solver/search/run.ts";
 import { allowedGap, isGapClosed } from "../solver/search/search.ts";
-import type { Subject } from "../store/records.ts";
+import { RECORD_VERSION, type Subject } from "../store/records.ts";
 import type { Answer, Assignment, Failure } from "./batch.ts";
 import { LONGEST_WAIT_SECONDS, MOST_ATTEMPTS, NOTES } from "./notes.ts";
 import { Pool } from "./pool.ts";
@@ -251,11 +251,13 @@ export class Coordinator {
     const { state } = this;
     const { search } = state;
     const { incumbent } = search;
-    state.subject.fingerprint = fingerprint;
+    Object.assign(state.subject, { fingerprint, solverVersion: RECORD_VERSION });
     // A fresh search checks again the solution that it was given.
     if (search.phase === "fresh" && incumbent) {
-      if ((part.incumbent?.value ?? Infinity) > incumbent.value + allowedGap(search))
+      if ((part.incumbent?.value ?? Infinity) > incumbent.value + allowedGap(search)) {
         state.notes.push(NOTES.solutionDropped);
+        search.progress = [];
+      }
       search.incumbent = null;
     }
     this.#pool.add(absorb(search, part, spent));

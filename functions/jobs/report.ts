@@ -26,7 +26,7 @@ export function recordOf(texts: TextStore, state: JobState): SolveRecord {
   const { solution, ratios, constraints, quantities, boundPrices, kinks, priceSide, conflict, message } = named;
   const result: Result = {
     ...figures,
-    ...(named.status === "infeasible" && { conflict, message }),
+    ...(named.status === "infeasible" && figures.status === "infeasible" && { conflict, message }),
     solution,
     ratios,
     constraints,

@@ -7,7 +7,6 @@ import {
   beginAgain,
   fromSnapshot,
   openSnapshot,
-  reportedBound,
   type Search,
   SNAPSHOT_VERSION,
   toSnapshot,
@@ -108,7 +107,10 @@ export function pagesOf({ pages, leases }: JobState): Page[] {
   return [...pages, ...leases.map(({ page }) => page)];
 }
 
-/** An earlier release's job, without its nodes. One that has its verdict keeps it; any other search begins again. */
+/**
+ * An earlier release's job, without its nodes. One that has its verdict keeps it. Any other search begins again, and
+ * loses its bound, which may be false.
+ */
 function upgrade(texts: TextStore, old: JobState): JobState {
   const { search } = old;
   texts.set(RESULT_KEY, toSnapshot(openSnapshot(texts.get(RESULT_KEY) as string).data));
@@ -118,8 +120,9 @@ function upgrade(texts: TextStore, old: JobState): JobState {
   const whole = withHeldNodes(search, pagesOf(old));
   const hasVerdict = search.phase === "finished" || search.phase === "explaining" || isGapClosed(whole);
   if (old.endedAt !== null && hasVerdict) return { ...state, search: { ...search, phase: "finished" } };
-  const begun = beginAgain(search, reportedBound(whole));
-  return { ...state, search: { ...begun, stoppedBy: search.stoppedBy }, pages: [], leases: [], isUpgraded: true };
+  const begun = beginAgain(search);
+  const afresh = { pages: [], leases: [], isAnalysing: false, isUpgraded: true };
+  return { ...state, ...afresh, search: { ...begun, stoppedBy: search.stoppedBy } };
 }
 
 /** Null too for a job that a later release saved, which can be neither run nor carried on. */

@@ -8,7 +8,7 @@ import { startSearch } from "./search/search.ts";
 export type { Node, Search } from "./search/search.ts";
 export { type Allowance, absorb, partOf, takeNodes, withHeldNodes } from "./search/sharing.ts";
 export { fromSnapshot, openSnapshot, SNAPSHOT_VERSION, toSnapshot, toSnapshots } from "./search/snapshot.ts";
-export { beginAgain, reportedBound } from "./search/upgrade.ts";
+export { beginAgain } from "./search/upgrade.ts";
 export { type Runtime, resultOf, runSearch, startSearch };
 
 /** Solves a validated problem. Throws InputError if it lies outside the chosen method's class. */

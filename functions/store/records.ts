@@ -4,7 +4,7 @@ import type { Options } from "../model/options.ts";
 import type { Result, Status } from "../model/result.ts";
 import type { Summary } from "../model/summary.ts";
 
-export const RECORD_VERSION = 2;
+export const RECORD_VERSION = 3;
 
 /** A solve, without what changes as it runs. */
 export interface Subject {
@@ -22,6 +22,8 @@ export interface Subject {
   /** Of the problem as it was read, and the deployed version that read it. Null where that is not known. */
   fingerprint: string | null;
   release: string | null;
+  /** The `RECORD_VERSION` of the release that last judged its result. Renaming a solve leaves this as it is. */
+  solverVersion: number;
 }
 
 /** All of a solve but its result, which may be large. */

@@ -1,9 +1,7 @@
-// What a person sees of a deployment that has been upgraded.
+// What a person sees of a deployment that is upgraded while its page is open.
 import type { Page } from "playwright-core";
 import { expect } from "vitest";
-import { READING_WARNINGS } from "../../functions/api/reading/recheck.ts";
-import { editorOf, editorText, newPage, post, test, textOf } from "./support/dashboard.ts";
-import { PLANTS } from "./support/problems.ts";
+import { editorOf, editorText, newPage, test } from "./support/dashboard.ts";
 
 /**
  * Sends requests for a script to a name that no release has, and counts the page's loads. The script is lost for a
@@ -41,15 +39,4 @@ test("a script that stays missing is reported, after one reload and no more", as
   await page.getByText("could not be loaded").waitFor();
   await page.waitForLoadState("networkidle");
   expect(loads.count).toBe(1);
-});
-
-test("a result for another reading of its text says so first", async () => {
-  const solve = await post(PLANTS);
-  const page = await newPage();
-  const json = { ...solve, reading: "changed", result: { ...solve.result, warnings: [READING_WARNINGS.changed] } };
-  await page.route(`**/api/v1/solves/${solve.id}`, (route) => route.fulfill({ json }));
-  await page.goto(`/r/${solve.id}`);
-  await textOf(page.locator(".notice, .verdict").first()).toContain("reads this problem's text differently");
-  await page.locator(".listing").waitFor();
-  expect(await page.locator(".region-card").count()).toBe(0);
 });

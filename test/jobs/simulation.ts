@@ -9,6 +9,7 @@ import { summarize } from "../../functions/model/summary.ts";
 import { resultOf, startSearch } from "../../functions/solver/index.ts";
 import type { Engine } from "../../functions/solver/lp/engine.ts";
 import { fingerprintOf } from "../../functions/store/fingerprint.ts";
+import { RECORD_VERSION } from "../../functions/store/records.ts";
 
 interface Conditions {
   /** Seconds that each batch spends on its way to a consumer and in calls to the job. */
@@ -27,7 +28,7 @@ export async function simulate(engine: Engine, problem: Problem, options, condit
   const texts = new Map<string, string>();
   const heading = { id: "simulated", owner: null, name: null, createdAt: new Date(0).toJSON(), expiresAt: null };
   const reading = { format: "json", hasData: false, fingerprint: fingerprintOf(problem), release: null };
-  const subject = { ...heading, ...reading, sizes: summarize(problem), options };
+  const subject = { ...heading, ...reading, sizes: summarize(problem), options, solverVersion: RECORD_VERSION };
   const search = startSearch(options);
   const origin = { sense: problem.sense, search, result: resultOf(problem, search), pages: [], notes: [] };
   const state: JobState = openJob(texts, subject, { ...origin, isCarriedOn: false }, 0);

@@ -1,136 +1,107 @@
-// fixtures/store-1.json is what the first release left in KV and in its jobs, and what it answered. Never edit it.
-import { runInDurableObject } from "cloudflare:test";
+// What earlier releases left in KV and in their jobs.
 import { env } from "cloudflare:workers";
-import { describe, expect, onTestFinished, test } from "vitest";
-import { solveSchema } from "../../functions/api/schemas.ts";
-import { jobOf } from "../../functions/jobs/bindings.ts";
-import { newId } from "../../functions/store/keys.ts";
+import { describe, expect, test } from "vitest";
+import { RECORD_VERSION } from "../../functions/store/records.ts";
 import { api, clientOf, refusal } from "../api/client.ts";
 import { MODEL } from "../api/problems.ts";
 import { faultOf } from "../support/validator.ts";
-import store from "./fixtures/store-1.json";
+import { carryOn, forgetSearch, headers, planterOf, read, STORES } from "./stores.ts";
 import { deliver, ended } from "./support.ts";
 
-const headers = { "X-Workspace-Key": store.workspaceKey };
-const { finished } = store.solves;
-const problem = JSON.parse(store.entries.find(({ key }) => key === `problem:${finished.id}`).value);
+const store = STORES["205e62d"];
+const plant = planterOf(store);
 
-/** Plants a copy of a stored solve under an id of its own. `change` may alter its text, its record and its search. */
-async function plant(name, { text = (same) => same, record = (_record) => {}, search = (_search) => {} } = {}) {
-  const [{ id: old }, id] = [store.solves[name], newId(new Date()).slice(0, 27)];
-  for (const entry of store.entries.filter(({ key }) => key.includes(old))) {
-    let { key, value, metadata } = JSON.parse(JSON.stringify(entry).replaceAll(old, id));
-    if (key.startsWith("problem:")) value = text(value);
-    if (key.startsWith("solve:")) value = edited(value, record);
-    await env.SOLVES.put(key, value, { metadata });
+test.each([
+  ["finished", []],
+  ["stopped", []],
+  ["unchanged", [expect.stringContaining("could give such a model a wrong answer")]],
+])("the %s solve of the first release opens whole", async (name, notices) => {
+  const id = await plant(name);
+  const { result, options, sizes, createdAt } = store.solves[name];
+  const solve = await read(id);
+  expect(solve).toMatchObject({
+    id,
+    options,
+    sizes,
+    createdAt,
+    reading: "same",
+    notice: notices[0] ?? null,
+    hasData: false,
+  });
+  expect(solve.result).toMatchObject({ ...result, warnings: [...notices, ...result.warnings] });
+  expect(solve.result.quantities).toEqual({});
+});
+
+describe.each(Object.entries(STORES))("a search of release %s", (_, { solves, entries, messages, jobs }) => {
+  const plant = planterOf({ solves, entries, jobs });
+  const { finished } = solves;
+  const problem = JSON.parse(entries.find(({ key }) => key === `problem:${finished.id}`).value);
+
+  /** Follows a solve to the optimum. It minimizes, so its objective may only fall. */
+  async function expectNeverWorse(id, before) {
+    const check = ({ result }) => {
+      expect(result.objective).toBeLessThanOrEqual(before.objective + 1e-12);
+      expect(
+        faultOf(problem, result, { rivals: [Object.values(finished.result.solution)], ...finished.options }),
+      ).toBeUndefined();
+    };
+    const solve = await ended(id, check);
+    check(solve);
+    expect([solve.result.status, solve.notice]).toEqual(["optimal", null]);
+    expect(solve.result.stats.nodes).toBeGreaterThan(before.stats.nodes);
+    for (const { work, bound } of solve.result.progress) if (work <= before.stats.work) expect(bound).toBeNull();
+    return solve;
   }
-  await runInDurableObject(jobOf(env, id), (_job, { storage }) => {
-    for (const [key, value] of Object.entries(store.jobs[old] ?? {})) {
-      const own = value.replaceAll(old, id);
-      storage.kv.put(key, key === "state/0" ? edited(own, ({ data }) => search(data.search, data)) : own);
-    }
-  });
-  onTestFinished(async () => void (await jobOf(env, id).cancel()));
-  return id;
-}
 
-function edited(json, change) {
-  const value = JSON.parse(json);
-  change(value);
-  const spelled = JSON.stringify(value, (_, each) => (Math.abs(each) === Infinity ? `${Math.sign(each)}e999` : each));
-  return spelled.replace(/"(-?1e999)"/g, "$1");
-}
-
-const read = async (id) => solveSchema.parse(await api.get(`/solves/${id}`));
-
-async function carryOn(id, options = {}) {
-  const response = await api.post(`/solves/${id}/continue`, { options }, headers);
-  expect(response.status).toBe(202);
-  return response.json();
-}
-
-/** Follows a solve to the optimum. It minimizes, so its objective may only fall and its bound only rise. */
-async function expectNeverWorse(id, before) {
-  const check = ({ result }) => {
-    expect(result.objective).toBeLessThanOrEqual(before.objective + 1e-12);
-    expect(result.bound).toBeGreaterThanOrEqual(before.bound);
-    expect(
-      faultOf(problem, result, { rivals: [Object.values(finished.result.solution)], ...finished.options }),
-    ).toBeUndefined();
-  };
-  const solve = await ended(id, check);
-  check(solve);
-  expect(solve.result.status).toBe("optimal");
-  expect(solve.result.stats.nodes).toBeGreaterThan(before.stats.nodes);
-  for (const { bound } of solve.result.progress.slice(before.progress.length))
-    expect(bound).toBeGreaterThanOrEqual(before.bound);
-  return solve;
-}
-
-describe("a store of the first release", () => {
-  test.each(["finished", "stopped", "unchanged"])("opens its %s solve whole", async (name) => {
-    const id = await plant(name);
-    const { result, options, sizes, createdAt } = store.solves[name];
-    const solve = await read(id);
-    expect(solve).toMatchObject({ id, result, options, sizes, createdAt, reading: "same", hasData: false });
-    expect(solve.result.quantities).toEqual({});
-  });
-
-  test("goes on with its running solve, whatever comes of the messages that were out", async () => {
+  test("that is running goes on from its solution, whatever comes of the messages that were out", async () => {
     const id = await plant("running");
-    const { result: before } = store.solves.running;
-    expect(await read(id)).toMatchObject({
-      state: "running",
-      result: { objective: before.objective, bound: before.bound },
-    });
-    for (const message of store.messages) await deliver({ ...message, job: id });
+    const { result: before } = solves.running;
+    expect(await read(id)).toMatchObject({ state: "running", result: { objective: before.objective, bound: null } });
+    for (const message of messages) await deliver({ ...message, job: id });
     const { result } = await expectNeverWorse(id, before);
     expect(result.warnings).toEqual([expect.stringContaining("began again")]);
-    expect(await env.SOLVES.get(`solve:${id}`, "json")).toMatchObject({ version: 2, state: "done", result });
+    expect(await env.SOLVES.get(`solve:${id}`, "json")).toMatchObject({
+      version: RECORD_VERSION,
+      state: "done",
+      result,
+    });
   });
 
-  test("continues its stopped solve from what that had", async () => {
-    const { result: before } = store.solves.stopped;
+  test("that has stopped is continued from its solution", async () => {
+    const { result: before } = solves.stopped;
     const later = await carryOn(await plant("stopped"));
-    expect(later.result).toMatchObject({ objective: before.objective, bound: before.bound, solution: before.solution });
+    expect(later.result).toMatchObject({ objective: before.objective, bound: null, solution: before.solution });
     await expectNeverWorse(later.id, before);
   });
 
-  test("continues a solve whose search is gone from its result", async () => {
+  test("that is gone is continued from its result", async () => {
     const id = await plant("stopped");
-    await runInDurableObject(jobOf(env, id), (_job, { storage }) => storage.deleteAll());
-    await expectNeverWorse((await carryOn(id)).id, store.solves.stopped.result);
+    await forgetSearch(id);
+    await expectNeverWorse((await carryOn(id)).id, solves.stopped.result);
   });
 
-  test("publishes a verdict that had not reached KV as it was", async () => {
+  test("whose verdict had not reached KV publishes it as it was", async () => {
     const search = (saved, state) => {
       Object.assign(saved, { phase: "finished", floor: saved.incumbent.value });
       Object.assign(state, { pages: [], leases: [], endedAt: Date.now() });
     };
-    const { state, result } = await read(await plant("running", { search }));
-    expect([state, result.status, result.objective]).toEqual([
-      "done",
-      "optimal",
-      store.solves.running.result.objective,
-    ]);
+    const id = await plant("running", { search });
+    const { state, result } = await read(id);
+    expect([state, result.status, result.objective]).toEqual(["done", "optimal", solves.running.result.objective]);
+    expect(await env.SOLVES.get(`solve:${id}`, "json")).toMatchObject({ state: "done", solverVersion: 2 });
   });
-});
 
-describe("an earlier search that was wrong", () => {
-  test("has its bound reported, but neither proves nor prunes by it, and loses it to a better point", async () => {
+  test.each([false, true])("neither shows a false bound nor proves by it (analysing: %s)", async (isAnalysing) => {
     // This bound closes the gap at the earlier incumbent, which is not the optimum.
-    const wrong = store.solves.running.result.objective - 1e-9;
-    const search = (saved, { pages, leases }) => {
+    const wrong = solves.running.result.objective - 1e-9;
+    const search = (saved, state) => {
       saved.options.absoluteGap = 1e-3;
       saved.floor = wrong;
-      for (const page of [...pages, ...leases.map((lease) => lease.page)]) page.bound = wrong;
+      state.isAnalysing = isAnalysing;
+      for (const page of [...state.pages, ...state.leases.map((lease) => lease.page)]) page.bound = wrong;
     };
     const later = await read(await plant("running", { search }));
-    expect(later.result).toMatchObject({
-      status: "limit",
-      bound: wrong,
-      message: expect.stringContaining("yet to confirm"),
-    });
+    expect(later.result).toMatchObject({ status: "limit", bound: null });
     const { result } = await ended(later.id);
     expect(result.status).toBe("optimal");
     expect(result.objective).toBeLessThan(wrong);
@@ -138,8 +109,10 @@ describe("an earlier search that was wrong", () => {
   });
 
   test("loses a solution that breaks a row", async () => {
-    const search = ({ incumbent }) =>
+    const search = ({ incumbent, progress }) => {
       Object.assign(incumbent, { value: 0, variables: incumbent.variables.map(() => 50) });
+      progress.at(-1).objective = 0;
+    };
     const { result } = await ended(await plant("running", { search }));
     expect(result).toMatchObject({
       status: "optimal",
@@ -147,6 +120,7 @@ describe("an earlier search that was wrong", () => {
     });
     expect(faultOf(problem, result, finished.options)).toBeUndefined();
     expect(Math.abs(result.objective - finished.result.objective)).toBeLessThanOrEqual(0.01);
+    expect(result.progress.map(({ objective }) => objective)).not.toContain(0);
   });
 });
 
@@ -175,14 +149,14 @@ describe("a stored text that now reads differently", () => {
   test.each([
     ["changed", changedRow],
     ["refused", unreadable],
-  ])("ends a running solve with what it had, once it is %s", async (reading, text) => {
-    const { objective, bound, stats } = store.solves.running.result;
+  ])("ends a running solve with its solution, once it is %s", async (reading, text) => {
+    const { objective, stats } = store.solves.running.result;
     expect(await ended(await plant("running", { text }))).toMatchObject({
       reading,
       result: {
         status: "limit",
         objective,
-        bound,
+        bound: null,
         stats,
         warnings: expect.arrayContaining([expect.stringContaining("another reading")]),
       },

@@ -6,6 +6,7 @@ import { DurableTextStore } from "../../functions/jobs/text-store.ts";
 import { fromSnapshot, SNAPSHOT_VERSION, toSnapshot, toSnapshots } from "../../functions/solver/search/snapshot.ts";
 import { api } from "../api/client.ts";
 import records from "./fixtures/records-1.json";
+import { STORES } from "./stores.ts";
 import { BRANCHING, carryOn, deliver, ended, holdMessages, start, stateOf, until, workspace } from "./support.ts";
 
 // Each fixture is the storage of jobs that were stopped halfway; fixtures/write.ts makes it.
@@ -77,6 +78,19 @@ test("the governor's account of version 1 still counts", async () => {
     onTestFinished(() => clock.mockRestore());
     expect(governor.admit("next", { runningJobs: 1, dailyWork: 13 })).toMatchObject({ cap: "runningJobs" });
     expect(governor.admit("next", { runningJobs: 2, dailyWork: 12 })).toMatchObject({ cap: "dailyWork" });
+  });
+});
+
+test("the governor's account of version 2 still counts each holder's share", async () => {
+  const { governor: rows } = STORES["4d4641b"];
+  const [holders] = Object.values(rows.account.holders);
+  await runInDurableObject(governorOf(env), (governor, { storage }) => {
+    for (const [key, value] of Object.entries(rows)) storage.kv.put(key, value);
+    const clock = vi.spyOn(Date, "now").mockReturnValue(Object.values(rows.account.running)[0]);
+    onTestFinished(() => clock.mockRestore());
+    const admit = (caps) => governor.admit("next", { ...caps, share: 0.25 }, holders);
+    expect(admit({ runningJobs: 4, dailyWork: 100 })).toMatchObject({ cap: "runningJobs", of: "workspace" });
+    expect(admit({ runningJobs: 8, dailyWork: 0.3 })).toMatchObject({ cap: "dailyWork", of: "workspace" });
   });
 });
 

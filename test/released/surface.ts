@@ -1,4 +1,11 @@
 // What a program can rely on, as lists of facts. fixtures/ has those of each release, and is never edited.
+import first from "./fixtures/0.1.0.json";
+import second from "./fixtures/4d4641b.json";
+
+export const RELEASES = [
+  { commit: "205e62d", programs: [], ...first },
+  { commit: "4d4641b", ...second },
+];
 
 function schemaFacts(path, schema) {
   if (typeof schema !== "object") return [];

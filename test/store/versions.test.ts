@@ -19,11 +19,22 @@ describe.each(versions)("records of version %i", (version) => {
       id,
       name: "Two plants",
       reading: "same",
+      notice: null,
       result: { status: "optimal", warnings: [] },
     });
-    // As it is sent, since the schema would fill these in.
-    expect(solve.result).toMatchObject({ proof: null, boundPrices: {}, kinks: [], priceSide: null, sweep: null });
-    expect(solve.result.constraints[0]).toMatchObject({ lower: null, upper: null, price: null });
+    // As it is sent, since the schema would fill these in. The first two fixtures are from before there were prices.
+    const [gained, limits] =
+      version < 3
+        ? [
+            { proof: null, priceSide: null },
+            { upper: null, price: null },
+          ]
+        : [
+            { proof: "duals", priceSide: "rising" },
+            { upper: 2, price: expect.closeTo(1 / 16) },
+          ];
+    expect(solve.result).toMatchObject({ boundPrices: {}, kinks: [], sweep: null, ...gained });
+    expect(solve.result.constraints[0]).toMatchObject({ lower: null, ...limits });
     expect(solve.result.objective).toBeCloseTo(1.75, 6);
     expect(solveListSchema.parse(await api.get("/solves", headers)).solves).toMatchObject([{ id, status: "optimal" }]);
     expect(await (await api.call(`/solves/${id}/problem`)).text()).toContain("budget: x + y <= 2");

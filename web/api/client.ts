@@ -60,10 +60,13 @@ async function json<T>(path: string, request?: Call): Promise<T> {
 const solvePath = (id: string): string => `/solves/${encodeURIComponent(id)}`;
 
 export function createSolve(submission: Submission, workspace: string = workspaceKey()): Promise<Solve> {
-  const { text, data } = submission;
-  const headers = { "Content-Type": data ? "application/json" : "text/plain; charset=utf-8" };
-  const body = data ? JSON.stringify({ problem: text, data }) : text;
-  return json(solvesPath(submission), { method: "POST", headers, body, workspace });
+  const { text, data, fileName } = submission;
+  // A query cannot spell every sweep.
+  const { sweep, ...options } = submission.options;
+  const isJson = Boolean(data ?? sweep);
+  const headers = { "Content-Type": isJson ? "application/json" : "text/plain; charset=utf-8" };
+  const body = isJson ? JSON.stringify({ problem: text, data, options: sweep && { sweep } }) : text;
+  return json(solvesPath({ options, fileName }), { method: "POST", headers, body, workspace });
 }
 
 export function getSolve(id: string): Promise<Solve> {

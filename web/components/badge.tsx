@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
-import { OUTCOMES, type Outcome } from "../text/verdict.ts";
+import { OUTCOMES, type Outcome, type Tone } from "../text/verdict.ts";
 
-export function Badge({ outcome }: { outcome: Outcome }): VNode {
-  const { tone, label } = OUTCOMES[outcome];
-  return <span class={`badge ${tone}`}>{label}</span>;
+export function Badge({ outcome, tone = OUTCOMES[outcome].tone }: { outcome: Outcome; tone?: Tone }): VNode {
+  return <span class={`badge ${tone}`}>{OUTCOMES[outcome].label}</span>;
 }

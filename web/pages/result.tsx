@@ -8,6 +8,7 @@ import { useTitle } from "../components/hooks.ts";
 import { Failure, Loading, Warnings } from "../components/notice.tsx";
 import { onDemand } from "../components/on-demand.tsx";
 import { RenameButton } from "../components/rename.tsx";
+import { SolveAgain } from "../components/result/search-controls.tsx";
 import { Sharing } from "../components/result/sharing.tsx";
 import { useSolved } from "../components/result/use-solved.ts";
 import { Verdict } from "../components/result/verdict.tsx";
@@ -16,7 +17,7 @@ import { isRecent, noteSaved } from "../storage/recent.ts";
 import { titleOf } from "../text/names.ts";
 import { formatDate, formatObjective } from "../text/numbers.ts";
 import { describeSizes } from "../text/sizes.ts";
-import { isReadAlike, OUTCOMES, outcomeOf } from "../text/verdict.ts";
+import { OUTCOMES, outcomeOf } from "../text/verdict.ts";
 import { DeadEnd } from "./not-found.tsx";
 
 const Details = onDemand(async () => (await import("../components/result/details.tsx")).Details);
@@ -61,8 +62,6 @@ function SolveView({ solve, failure, onRenamed }: SolveViewProps): VNode {
   // A browser without a workspace has made no solve.
   const mayRename = solve.saved && solve.state === "done" && keys.current.value.workspace !== "";
   const { label } = OUTCOMES[outcomeOf(solve.state, result.status)];
-  // That the result is for another reading of the text must be seen before the result is.
-  const leading = isReadAlike(solve) ? 0 : 1;
   useTitle(`${titleOf(solve)}: ${label}${result.objective === null ? "" : `, ${formatObjective(result.objective)}`}`);
   return (
     <div class="page">
@@ -78,11 +77,11 @@ function SolveView({ solve, failure, onRenamed }: SolveViewProps): VNode {
       </div>
       <Failure message={failure} />
       {!solve.saved && <Failure message="This result was not saved. Download it before you leave the page." />}
-      <Warnings warnings={result.warnings.slice(0, leading)} />
+      {solve.notice && <SolveAgain solve={solve} />}
       <Verdict solve={solve} words={source?.value?.words}>
         <Sharing solve={solve} />
       </Verdict>
-      <Warnings warnings={result.warnings.slice(leading)} />
+      <Warnings warnings={result.warnings.filter((warning) => warning !== solve.notice)} />
       <Details solve={solve} source={source} />
     </div>
   );

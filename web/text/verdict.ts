@@ -124,3 +124,10 @@ export function verdictOf(state: string, result: Result): Verdict {
   if (result.stoppedBy === "memory") verdict.nextStep = "Accept a wider gap, or solve it with the command line.";
   return verdict;
 }
+
+/** A verdict that may be wrong claims no proof, and advises no change to the model. */
+export function inDoubt(verdict: Verdict): Verdict {
+  if (verdict.outcome === "running") return verdict;
+  const headline = "An earlier release’s verdict, not confirmed";
+  return { ...verdict, tone: "caution", headline, explanation: "", proof: "", nextStep: "" };
+}

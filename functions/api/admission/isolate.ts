@@ -1,5 +1,5 @@
 import { type Engine, loadEngine } from "../../solver/lp/engine.ts";
-import type { ReadingState } from "../schemas.ts";
+import type { Standing } from "../schemas.ts";
 import { Ledger, MEBIBYTE, type Reservation } from "./ledger.ts";
 
 const ISOLATE_BYTES = 128 * MEBIBYTE;
@@ -15,8 +15,8 @@ export class Isolate {
   readonly ledger: Ledger;
   /** How often HiGHS has been refused more memory. */
   refusedGrowths = 0;
-  /** What this release makes of the texts of solves that another one stored. */
-  readonly readings = new Map<string, ReadingState>();
+  /** What this release makes of the solves that another one stored. */
+  readonly standings = new Map<string, Standing>();
   readonly #borrowers = new Set<{ memory?: Reservation }>();
   readonly #module: WebAssembly.Module;
   #engine: Engine | undefined;

@@ -1,4 +1,4 @@
-// Whether a solve's text is still read as it was when it was solved.
+// Whether a solve that another release stored still stands: its text reads as it did, and no known fault touches it.
 import { InputError } from "../../model/errors.ts";
 import { TooLargeError } from "../../model/limits.ts";
 import type { SolveRecord } from "../../store/records.ts";
@@ -6,42 +6,49 @@ import { readsAsBefore } from "../../store/rereading.ts";
 import { StorageError } from "../../store/retry.ts";
 import type { AppContext } from "../environment.ts";
 import { ApiError } from "../errors.ts";
-import type { ReadingState } from "../schemas.ts";
+import type { Standing } from "../schemas.ts";
+import { isExposed, isFromFaultyRelease } from "./doubts.ts";
 import { rereadModel } from "./model.ts";
 
-export const READING_WARNINGS: Partial<Record<ReadingState, string>> = {
+const DOUBT = "This result comes from an earlier release of Ratiopt, which could give such a model a wrong answer.";
+
+const NOTICES = {
   changed:
     "Ratiopt now reads this problem's text differently than when it was solved. This result is for the earlier reading: solve the problem again.",
   refused:
     "Ratiopt now refuses this problem's text, which it may have misread when it was solved. This result is for that reading: check the problem again to see why.",
+  done: `${DOUBT} Solve the problem again before you rely on it.`,
+  running: `${DOUBT} The search is about to check it.`,
 };
 
 const MOST_REMEMBERED = 1000;
 
-async function reread(c: AppContext, record: SolveRecord): Promise<ReadingState> {
+async function reread(c: AppContext, record: SolveRecord): Promise<Standing> {
   const { isolate, store } = c.var;
   const memory = isolate.ledger.open();
+  const doubt = isFromFaultyRelease(record) ? NOTICES[record.state] : null;
   try {
-    const { problem } = await rereadModel({ var: { isolate, store, memory, log: {} } }, record);
-    return readsAsBefore(problem, record) ? "same" : "changed";
+    const model = await rereadModel({ var: { isolate, store, memory, log: {} } }, record);
+    if (!readsAsBefore(model.problem, record)) return { reading: "changed", notice: NOTICES.changed };
+    return { reading: "same", notice: doubt && isExposed(record, model) ? doubt : null };
   } catch (error) {
     if (error instanceof ApiError || error instanceof StorageError || error instanceof TooLargeError)
-      return "unchecked";
-    if (error instanceof InputError) return "refused";
+      return { reading: "unchecked", notice: doubt };
+    if (error instanceof InputError) return { reading: "refused", notice: NOTICES.refused };
     throw error;
   } finally {
     memory.release();
   }
 }
 
-/** Only another release can read a text differently. An isolate runs one release, so it checks each solve once. */
-export async function readingOf(c: AppContext, record: SolveRecord): Promise<ReadingState> {
-  if (record.release === c.env.RELEASE.id) return "same";
-  const { readings } = c.var.isolate;
-  // The result of a running solve may yet tell more.
-  const key = `${record.id} ${record.state}`;
-  const reading = readings.get(key) ?? (await reread(c, record));
-  if (readings.size >= MOST_REMEMBERED) readings.clear();
-  if (reading !== "unchecked") readings.set(key, reading);
-  return reading;
+/** Only another release can differ. An isolate runs one release, so it checks each solve once. */
+export async function standingOf(c: AppContext, record: SolveRecord): Promise<Standing> {
+  if (record.release === c.env.RELEASE.id && !isFromFaultyRelease(record)) return { reading: "same", notice: null };
+  const { standings } = c.var.isolate;
+  // The result of a running solve may yet tell more, and its search may begin again.
+  const key = `${record.id} ${record.state} ${record.solverVersion}`;
+  const standing = standings.get(key) ?? (await reread(c, record));
+  if (standings.size >= MOST_REMEMBERED) standings.clear();
+  if (standing.reading !== "unchecked") standings.set(key, standing);
+  return standing;
 }

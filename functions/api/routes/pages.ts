@@ -4,7 +4,7 @@ import type { Result, Status } from "../../model/result.ts";
 import type { SolveRecord } from "../../store/records.ts";
 import type { AppContext, AppEnvironment } from "../environment.ts";
 import { findSolve } from "../lookup.ts";
-import { READING_WARNINGS, readingOf } from "../reading/recheck.ts";
+import { standingOf } from "../reading/recheck.ts";
 import { pageUrl } from "../showing.ts";
 
 /** The same as in web/public/_headers, which does not reach a page that the Worker makes. A test compares them. */
@@ -40,9 +40,9 @@ function verdictOf(state: SolveRecord["state"], { status, objective }: Result): 
 }
 
 /** `html` escapes every value that it is given. */
-function headOf({ name, state, result }: SolveRecord, url: string, warning?: string): string {
+function headOf({ name, state, result }: SolveRecord, url: string, notice?: string | null): string {
   const title = [verdictOf(state, result), ...(name ? [shorten(name, NAME_LENGTH)] : [])].join(" · ");
-  const description = shorten(warning ?? result.message, DESCRIPTION_LENGTH);
+  const description = shorten(notice ?? result.message, DESCRIPTION_LENGTH);
   return String(html`<title>${title} · Ratiopt</title>
     <meta name="description" content="${description}">
     <meta property="og:type" content="website">
@@ -72,11 +72,11 @@ export const pages = new Hono<AppEnvironment>().get("/r/:id{.*}", async (c) => {
   const id = c.req.param("id");
   // Whatever keeps the record from being read, the dashboard asks again and explains.
   const [record, shell] = await Promise.all([findSolve(c, id).catch(() => undefined), shellOf(c)]);
-  const warning = record ? READING_WARNINGS[await readingOf(c, record)] : undefined;
+  const notice = record && (await standingOf(c, record)).notice;
 
   const rewriter = new HTMLRewriter().on("head", {
     element(head) {
-      if (record) head.append(headOf(record, pageUrl(c, id), warning), { html: true });
+      if (record) head.append(headOf(record, pageUrl(c, id), notice), { html: true });
       head.append('<meta name="robots" content="noindex">', { html: true });
     },
   });

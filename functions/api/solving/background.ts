@@ -6,8 +6,9 @@ import { totalOf } from "../../jobs/pool.ts";
 import type { Origin } from "../../jobs/state.ts";
 import { InputError } from "../../model/errors.ts";
 import { TooLargeError } from "../../model/limits.ts";
+import type { Problem } from "../../model/problem.ts";
 import type { Result } from "../../model/result.ts";
-import { beginAgain, fromSnapshot, resultOf, startSearch, toSnapshot } from "../../solver/index.ts";
+import { beginAgain, fromSnapshot, resultOf, type Search, startSearch, toSnapshot } from "../../solver/index.ts";
 import type { SolveRecord, Subject } from "../../store/records.ts";
 import { readsAsBefore } from "../../store/rereading.ts";
 import { failJob } from "../../store/retry.ts";
@@ -16,6 +17,7 @@ import { addressOf } from "../access.ts";
 import { mayStore, requireStorage, SEARCH_WEIGHT, storedBytes } from "../admission/storage.ts";
 import type { AppContext } from "../environment.ts";
 import { ApiError, NO_LIMIT_LOCALLY } from "../errors.ts";
+import { isFromFaultyRelease } from "../reading/doubts.ts";
 import { rereadModel } from "../reading/model.ts";
 import type { Submission } from "../reading/submission.ts";
 import type { SolveOptions } from "../schemas.ts";
@@ -46,6 +48,7 @@ async function launch(
   owner: string,
   submission: Submission,
   begin: () => Promise<Origin>,
+  earlier?: Subject,
 ): Promise<SolveRecord> {
   const { store } = c.var;
   const bytes = storedBytes(submission, LARGEST_LIVE_RESULT);
@@ -60,6 +63,8 @@ async function launch(
   try {
     await requireStorage(c, bytes);
     const origin = await begin();
+    // A solution that is taken over is the earlier solver's, until the job has judged it.
+    if (earlier && origin.isCarriedOn) subject.solverVersion = earlier.solverVersion;
     record = { ...subject, state: "running", result: origin.result };
     await store.create(record, submission);
     return fromSnapshot(await jobOf(c.env, subject.id).start(subject, toSnapshot(origin)).catch(failJob));
@@ -73,10 +78,10 @@ async function launch(
   }
 }
 
-async function openSearch(c: AppContext, submission: Submission): Promise<Origin> {
+async function openSearch(c: AppContext, submission: Submission, guess?: Search["incumbent"]): Promise<Origin> {
   const { problem, options, work } = submission;
   const workLimit = Math.min(work + OPENING_WORK, options.workLimit ?? Infinity);
-  const { search, result } = await solveNow(c, { ...submission, options: { ...options, workLimit } });
+  const { search, result } = await solveNow(c, { ...submission, options: { ...options, workLimit } }, guess);
   // If the engine was refused memory, the job tries again from the start, and has several attempts.
   if (search.phase !== "finished" || result.status !== "limit") return originOf(problem, search, result);
   const fresh = startSearch(search.options);
@@ -87,16 +92,22 @@ export function solveInBackground(c: AppContext, owner: string, submission: Subm
   return launch(c, owner, submission, () => openSearch(c, submission));
 }
 
+const signOf = ({ sense }: Problem): number => (sense === "min" ? 1 : -1);
+
+/** Null too where the problem, as it is read today, has a variable that the solution lacks. */
+function incumbentOf(problem: Problem, { objective, solution }: Result): Search["incumbent"] {
+  if (objective === null || !solution || !problem.variables.every(({ name }) => Object.hasOwn(solution, name)))
+    return null;
+  return { value: signOf(problem) * objective, variables: problem.variables.map(({ name }) => solution[name]) };
+}
+
 /** A search that has nothing of an earlier one but its result. */
-function fromResult({ problem, warnings }: Submission, earlier: Result, note: string): Origin {
-  const { objective, bound, solution, progress, method, stats } = earlier;
-  const sign = problem.sense === "min" ? 1 : -1;
-  const variables = solution && problem.variables.map(({ name }) => solution[name]);
-  const incumbent = variables && objective !== null ? { value: sign * objective, variables } : null;
+function fromResult({ problem, warnings }: Submission, earlier: SolveRecord, note: string): Origin {
+  const { bound, progress, method, stats } = earlier.result;
   const tally = { nodes: stats.nodes, lpSolves: stats.lpSolves, work: stats.work };
   const search = beginAgain(
-    { options: { method }, incumbent, tally, progress },
-    bound === null ? -Infinity : sign * bound,
+    { options: { method }, incumbent: incumbentOf(problem, earlier.result), tally, progress },
+    bound === null || isFromFaultyRelease(earlier) ? undefined : signOf(problem) * bound,
   );
   const result = resultOf(problem, search);
   result.warnings.unshift(...warnings);
@@ -104,13 +115,14 @@ function fromResult({ problem, warnings }: Submission, earlier: Result, note: st
 }
 
 async function inherit(c: AppContext, earlier: SolveRecord, submission: Submission): Promise<Origin> {
-  if (!readsAsBefore(submission.problem, earlier))
-    return { ...(await openSearch(c, submission)), notes: [STARTED_OVER.reread] };
+  const { problem } = submission;
+  if (!readsAsBefore(problem, earlier))
+    return { ...(await openSearch(c, submission, incumbentOf(problem, earlier.result))), notes: [STARTED_OVER.reread] };
   const saved = await jobOf(c.env, earlier.id).bequeath().catch(failJob);
-  if (!saved) return fromResult(submission, earlier.result, STARTED_OVER.forgotten);
+  if (!saved) return fromResult(submission, earlier, STARTED_OVER.forgotten);
   const origin = fromSnapshot<Origin>(saved);
   const fits = await mayStore(c, SEARCH_WEIGHT * totalOf(origin.pages, "length"));
-  return fits ? origin : fromResult(submission, earlier.result, STARTED_OVER.tooLarge);
+  return fits ? origin : fromResult(submission, earlier, STARTED_OVER.tooLarge);
 }
 
 /** Carries a workspace's solve on as a new one. */
@@ -122,5 +134,5 @@ export async function carryOn(c: AppContext, earlier: SolveRecord, given: SolveO
     throw new ApiError(409, detail, { errors: error.errors });
   });
   const submission = { ...model, name: earlier.name, options };
-  return launch(c, earlier.owner as string, submission, () => inherit(c, earlier, submission));
+  return launch(c, earlier.owner as string, submission, () => inherit(c, earlier, submission), earlier);
 }

@@ -11,7 +11,7 @@ import type { Result } from "../../model/result.ts";
 import { type Runtime, resultOf, runSearch, type Search, startSearch, toSnapshot } from "../../solver/index.ts";
 import { fingerprintOf } from "../../store/fingerprint.ts";
 import { newId } from "../../store/keys.ts";
-import type { SolveRecord, Sources, Subject } from "../../store/records.ts";
+import { RECORD_VERSION, type SolveRecord, type Sources, type Subject } from "../../store/records.ts";
 import { StorageError } from "../../store/retry.ts";
 import { LARGEST_VALUE, recordLength, withPricesIn } from "../../store/room.ts";
 import { OPEN_NODE_BYTES, solvingBytes } from "../admission/estimates.ts";
@@ -54,8 +54,9 @@ export function newSubject(c: AppContext, owner: string | null, submission: Subm
   const { name, format, sizes, options, data, problem } = submission;
   const now = new Date();
   const expiresAt = expiryOf(c.env, new Date(now.getTime() + 1000 * runsFor));
+  const heading = { id: newId(now), owner, name, createdAt: now.toISOString(), expiresAt, format, sizes, options };
   const reading = { hasData: data !== null, fingerprint: fingerprintOf(problem), release: c.env.RELEASE.id };
-  return { id: newId(now), owner, name, createdAt: now.toISOString(), expiresAt, format, sizes, options, ...reading };
+  return { ...heading, ...reading, solverVersion: RECORD_VERSION };
 }
 
 /** The solver gets no clock, because a deployed Worker's stands still: it keeps to `timeLimit` by counting work. */
@@ -100,13 +101,18 @@ async function answerFurther(c: AppContext, submission: Submission, found: Resul
   return withPricesIn(LARGEST_VALUE - recordLength(problem, options) - stored, result);
 }
 
-/** The memory must be reserved. Expanding the model was the first of the solve's work. */
-export async function solveNow(c: AppContext, submission: Submission): Promise<{ search: Search; result: Result }> {
+/** The memory must be reserved. Expanding the model was the first of the solve's work. A `guess` is judged first. */
+export async function solveNow(
+  c: AppContext,
+  submission: Submission,
+  guess: Search["incumbent"] = null,
+): Promise<{ search: Search; result: Result }> {
   const { isolate, memory, log } = c.var;
   const { problem } = submission;
   const { refusedGrowths } = isolate;
   const search = startSearch(solverOptions(submission.options));
   search.tally.work = submission.work;
+  search.incumbent = guess;
   await withRuntime(isolate, memory, (runtime) => runSearch(problem, search, { ...runtime, signal: c.req.raw.signal }));
   const result = resultOf(problem, search);
   if (result.status === "numerical_error" && isolate.refusedGrowths > refusedGrowths)

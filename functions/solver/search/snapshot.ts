@@ -3,7 +3,7 @@
 // and adds a fixture with `npm run fixtures`. A search of an older version then begins again, as upgrade.ts says; for
 // that, the other fields of a Search must keep their meaning.
 
-export const SNAPSHOT_VERSION = 2;
+export const SNAPSHOT_VERSION = 3;
 
 /** A snapshot that this release cannot take up. */
 class SnapshotVersionError extends Error {

@@ -4,12 +4,15 @@ import { offer } from "./incumbent.ts";
 import type { Context } from "./method.ts";
 import { boundOf, type Search, startSearch } from "./search.ts";
 
-/** A fresh search that reports what `earlier` did, until it knows better. */
+/** A fresh search that reports what the earlier one did, until it knows better. Without `bound`, it shows none of its bounds. */
 export function beginAgain(
   { options, incumbent, tally, progress }: Pick<Search, "options" | "incumbent" | "tally" | "progress">,
-  bound: number,
+  bound?: number,
 ): Search {
-  return { ...startSearch(options), incumbent, tally, progress, earlierBound: bound < Infinity ? bound : -Infinity };
+  const begun = { ...startSearch(options), incumbent, tally };
+  if (bound !== undefined) return { ...begun, progress, earlierBound: bound };
+  const found = progress.filter(({ objective }, at) => objective !== (progress[at - 1]?.objective ?? null));
+  return { ...begun, progress: found.map((point) => ({ ...point, bound: null })) };
 }
 
 /** A fresh search may have its incumbent from elsewhere. It keeps it only if it is feasible, and at its true value. */

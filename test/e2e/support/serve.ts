@@ -1,14 +1,14 @@
 import { execSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import type { Browser } from "playwright-core";
-import { type Server, startServer } from "../../support/server.ts";
+import { type Server, type ServerOptions, startServer } from "../../support/server.ts";
 import { launchChromium } from "./chromium.ts";
 
 export const ROOT = fileURLToPath(new URL("../../../", import.meta.url));
 
 /** The real Worker, for a browser to use. */
-export async function serveDashboard(): Promise<Pick<Server, "url" | "stop">> {
-  const server = await startServer();
+export async function serveDashboard(options?: ServerOptions): Promise<Pick<Server, "url" | "stop">> {
+  const server = await startServer(options);
   // Wrangler's proxy parks a GET whose connection to the Worker broke, and tries it again only when another request comes.
   const nudge = () => fetch(`${server.url}/favicon.svg`, { method: "HEAD" }).catch(() => {});
   const nudging = setInterval(nudge, 1000);

@@ -1,11 +1,12 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { useLocation } from "preact-iso/router";
-import { cancelSolve, continueSolve } from "../../api/client.ts";
-import { rememberOwn } from "../../api/own-solves.ts";
+import type { Solve } from "../../../functions/api/schemas.ts";
+import { cancelSolve, continueSolve, createSolve } from "../../api/client.ts";
+import { rememberOwn, solvedModel } from "../../api/own-solves.ts";
 import { pagePath } from "../../api/paths.ts";
 import { useAction } from "../hooks.ts";
-import { Failure } from "../notice.tsx";
+import { Failure, Notice } from "../notice.tsx";
 
 export function CancelButton({ id }: { id: string }): VNode {
   const action = useAction();
@@ -53,5 +54,31 @@ export function KeepGoing({ id }: { id: string }): VNode {
       </label>
       <Failure message={action.error} />
     </div>
+  );
+}
+
+/** Says why a stored result may be wrong, and sends its text, data and options as a new solve. */
+export function SolveAgain({ solve }: { solve: Solve }): VNode {
+  const { route } = useLocation();
+  const action = useAction();
+  async function solveAgain(): Promise<void> {
+    const { options, format, name } = solve;
+    const model = await solvedModel(solve);
+    const again = await createSolve({ ...model, options: { ...options, format }, fileName: name ?? undefined });
+    rememberOwn(again, model);
+    if (location.pathname === pagePath(solve.id)) route(pagePath(again.id));
+  }
+  return (
+    <>
+      <Notice tone="caution">
+        <p>{solve.notice}</p>
+        {solve.state === "done" && (
+          <button type="button" aria-busy={action.isBusy} onClick={() => action.run(solveAgain)}>
+            Solve again
+          </button>
+        )}
+      </Notice>
+      <Failure message={action.error} />
+    </>
   );
 }

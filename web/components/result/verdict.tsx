@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Solve } from "../../../functions/api/schemas.ts";
 import type { Words } from "../../reading/words.ts";
-import { isReadAlike, verdictOf } from "../../text/verdict.ts";
+import { inDoubt, isReadAlike, verdictOf } from "../../text/verdict.ts";
 import { Badge } from "../badge.tsx";
 import { Decisions, Objective } from "./decision.tsx";
 import { CancelButton, KeepGoing } from "./search-controls.tsx";
@@ -14,13 +14,14 @@ interface VerdictProps {
 
 export function Verdict({ solve, words, children }: VerdictProps): VNode {
   const { result } = solve;
-  const { outcome, tone, headline, explanation, proof, detail, nextStep } = verdictOf(solve.state, result);
+  const stated = verdictOf(solve.state, result);
+  const { outcome, tone, headline, explanation, proof, detail, nextStep } = solve.notice ? inDoubt(stated) : stated;
   return (
     <section class={`card verdict ${tone}`}>
       <div class="verdict-body">
         <div class="stack">
           <div class="row" role="status">
-            <Badge outcome={outcome} />
+            <Badge outcome={outcome} tone={tone} />
             <h2>{headline}</h2>
           </div>
           <Objective result={result} words={words} />
