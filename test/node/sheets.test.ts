@@ -73,6 +73,12 @@ describe("a CSV file", () => {
     expect(rows[1]).toEqual(["a", "+15551234567", "1.10", 1.1, 1]);
   });
 
+  test("orders amounts that are typed as text by their size", () => {
+    const model = best("n", "sum(pick) <= sum(1 for p in unique(t.price) for q in unique(t.cap) if p < q)");
+    const flags = table('id,n,price,cap\na,1,="9.50",="10.50"\nb,1,="8.50",="10.50"\nc,1,="20.00",="10.50"\n');
+    expect(resultOf(model, ...flags).objective).toBe(2);
+  });
+
   test("is refused where a time may be in hours or in minutes", () => {
     const { stderr } = ratiopt(best("lap"), "-", ...table("id,lap\na,59:30\nb,1:02:00\n"));
     expect(stderr).toMatch(/row "a", column "lap": Beside "1:02:00", "59:30" may be/);

@@ -6,6 +6,9 @@ import { Row } from "../values.ts";
 import { areEqual, isMember, type Operand } from "./equality.ts";
 import { keyAmong, linkFor } from "./pairing.ts";
 
+/** Prices that a workbook holds as text keep their spelling, and by their letters `10.50` would come before `9.50`. */
+const fractionValue = (text: string): number | undefined => (/^[+-]?\d+\.\d+$/.test(text) ? Number(text) : undefined);
+
 /** Numbers and times by size, other texts by their letters, and the rows of one table by their order in it. */
 function order(scope: Scope, [a, left]: Operand, [b, right]: Operand): number {
   if (a instanceof Row && b instanceof Row && linkFor(scope, a, b.table, left)) {
@@ -21,8 +24,10 @@ function order(scope: Scope, [a, left]: Operand, [b, right]: Operand): number {
     return a.row - b.row;
   if (typeof a === "string" || typeof b === "string") {
     const [first, second] = [scope.key(a, left), scope.key(b, right)];
-    const [early, late] = [first, second].map((key) => clockValue(String(key)));
-    if (early !== undefined && late !== undefined) return Math.sign(early - late);
+    for (const sizeOf of [clockValue, fractionValue]) {
+      const [one, other] = [first, second].map((key) => sizeOf(String(key)));
+      if (one !== undefined && other !== undefined) return Math.sign(one - other);
+    }
     if (typeof first === typeof second) return first === second ? 0 : first < second ? -1 : 1;
   }
   return compare(scope.number(a, left), scope.number(b, right));
