@@ -34,7 +34,7 @@ function fromLowestTerms(lowest: Exact): Scalar {
 }
 
 /** Whether a value is known exactly, and is not the rounded result of other arithmetic. */
-function isSharp(value: Scalar): boolean {
+export function isSharp(value: Scalar): boolean {
   return typeof value !== "number" || isExact(value);
 }
 

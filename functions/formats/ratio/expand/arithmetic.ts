@@ -1,7 +1,7 @@
 // Arithmetic on single values. Numbers are worked out; with variables, the structure stays for the solver to use.
 import type { FunctionName } from "../../../model/functions.ts";
 import { MAX_NESTING } from "../../../model/limits.ts";
-import { absolute, isFiniteScalar, over, plus, power, rounded, type Scalar, times } from "../../scalar.ts";
+import { absolute, isFiniteScalar, isSharp, over, plus, power, rounded, type Scalar, times } from "../../scalar.ts";
 import {
   type Applied,
   applied,
@@ -44,7 +44,8 @@ export function apply(
 export function scaled(scope: Scope, at: Span, value: Value, factor: Scalar, divisor: Scalar = 1): Value {
   if (!(value instanceof Form || value instanceof Variable))
     return scope.computed(over(times(scope.number(value, at), factor), divisor), at);
-  const form = scope.form(value, at);
+  // A rounded factor would magnify what cancels, as in sqrt(2) * (1000000.01x - 1000000x), so that goes first.
+  const form = isSharp(factor) && isSharp(divisor) ? scope.form(value, at) : scope.settled(value, at);
   const isQuick = divisor === 1 && typeof factor === "number";
   scope.budget.work((isQuick ? 1 : 20) * (form.positions.length + form.parts.length));
   return scale(form, factor, divisor);
