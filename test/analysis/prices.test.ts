@@ -126,6 +126,11 @@ test("a big M, and units a million apart, leave prices as they are", async () =>
   expect([pricesOf(result), result.boundPrices]).toEqual([{ gate: 0, budget: 2 }, { x: 3 }]);
 });
 
+test("the parts of a smallest are not tied for being small", async () => {
+  const result = await answer("maximize 1e9 min(1e-9x, 3e-9y)\nsubject to\na: x <= 2\nb: y <= 1\nx, y >= 0");
+  expect([pricesOf(result), result.kinks]).toEqual([{ a: expect.closeTo(1, 6), b: 0 }, []]);
+});
+
 test("a slope that is not finite gives no price, and spoils no other", async () => {
   const result = await answer("minimize 9 sqrt(x) + y\nsubject to\nneed: x + y >= 4\n0 <= x, y <= 5");
   expect([pricesOf(result), result.boundPrices]).toEqual([{ need: 1 }, { x: null }]);

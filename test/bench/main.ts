@@ -1,6 +1,8 @@
 // Ratiopt and its peers on the suite, one after the other. docs/performance.md gives the method.
+
 import { readFileSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { runKnowing, SOLUTION_DOUBT } from "../solver/support.ts";
 import { faultOfRow } from "./faults.ts";
 import { footprintOf } from "./footprint.ts";
 import { instance, isPublic } from "./instances.ts";
@@ -16,6 +18,7 @@ const USAGE = `npm run bench -- [DATA_FOLDER] [FLAGS]
   --time-out 20        the seconds of a peer; Ratiopt gets a quarter more
   --thorough           every seed and every form of a problem, however slow the peer
   --no-peers           Ratiopt alone
+  --witness            solve each again, with its solution as the known one that nothing may exclude
   --peers FILE.json    the peers' times from a saved run, where it has them; repeatable
   --save FILE.json     the rows, after each instance
   --show FILE.json     only print the tables of saved runs; repeatable`;
@@ -31,6 +34,7 @@ const { values: flags, positionals } = parseArgs({
     "time-out": { type: "string", default: "20" },
     thorough: { type: "boolean" },
     "no-peers": { type: "boolean" },
+    witness: { type: "boolean" },
     peers: { type: "string", multiple: true, default: [] },
     save: { type: "string" },
     show: { type: "string", multiple: true },
@@ -67,6 +71,14 @@ async function earlyFault(problem, optimum) {
   return isNear ? undefined : `had ${objective} for ${optimum} after ${EARLY.seconds} s`;
 }
 
+function witnessFault(problem, solution) {
+  const point = problem.variables.map(({ name }) => solution[name]);
+  return runKnowing(problem, [point], "again", { workLimit: timeOut }, SOLUTION_DOUBT).then(
+    () => undefined,
+    ({ message }) => message,
+  );
+}
+
 async function rowOf(group, spec) {
   const problem = instance(spec, dataFolder);
   const known = suite[group][spec] ?? undefined;
@@ -76,6 +88,7 @@ async function rowOf(group, spec) {
   const peer = await peerOf(problem, group, spec);
   const row = { group, spec, status, objective, bound, proof, ...stats, seconds, ...wide, peer };
   const faults = [faultOfRow(row, known), seconds > EARLY.seconds && (await earlyFault(problem, known ?? objective))];
+  if (flags.witness && result.solution) faults.push(await witnessFault(problem, result.solution));
   return { ...row, fault: faults.filter(Boolean).join("; ") };
 }
 

@@ -82,13 +82,12 @@ function log({ value, doubt, exponent }: Estimate): Estimate {
   return value > doubt ? rounded(Math.log(value) + exponent * Math.LN2, doubt / (value - doubt)) : UNDEFINED;
 }
 
-/** A base that rounding may have put below zero counts as zero. */
 function power(base: Estimate, p: number): Estimate {
   if (Number.isNaN(base.value) || (p < 0 && mayBeZero(base))) return UNDEFINED;
-  if (base.value < -base.doubt && !Number.isInteger(p)) return UNDEFINED;
+  if (base.value < 0 && !Number.isInteger(p)) return UNDEFINED;
   if (p === 0) return estimateOf(1);
   const size = Math.abs(base.value);
-  const sign = base.value >= 0 || p % 2 === 0 ? 1 : Number.isInteger(p) ? -1 : 0;
+  const sign = base.value >= 0 || p % 2 === 0 ? 1 : -1;
   if (!size && !base.doubt) return base;
   const raised = (t: number): Estimate => {
     const plain = p === 0.5 ? Math.sqrt(t) : t ** p;

@@ -35,15 +35,18 @@ function affineTotal({ coefficients = [], constant = 0 }: Affine, { index, value
   return { estimate: estimateOf(value + constant, ONE_ROUNDING * (1 + count / 4) * magnitude), largest };
 }
 
-/** At a pole or at the edge of a domain, the sign of zero decides. Fractions settle it wherever they can. */
+/**
+ * At a pole or at the edge of a domain, the sign of zero decides. Where the variables have exact values, fractions settle
+ * it; and where functions leave the fractions, as in log 2 + log 3 − log 6, it is zero.
+ */
 function argumentEstimate(argument: Expression, point: Point, hasEdge: boolean): Estimate {
   const { estimate } = totalOf(argument, point);
   const isInDoubt = hasEdge && estimate.doubt > 0 && mayBeZero(estimate);
-  const isDecidable = isInDoubt && variablesOf(argument, point.index).every((j) => isExact(point.values[j]));
-  const exact = isDecidable ? exactValue(argument, point) : undefined;
-  const value = exact && nearest(exact);
-  if (value === undefined || !Number.isFinite(value) || (value === 0 && exact?.n)) return estimate;
-  return estimateOf(value, ONE_ROUNDING * Math.abs(value));
+  if (!isInDoubt || !variablesOf(argument, point.index).every((j) => isExact(point.values[j]))) return estimate;
+  const exact = exactValue(argument, point);
+  if (!exact) return { ...estimate, value: 0 };
+  const value = nearest(exact);
+  return Number.isFinite(value) && (value || !exact.n) ? estimateOf(value, ONE_ROUNDING * Math.abs(value)) : estimate;
 }
 
 function termEstimate({ function: name, arguments: args, weight = 1, exponent = 1 }: Term, point: Point): Estimate {

@@ -14,7 +14,8 @@ import { dot, entriesOf, largestTerm, type Vector } from "../vector.ts";
 /** How far along the ray its last kink or turn is looked for, and its points are judged. */
 const DISTANCES = [0, 1, 1e2, 1e4, 1e6, 1e8, 1e10, 1e12];
 
-/** The judge must find this many points in a row, each feasible and better than the last. */
+/** From this distance on, the judge must find this many points in a row, each feasible and better than the last. */
+const FAR = 1e2;
 const POINTS_JUDGED = 3;
 
 /** A ray is stretched by this factor at most, to move its whole variables by whole steps. */
@@ -33,7 +34,7 @@ export function descentAlong(context: Context, anchor: Float64Array, ray: Float6
   if (!speed || from === undefined) return undefined;
   const points = DISTANCES.map((distance) => judgeIn(context, complete(program, along(anchor, speed, distance))));
   const falls = (k: number): boolean => points[k].value < points[k - 1].value || points[k].value === -Infinity;
-  for (let k = DISTANCES.indexOf(from) + 1, run = 1; k < points.length; k++) {
+  for (let k = DISTANCES.indexOf(Math.max(from, FAR)) + 1, run = 1; k < points.length; k++) {
     run = falls(k) ? run + 1 : 1;
     const example = run >= POINTS_JUDGED && points.slice(0, k + 1).findLast(({ value }) => Number.isFinite(value));
     if (example) return { ray, example };
@@ -103,7 +104,7 @@ function fallsLinearly(program: Program, anchor: Float64Array, ray: Float64Array
 
 /** For any terms, by their orders of growth. Gives the distance from which all of them are defined and all rows hold. */
 function fallsInTheLimit(program: Program, anchor: Float64Array, speed: Float64Array): number | undefined {
-  return DISTANCES.slice(2).find((from) => {
+  return DISTANCES.filter((distance) => distance >= FAR).find((from) => {
     const tail = new Tail(from);
     const growths: Growth[] = Array.from(speed, (slope, j) => tail.line(slope, [anchor[j], anchor[j]]));
     const of = (column: number): Growth => growths[column];

@@ -32,7 +32,7 @@ export class Norm implements Term {
 
   derive(point: Float64Array): void {
     this.args.forEach((column, k) => {
-      point[this.#shares[k]] = point[column] ** 2 / point[this.result] || 0;
+      point[this.#shares[k]] = point[column] * (point[column] / point[this.result]) || 0;
     });
   }
 

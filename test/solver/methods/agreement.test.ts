@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { samplePoints } from "../../support/random.ts";
 import { faultOf } from "../../support/validator.ts";
-import { caseOf, run } from "../support.ts";
+import { caseOf, run, runKnowing } from "../support.ts";
 import { PUBLISHED, problemFor, SWITCHES } from "./support.ts";
 
 /** Most published bounds close in only as fast as their boxes shrink, so the default gap would take minutes. */
@@ -17,14 +17,13 @@ describe.each(PUBLISHED)("%s", (method) => {
     for (let seed = 0; seed < SOLVES; seed++) {
       const problem = problemFor(method, 1000 + seed);
       const options = { method, ...combinations[seed % combinations.length], ...GAPS };
-      const [tuned, result] = [
-        await run(problem, { workLimit: 5 }),
-        await run(problem, { ...options, nodeLimit: NODE_LIMIT }),
-      ];
       const label = `seed ${seed}, ${JSON.stringify(options)}`;
+      const rivals = samplePoints(problem, seed, 40);
+      const tuned = await run(problem, { workLimit: 5 });
+      const result = await runKnowing(problem, rivals, label, { ...options, nodeLimit: NODE_LIMIT });
       expect([tuned.status, result.status], label).toEqual(["optimal", result.stoppedBy ? "limit" : "optimal"]);
       if (result.status === "optimal") proved[seed % combinations.length]++;
-      expect(faultOf(problem, result, { rivals: samplePoints(problem, seed, 40), ...GAPS }), label).toBeUndefined();
+      expect(faultOf(problem, result, { rivals, ...GAPS }), label).toBeUndefined();
       // Each one's bound must admit the other's solution.
       const sign = problem.sense === "min" ? 1 : -1;
       const rounding = 1e-9 * (1 + Math.abs(tuned.objective));

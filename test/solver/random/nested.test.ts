@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { InputError } from "../../functions/model/errors.ts";
-import { validateProblem } from "../../functions/model/validate.ts";
-import { faultOf } from "../support/validator.ts";
+import { InputError } from "../../../functions/model/errors.ts";
+import { validateProblem } from "../../../functions/model/validate.ts";
+import { faultOf } from "../../support/validator.ts";
+import { runKnowing } from "../support.ts";
 import { gridPoints, nestedProblem } from "./nested.ts";
-import { run } from "./support.ts";
 
 // NESTED=FIRST,COUNT tries other seeds, and more of them.
 const [first, count] = (process.env.NESTED ?? "0,100").split(",").map(Number);
@@ -40,8 +40,9 @@ test.each([
       const drawn = accepted(nestedProblem(seed));
       if (!drawn) continue;
       const problem = vary(drawn);
-      const result = await run(problem, { workLimit: 0.2 });
-      const fault = faultOf(problem, result, { rivals: gridPoints(drawn) });
+      const rivals = gridPoints(drawn);
+      const result = await runKnowing(problem, rivals, `seed ${seed}`, { workLimit: 0.2 });
+      const fault = faultOf(problem, result, { rivals });
       if (fault) faults.push(`seed ${seed}: ${fault}`);
       if (result.status !== "limit" && result.status !== "numerical_error") decided++;
     }

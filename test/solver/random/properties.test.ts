@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { enumeratePoints, randomProblem, randomSource, samplePoints, times } from "../support/random.ts";
-import { faultOf, objectiveAt } from "../support/validator.ts";
-import { agree, run } from "./support.ts";
+import { enumeratePoints, randomProblem, randomSource, samplePoints, times } from "../../support/random.ts";
+import { faultOf, objectiveAt } from "../../support/validator.ts";
+import { agree, run, runKnowing } from "../support.ts";
 import { VARIANTS } from "./variants.ts";
 
 const seeds = (count) => times(count, (seed) => seed);
@@ -19,7 +19,7 @@ describe("no sampled feasible point beats the bound", () => {
     for (const seed of seeds(count)) {
       const problem = randomProblem(seed, features);
       const rivals = samplePoints(problem, seed, 100);
-      const result = await run(problem);
+      const result = await runKnowing(problem, rivals, `seed ${seed}`);
       expect([result.status, faultOf(problem, result, { rivals })], `seed ${seed}`).toEqual(["optimal", undefined]);
 
       const cut = await run(problem, { workLimit: result.stats.work * (0.3 + 0.65 * randomSource(seed).unit()) });
@@ -34,8 +34,9 @@ describe("no sampled feasible point beats the bound", () => {
     let proved = 0;
     for (const seed of seeds(80)) {
       const problem = VARIANTS[name](seed);
-      const result = await run(problem, { workLimit: 0.5 });
-      expect(faultOf(problem, result, { rivals: samplePoints(problem, seed, 100) }), `seed ${seed}`).toBeUndefined();
+      const rivals = samplePoints(problem, seed, 100);
+      const result = await runKnowing(problem, rivals, `seed ${seed}`, { workLimit: 0.5 });
+      expect(faultOf(problem, result, { rivals }), `seed ${seed}`).toBeUndefined();
       if (result.status === "optimal" || result.status === "infeasible") proved++;
     }
     expect(proved).toBeGreaterThan(72);
@@ -51,8 +52,9 @@ describe("no sampled feasible point beats the bound", () => {
         abs: seed % 2,
         ratioRows: seed % 3 === 0,
       });
-      const result = await run(problem);
-      expect(faultOf(problem, result, { rivals: samplePoints(problem, seed, 100) }), `seed ${seed}`).toBeUndefined();
+      const rivals = samplePoints(problem, seed, 100);
+      const result = await runKnowing(problem, rivals, `seed ${seed}`);
+      expect(faultOf(problem, result, { rivals }), `seed ${seed}`).toBeUndefined();
       statuses.add(result.status);
     }
     expect([...statuses].sort()).toEqual(["ill_posed", "optimal"]);
@@ -67,7 +69,7 @@ test.each([
   for (const seed of seeds(count)) {
     const problem = randomProblem(seed, { whole: 1, poles: true, ...features });
     const rivals = enumeratePoints(problem);
-    const result = await run(problem);
+    const result = await runKnowing(problem, rivals, `seed ${seed}`);
     expect([result.status, faultOf(problem, result, { rivals })], `seed ${seed}`).toEqual([
       rivals.length ? "optimal" : "infeasible",
       undefined,

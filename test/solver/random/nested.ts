@@ -1,6 +1,6 @@
 // Random nested models of two or three variables, with poles and edges of domains, and a grid to hold them against.
-import { randomSource, times } from "../support/random.ts";
-import { violationAt } from "../support/validator.ts";
+import { randomSource, times } from "../../support/random.ts";
+import { violationAt } from "../../support/validator.ts";
 
 const EXPONENTS = [2, 2, 3, 4, 0.5, 1.5, -1, -2, -0.5];
 

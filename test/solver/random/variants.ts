@@ -1,5 +1,5 @@
 // Random problems bent into the shapes that the solver treats specially, or that mislead its scaling.
-import { randomProblem, randomSource, times } from "../support/random.ts";
+import { randomProblem, randomSource, times } from "../../support/random.ts";
 
 function sharedDenominators(seed) {
   const problem = randomProblem(seed, { abs: seed % 2, whole: seed % 3 ? 0 : 0.5 });
