@@ -61,7 +61,7 @@ test("a bound that is too high", async () => {
 });
 
 test("a division that leaves a part out", async () => {
-  spoilAfter(Domain, "divide", (parts) => parts.slice(0, 1));
+  spoilAfter(Domain, "divide", ([first]) => [first, structuredClone(first)]);
   const knapsack = "maximize 11x + 14y\nsubject to\n7x + 9y <= 48\n0 <= x, y <= 7\ninteger x, y";
   await expect(run(knapsack, {}, { witness: new Witness([3, 3]) })).rejects.toThrow(/excluded by a division/);
 });

@@ -19,7 +19,7 @@ import { Pseudocosts } from "../whole/pseudocosts.ts";
 import type { Split } from "./domain.ts";
 import { type Blame, totalError } from "./errors.ts";
 import { splitInexact, splitKink, splitRule, splitSign } from "./inexact.ts";
-import { openEndsOf, splitLooseResult, splitOpenEnd } from "./open-ends.ts";
+import { endAtPole, openEndsOf, splitEnd, splitLooseResult, splitOpenEnd } from "./open-ends.ts";
 import { excludeZero } from "./reformulations/charnes-cooper.ts";
 import { type Relaxation, SCALINGS, type Solved } from "./relaxation.ts";
 
@@ -61,13 +61,13 @@ export class Divider {
   /** A finite set of points has no obstacle: it is divided down to single points, and the judge decides those. */
   *choose(answer: Answer): Steps<Verdict> {
     const { context, lp, node } = this.#relaxation;
-    const { program, search } = context;
+    const { program } = context;
     if (!isFiniteSet(program, lp)) return yield* this.#byRelaxation(answer);
     const choice = split(splitChoice(program, lp));
     if (!choice) {
       offer(context, lp.lower, "vertex");
       raiseBound(context, node, { by: "judge", box: lp });
-      return isPruned(search, node) ? UNRESOLVED : OUT_OF_RANGE;
+      return Math.abs(node.bound) < Number.MAX_VALUE ? UNRESOLVED : OUT_OF_RANGE;
     }
     const verdict = yield* this.#byRelaxation(answer);
     return verdict !== "retry" && "status" in verdict ? choice : verdict;
@@ -169,7 +169,9 @@ export class Divider {
     const inexact = splitInexact(relaxation, point, 0);
     if (inexact) return inexact;
     if (!pole) return this.#splitBrokenRow(point) ?? split(splitOpenEnd(relaxation, relaxation.domain.looseTerms));
-    return split(splitChoice(program, lp, point)) ?? (yield* reachablePole(relaxation, pole, point));
+    // Behind a curved term, the LP cannot find the regular points that tie with this one. A piece without the pole can.
+    const apart = program.ratioSum ? undefined : splitEnd(relaxation, [endAtPole(relaxation, pole.column)]);
+    return split(splitChoice(program, lp, point) ?? apart) ?? (yield* reachablePole(relaxation, pole, point));
   }
 
   /** The LP meets a row only to its tolerance, which may be more than a cent, or than all that a big M leaves. */

@@ -58,7 +58,9 @@ export interface End {
   reach: number;
 }
 
-export function openEndsOf({ context: { program }, lp }: Relaxation, terms: readonly number[]): End[] {
+export function openEndsOf(relaxation: Relaxation, terms: readonly number[]): End[] {
+  const { context, lp } = relaxation;
+  const { program } = context;
   return terms.flatMap((i) => {
     const { args, pole } = program.terms[i];
     const ends = args.toReversed().flatMap((column) =>
@@ -67,18 +69,23 @@ export function openEndsOf({ context: { program }, lp }: Relaxation, terms: read
         return far < Infinity ? [] : [{ column, way, isPole: false, reach: Math.max(0, near) / program.scale[column] }];
       }),
     );
-    if (!pole || !reachesZero(lp, pole.column)) return ends;
-    const { column } = pole;
-    const reach = signOf(lp, column) ? program.scale[column] / (lp.upper[column] - lp.lower[column]) : -1;
-    return [{ column, way: -signOf(lp, column), isPole: true, reach }, ...ends];
+    return pole && reachesZero(lp, pole.column) ? [endAtPole(relaxation, pole.column), ...ends] : ends;
   });
 }
 
-/** Splits a closed piece off the end that has been followed least far. Undefined once all are as far as they can be. */
+export function endAtPole({ context: { program }, lp }: Relaxation, column: number): End {
+  const reach = signOf(lp, column) ? program.scale[column] / (lp.upper[column] - lp.lower[column]) : -1;
+  return { column, way: -signOf(lp, column), isPole: true, reach };
+}
+
 export function splitOpenEnd(relaxation: Relaxation, terms: readonly number[]): Division | undefined {
-  const { lp, context } = relaxation;
+  return splitEnd(relaxation, openEndsOf(relaxation, terms));
+}
+
+/** Splits a closed piece off the end that has been followed least far. Undefined once all are as far as they can be. */
+export function splitEnd({ lp, context }: Relaxation, all: readonly End[]): Division | undefined {
   const { scale, steps } = context.program;
-  const ends = openEndsOf(relaxation, terms).filter(({ reach }) => reach < FARTHEST);
+  const ends = all.filter(({ reach }) => reach < FARTHEST);
   if (!ends.length) return undefined;
   const { column, way, isPole, reach } = ends.reduce((a, b) => (b.reach < a.reach / 10 || b.reach < 0 ? b : a));
   const isTwoSided = isPole ? !signOf(lp, column) : lp.lower[column] === -Infinity && lp.upper[column] === Infinity;

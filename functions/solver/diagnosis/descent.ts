@@ -9,7 +9,7 @@ import type { Context } from "../search/method.ts";
 import { type Growth, isSigned, Tail, trendOf } from "../terms/growth.ts";
 import { isOnAt } from "../terms/term.ts";
 import { CANCELLATION, LP_TOLERANCE, ROUNDING, ROW_ALLOWANCE } from "../tolerances.ts";
-import { dot, entriesOf, largestTerm, type Vector } from "../vector.ts";
+import { dot, entriesOf, largestTerm, powerOfTwo, type Vector } from "../vector.ts";
 
 /** How far along the ray its last kink or turn is looked for, and its points are judged. */
 const DISTANCES = [0, 1, 1e2, 1e4, 1e6, 1e8, 1e10, 1e12];
@@ -29,9 +29,11 @@ export interface Descent {
 
 export function descentAlong(context: Context, anchor: Float64Array, ray: Float64Array): Descent | undefined {
   const { program } = context;
-  const speed = speedsOf(program, ray);
-  const from = speed && (program.ratioSum ? fallsLinearly : fallsInTheLimit)(program, anchor, speed);
-  if (!speed || from === undefined) return undefined;
+  const direction = speedsOf(program, ray);
+  if (!direction) return undefined;
+  const speed = stretched(direction, anchor);
+  const from = (program.ratioSum ? fallsLinearly : fallsInTheLimit)(program, anchor, speed);
+  if (from === undefined) return undefined;
   const points = DISTANCES.map((distance) => judgeIn(context, complete(program, along(anchor, speed, distance))));
   const falls = (k: number): boolean => points[k].value < points[k - 1].value || points[k].value === -Infinity;
   for (let k = DISTANCES.indexOf(Math.max(from, FAR)) + 1, run = 1; k < points.length; k++) {
@@ -70,6 +72,15 @@ function speedsOf(program: Program, ray: Float64Array): Float64Array | undefined
   return speed;
 }
 
+/** By a whole factor, so that one step is as large as the anchor. The natural sizes may be far smaller than that. */
+function stretched(speed: Float64Array, anchor: Float64Array): Float64Array {
+  const steps = speed.reduce(
+    (least, value, j) => Math.min(least, value ? Math.abs(anchor[j] / value) : least),
+    Infinity,
+  );
+  return speed.map((value) => value * powerOfTwo(Math.max(1, steps)));
+}
+
 /** For a sum of ratios, whose slope along a ray is known exactly once the last kink is past. Gives that distance. */
 function fallsLinearly(program: Program, anchor: Float64Array, ray: Float64Array): number | undefined {
   const { derived, terms, ratioSum, objective } = program;
@@ -90,8 +101,9 @@ function fallsLinearly(program: Program, anchor: Float64Array, ray: Float64Array
   const from = DISTANCES.find(isPastKinks);
   const start = from === undefined ? undefined : at(from);
   if (!start || !isFeasible(program, start, ROW_ALLOWANCE.vertex)) return undefined;
+  const stride = ray.reduce((most, value, j) => Math.max(most, Math.abs(value) / program.scale[j]), 0);
   const lasts = ({ terms: row, lower, upper }: Row): boolean =>
-    stays(slopeOf(row, speed, ROUNDING * largestTerm(row, program.scale)), lower, upper);
+    stays(slopeOf(row, speed, ROUNDING * stride * largestTerm(row, program.scale)), lower, upper);
   if (!rowsAround(program, start).every(lasts)) return undefined;
   let size = 0;
   for (const { numerator, denominator, result } of ratioSum?.ratios ?? []) {

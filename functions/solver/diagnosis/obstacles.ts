@@ -119,7 +119,7 @@ function spell(program: Program, defined: number): { text: string; columns: numb
     (column, k) =>
       `${value[k] < 0 ? "-" : "+"} ${Math.abs(value[k]) === 1 ? "" : `${Math.abs(value[k])} `}${nameOf(column)}`,
   );
-  if (constant !== 0) parts.push(`${constant < 0 ? "-" : "+"} ${Math.abs(constant)}`);
+  if (constant !== 0 || !parts.length) parts.push(`${constant < 0 ? "-" : "+"} ${Math.abs(constant)}`);
   const text = isLong ? UNSPELLED : parts.join(" ").replace(/^\+ /, "").replace(/^- /, "-");
   return { text, columns: [...columns] };
 }
