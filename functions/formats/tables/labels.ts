@@ -44,8 +44,9 @@ export class Labels {
     return new Set(values).size === new Set(column.cells).size ? values : undefined;
   }
 
+  /** Each cell as it is spelled, but that a spreadsheet may save the code `1.10` as `1,10`. */
   texts(): string[] {
-    return this.column.cells.map(String);
+    return this.column.cells.map((cell) => String(cell).replace(/^(\d+),(\d+)$/, "$1.$2"));
   }
 
   isNumeric(): boolean {

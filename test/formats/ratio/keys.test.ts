@@ -30,6 +30,11 @@ describe("two tables with the same codes in another order", () => {
     expect(constantOf(`${A}${B}d[p] = p.u for p in a\n`, expression)).toEqual([1400, []]);
   });
 
+  test("pair up though one was saved with decimal commas", () => {
+    const commas = table("b", "code;v", "1,10;300", "1,1;100", "1,2;200");
+    expect(constantOf(A + commas, "sum(a.u * b.v)")).toEqual([1400, []]);
+  });
+
   test.each(["variables x[a]\n", ""])("share a family's members, after %j", (declaration) => {
     const { problem } = read(`${A}${B}${declaration}max sum(p.u * x[p] for p in a) + sum(q.v * x[q] for q in b)
       subject to\nx <= b.v\ninteger x[q] for q in b if q.v = 300`);
