@@ -45,13 +45,13 @@ function rowBeyond(program: Program, defined: number, text: string, margin: numb
   return `${typed(program.problem.variables[column].name)} ${margin * factor > 0 ? ">=" : "<="} ${limit}`;
 }
 
-export function unbounded(program: Program, { ray, example }: Descent): Obstacle {
+export function unbounded({ program, search }: Context, { ray, example }: Descent): Obstacle {
   const verb = program.sense > 0 ? "falls" : "grows";
   const where = placeOf(program, [...example.variables.keys()], example.variables, 15);
   const evidence = `For example, it is ${short(program.sense * example.value)} at ${where}.`;
   return {
     status: "unbounded",
-    message: `The objective ${verb} without limit as ${movements(program, ray)} ${evidence}`,
+    message: `The objective ${verb} without limit as ${movements(program, ray, search.incumbent?.variables)} ${evidence}`,
   };
 }
 
@@ -91,7 +91,7 @@ function movements({ problem, scale }: Program, ray: Float64Array, best: readonl
     .filter(({ column }) => Math.abs(speeds[column]) > LP_TOLERANCE * fastest);
   if (!moving.length) return "its variables grow. Give each of them a lower and an upper bound.";
   const bounds = moving.map(({ name, column, rises }) => {
-    const limit = 10 ** Math.ceil(Math.log10(Math.max(1e3 * scale[column], Math.abs(best[column] ?? 0))));
+    const limit = 10 ** Math.ceil(Math.log10(Math.max(1e3 * scale[column], 2 * Math.abs(best[column] ?? 0))));
     return rises ? `${name} <= ${limit}` : `${name} >= ${-limit}`;
   });
   const [what, them] = moving.length > 1 ? ["bounds", "them"] : ["a bound", "it"];

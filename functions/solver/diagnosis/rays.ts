@@ -27,7 +27,7 @@ export function* examineRays({ context, lp, node }: Relaxation): Steps<Obstacle 
   if (!program.problem.variables.some((_, j) => isOpen(j))) return undefined;
   const found = program.ratioSum ? yield* rayOfRatios(context, lp, program.ratioSum) : yield* rayOfCurves(context, lp);
   if (found) lowerBound(node, -Infinity);
-  return found && unbounded(program, found);
+  return found && unbounded(context, found);
 }
 
 /** That the model lacks bounds, if its variables can really lower this cost without limit. */

@@ -48,17 +48,18 @@ export function sceneOf(program, term, seed, size = 1) {
   const { scale, steps } = program;
   const [lower, upper] = [-Infinity, Infinity].map((end) => scale.map(() => end));
   const spans = term.args.map((j) => {
-    const from = steps[j] ? pick([0, 0, 1]) : size * pick([0, 1e-3, 6 * unit() - 3, 3 * unit()]);
+    const from = steps[j] ? pick([0, 0, 1]) : size * pick([0, 1e-3, 1e-40, 6 * unit() - 3, 3 * unit()]);
     const to = steps[j] ? pick([from, 1, 1]) : from + size * pick([1e-6, unit(), 5 * unit()]);
     [lower[j], upper[j]] = [!steps[j] && chance(0.1) ? -Infinity : from, !steps[j] && chance(0.1) ? Infinity : to];
     return [j, from, to];
   });
   const line = lineOf(program, term);
   if (line) [lower[term.args[0]], upper[term.args[0]]] = [-Infinity, Infinity];
+  const share = () => (chance(0.7) ? unit() : 10 ** (-40 * unit()));
   const draw = (isWhole) => {
     const point = new Float64Array(scale.length);
     for (const [j, from, to] of spans)
-      point[j] = (isWhole && steps[j]) || chance(0.3) ? pick([from, to]) : from + unit() * (to - from);
+      point[j] = (isWhole && steps[j]) || chance(0.3) ? pick([from, to]) : from + share() * (to - from);
     if (line) point[term.args[0]] = line(point[term.args[1]]);
     point[term.result] = term.value(point);
     term.derive?.(point);

@@ -59,13 +59,16 @@ export function forEachLowPoint(
     const denominator = polygon[k + 1];
     visit(numerator, denominator);
     const next = (k + 2) % polygon.length;
-    const stepN = polygon[next] - numerator;
-    const stepD = polygon[next + 1] - denominator;
-    const square = (q * (stepD * numerator - stepN * denominator)) / (n * stepN + d * stepD);
+    const nextN = polygon[next];
+    const nextD = polygon[next + 1];
+    // One corner may be 1e20 times the other, so nothing is measured from either alone.
+    const cross = nextD * numerator - nextN * denominator;
+    const square = (q * cross) / (n * (nextN - numerator) + d * (nextD - denominator));
     if (!(square > 0)) continue;
     const level = Math.sign(denominator) * Math.sqrt(square);
-    const share = (level - denominator) / stepD;
-    if (share > 0 && share < 1) visit(numerator + share * stepN, level);
+    const past = (level - denominator) / (nextD - denominator);
+    const left = (nextD - level) / (nextD - denominator);
+    if (past > 0 && left > 0) visit(left * numerator + past * nextN, level);
   }
 }
 
