@@ -85,7 +85,7 @@ export function isReadAlike({ reading }: Solve): boolean {
 
 const MILP = {
   headline: "Optimal, to the tolerances of HiGHS",
-  caveat: "The bound rests in part on the tolerances of HiGHS’s MILP solver.",
+  caveat: "The bound trusts HiGHS’s MILP solver: its logic and its tolerances.",
 };
 
 const FINEST_SHOWN = 1e-7;
