@@ -170,7 +170,7 @@ test("a stored answer that is wrong gets no proof, and one that rests on HiGHS s
   const json = { ...stored, result: { ...stored.result, ...wrong } };
   await page.route(`**/api/v1/solves/${stored.id}`, (route) => route.fulfill({ json }));
   await page.goto(stored.url);
-  await textOf(page.locator(".verdict")).toContain("rests in part on the tolerances of HiGHS’s MILP solver");
+  await textOf(page.locator(".verdict")).toContain("trusts HiGHS’s MILP solver");
   expect(await page.locator(".verdict").innerText()).not.toContain("Proved");
   await button(page, "Check this proof").click();
   await textOf(card(page, "Proof")).toContain("No exact proof.");
