@@ -30,6 +30,11 @@ test.each([
   expect([status, agree(objective, optimum), bound <= optimum]).toEqual(["optimal", true, true]);
 });
 
+test("a variable that only stands for a large curved term is given its size", async () => {
+  const result = await run("maximize 1e-12t\nsubject to\nt <= (x - 963422.89)^2\n0 <= x <= 100000");
+  expect([result.status, agree(result.objective, 0.96342289 ** 2)]).toEqual(["optimal", true]);
+});
+
 test("that the others can hold without any one of a conflict's rows is true with whole values and all bounds", async () => {
   let checked = 0;
   for (let seed = 0; seed < 60; seed++) {

@@ -1,7 +1,7 @@
 import type { Row } from "../lp/types.ts";
 import { clamp } from "../terms/interval.ts";
 import { CANCELLATION } from "../tolerances.ts";
-import { type Box, forEachEntry, largestTerm, powerOfTwo, type Vector } from "../vector.ts";
+import { type Box, entriesFrom, forEachEntry, largestTerm, powerOfTwo, type Vector } from "../vector.ts";
 import { withoutBigM } from "../whole/big-m.ts";
 import type { Program } from "./program.ts";
 
@@ -64,7 +64,29 @@ export function naturalScales(box: Box, parts: Parts, sample: readonly number[])
 
   scale.fill(1, variableCount);
   measureDerived(parts, scale, box, () => {});
+  fitStandIns(parts, rows, box, scale);
   return scale;
+}
+
+/** A variable that is only ever set against curved terms, as in `t ≤ (x − 1e6)²`, is as large as those are. */
+function fitStandIns(
+  { variableCount, derived, steps }: Parts,
+  rows: readonly Row[],
+  box: Box,
+  scale: Float64Array,
+): void {
+  if (!derived.length) return;
+  const sizes = new Float64Array(scale.length).fill(Infinity);
+  for (const part of derived) for (const j of "terms" in part ? part.form.index : part.args) sizes[j] = 0;
+  if (!sizes.subarray(0, variableCount).includes(Infinity)) return;
+  for (const { terms } of rows) {
+    const curved = largestTerm(entriesFrom(terms, variableCount), scale);
+    forEachEntry(terms, (j, value) => (sizes[j] = Math.min(sizes[j], curved / Math.abs(value))));
+  }
+  for (let j = 0; j < variableCount; j++) {
+    const size = Math.min(sizes[j], Math.max(-box.lower[j], box.upper[j]));
+    if (!steps[j] && sizes[j] < Infinity && size > PLAIN_SIZE * scale[j]) scale[j] = powerOfTwo(size);
+  }
 }
 
 /**
