@@ -68,9 +68,12 @@ export class Sum {
   }
 
   add(form: Form): this {
-    this.positions = joined(this.positions, form.positions);
-    this.values = joined(this.values, form.values);
-    this.parts = joined(this.parts, form.parts);
+    if (form.positions.length === 1) this.addTerm(form.positions[0], form.values[0]);
+    else {
+      this.positions = joined(this.positions, form.positions);
+      this.values = joined(this.values, form.values);
+    }
+    if (form.parts.length) this.parts = joined(this.parts, form.parts);
     this.constant = plus(this.constant, form.constant);
     return this;
   }

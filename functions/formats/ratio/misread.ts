@@ -1,8 +1,8 @@
 // Which stored texts release 4d4641b may have read as another model. Only the syntax and the tables are looked at.
 
 import { type Datum, readData, readTable, Table } from "../tables/index.ts";
-import { labelOf } from "../tables/labels.ts";
-import { linkOf } from "../tables/link.ts";
+import { labelOf } from "../tables/keys/labels.ts";
+import { linkOf } from "../tables/keys/link.ts";
 import { Names } from "./expand/names.ts";
 import { isFlat, survey } from "./expand/survey.ts";
 import { Parser } from "./syntax/statements.ts";

@@ -3,7 +3,7 @@ import { pathTo } from "../../model/shape.ts";
 import { didYouMean, listOf, quote } from "../../model/wording.ts";
 import { plainName } from "../characters.ts";
 import { Column, type Content, type Context } from "./column.ts";
-import { Labels, labelOf } from "./labels.ts";
+import { Labels, labelOf } from "./keys/labels.ts";
 import { type DecimalMark, infinityOf } from "./numbers.ts";
 
 /** What a row is called: its first cell, or its place from 1. */

@@ -44,6 +44,10 @@ export function apply(
 export function scaled(scope: Scope, at: Span, value: Value, factor: Scalar, divisor: Scalar = 1): Value {
   if (!(value instanceof Form || value instanceof Variable))
     return scope.computed(over(times(scope.number(value, at), factor), divisor), at);
+  if (value instanceof Variable && divisor === 1 && typeof factor === "number") {
+    scope.budget.work(1);
+    return new Form(0, [value.position], [factor]);
+  }
   // A rounded factor would magnify what cancels, as in sqrt(2) * (1000000.01x - 1000000x), so that goes first.
   const form = isSharp(factor) && isSharp(divisor) ? scope.form(value, at) : scope.settled(value, at);
   const isQuick = divisor === 1 && typeof factor === "number";

@@ -1,7 +1,7 @@
 // When two values of the data are the same, for `=`, `!=` and `in`.
 import { didYouMean, quote } from "../../../../model/wording.ts";
 import type { Key, Table } from "../../../tables/index.ts";
-import { likenessOf } from "../../../tables/labels.ts";
+import { areAlike, likenessOf } from "../../../tables/keys/labels.ts";
 import type { Node, NodeOf } from "../../syntax/tree.ts";
 import type { Scope } from "../scope.ts";
 import { Cell, isScalar, plainKey, Row, showKey, type Value, type Vector } from "../values.ts";
@@ -45,15 +45,17 @@ function isAccountedFor([value]: Operand, [, other]: Operand, label: Key): boole
 }
 
 export function areEqual(scope: Scope, left: Operand, right: Operand): boolean {
-  const [[a], [b]] = [left, right];
+  const a = left[0];
+  const b = right[0];
   const paired = a instanceof Row && b instanceof Row ? keysIn(scope, a, b.table, left[1]) : undefined;
   if (paired) return paired.has((b as Row).key);
-  const [first, second] = [labelAgainst(scope, left, right[1]), labelAgainst(scope, right, left[1])];
+  const first = labelAgainst(scope, left, right[1]);
+  const second = labelAgainst(scope, right, left[1]);
   if (first === second) return true;
   if (typeof first === "number" && typeof second === "number") return false;
-  if ((isScalar(b) && amountOf(a) === second) || (isScalar(a) && amountOf(b) === first)) return true;
-  const isNear = likenessOf(first) === likenessOf(second);
-  if (isNear && !isAccountedFor(left, right, second) && !isAccountedFor(right, left, first))
+  if (typeof second === "number" && isScalar(b) && amountOf(a) === second) return true;
+  if (typeof first === "number" && isScalar(a) && amountOf(b) === first) return true;
+  if (areAlike(first, second) && !isAccountedFor(left, right, second) && !isAccountedFor(right, left, first))
     warnOfSpellings(scope, left[1], second, first);
   return false;
 }

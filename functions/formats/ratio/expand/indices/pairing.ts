@@ -1,7 +1,7 @@
 // A row of one table, as an index of what stands for the rows of another.
 import { didYouMean, quote } from "../../../../model/wording.ts";
 import type { Key, Table } from "../../../tables/index.ts";
-import { type Link, linkOf } from "../../../tables/link.ts";
+import { type Link, linkOf } from "../../../tables/keys/link.ts";
 import type { Span } from "../../syntax/tree.ts";
 import type { Scope } from "../scope.ts";
 import { Cell, plainKey, Row, type Value } from "../values.ts";

@@ -1,7 +1,7 @@
 // Random tables, saved in random ways. Each is read as it was, or refused for a number with two readings.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readTable } from "../../functions/formats/tables/index.ts";
+import { readTable } from "../../../functions/formats/tables/index.ts";
 
 const NAMES = [
   "Oak chair",

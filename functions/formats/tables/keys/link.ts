@@ -1,6 +1,7 @@
 // How the rows of two tables stand to each other, where the first column of one cannot name them.
+
+import type { Table } from "../table.ts";
 import { likenessOf } from "./labels.ts";
-import type { Table } from "./table.ts";
 
 /**
  * A table that is counted from 1 may still have keys: codes such as `1.10`, or names of which one stands twice. Its
@@ -35,7 +36,7 @@ function rowsByCode(codes: readonly string[]): Map<string, number[]> {
   return rows;
 }
 
-const areAlike = (first: readonly string[], second: readonly string[]): boolean =>
+const agreeRowByRow = (first: readonly string[], second: readonly string[]): boolean =>
   first.length === second.length && first.every((code, row) => code.toLowerCase() === second[row].toLowerCase());
 
 /** From the rows of one table to those of another; or, with a `column`, from its cells where they are used as indices. */
@@ -48,11 +49,11 @@ export function linkOf(from: Table, to: Table, column?: number): Link {
 
   const likenesses = new Set([...rows.keys()].map(likenessOf));
   if (!codes.some((code) => likenesses.has(likenessOf(code)))) return link("position");
-  const agrees = areAlike(codes, others);
+  const agrees = agreeRowByRow(codes, others);
   if (agrees && column === undefined) return link("row");
   // That a cell is used as an index shows it to be a key.
   if (holdsKeys(to, 0) && (column !== undefined || holdsKeys(from, 0))) return link(agrees ? "row" : "code");
   const isHeadedAlike = from.column(to.headings[0]) === (column ?? 0);
-  const seemsKeyed = from !== to && (isHeadedAlike || areAlike(codes.toSorted(), others.toSorted()));
+  const seemsKeyed = from !== to && (isHeadedAlike || agreeRowByRow(codes.toSorted(), others.toSorted()));
   return link(!seemsKeyed ? "position" : agrees ? "row" : "code", true);
 }

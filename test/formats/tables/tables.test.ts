@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { tableOfRows } from "../../functions/formats/tables/data.ts";
-import { readData, readTable, Table } from "../../functions/formats/tables/index.ts";
-import { faultsOf } from "./support.ts";
+import { tableOfRows } from "../../../functions/formats/tables/data.ts";
+import { readData, readTable, Table } from "../../../functions/formats/tables/index.ts";
+import { faultsOf } from "../support.ts";
 
 const cellsOf = (table: Table) => [
   table.headings,

@@ -1,5 +1,5 @@
-import { DECIMAL } from "../../model/shape.ts";
-import type { Column, Content } from "./column.ts";
+import { DECIMAL } from "../../../model/shape.ts";
+import type { Column, Content } from "../column.ts";
 
 /** A cell among names: a number only where that is spelled the same, so that `007` and `1.10` stay as they are. */
 export function labelOf(cell: Content): Content {
@@ -15,6 +15,16 @@ export function likenessOf(label: Content): Content {
   const lower = label.toLowerCase();
   if (lower === "true" || lower === "false") return Number(lower === "true");
   return lower.length <= LONGEST_NUMBER && DECIMAL.test(lower) ? Number(lower) + 0 : lower;
+}
+
+/** Whether two labels have one likeness. Most that a loop compares are told apart by their last characters. */
+export function areAlike(first: Content, second: Content): boolean {
+  if (typeof first === "string" && typeof second === "string" && first[0] > "9" && second[0] > "9") {
+    const last = first.charCodeAt(first.length - 1);
+    const other = second.charCodeAt(second.length - 1);
+    if ((last | other) < 128 && (last | 32) !== (other | 32)) return false;
+  }
+  return likenessOf(first) === likenessOf(second);
 }
 
 /** What the cells of one column are, as names and codes. Each lookup is made when it is first needed. */
