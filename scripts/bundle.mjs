@@ -3,7 +3,7 @@ import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "
 import { join } from "node:path";
 import { build } from "rolldown";
 import { BUNDLE, BYTECODE, loadCommands } from "../dist/node/start-up.js";
-import { inRoot } from "./wrangler-dev.mjs";
+import { inRoot } from "./wrangler.mjs";
 
 /** The notices that the licences of the bundled packages ask for. */
 function noticesOf(moduleIds) {

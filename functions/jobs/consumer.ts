@@ -40,8 +40,8 @@ export function consume(message: BatchMessage, env: JobBindings, loader: BatchLo
 }
 
 /**
- * Works on one of a job's leases at a time. Objects are placed independently and start at once, whereas a queue adds
- * consumers only for a growing backlog, which a job never has.
+ * Works on one of a job's leases at a time. Objects start at once, whereas a queue adds consumers only for a growing
+ * backlog, which a job never has. Several may share an isolate, with its thread and its 128 MB.
  */
 export abstract class ConsumerObject extends DurableObject<JobBindings> implements ConsumerCalls {
   protected abstract readonly loader: BatchLoader;

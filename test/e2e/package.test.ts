@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { preview } from "vite";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import manifest from "../../package.json";
-import { inRoot } from "../../scripts/wrangler-dev.mjs";
+import { inRoot } from "../../scripts/wrangler.mjs";
 import { blocksOf, pageText } from "../docs/blocks.ts";
 import { hardModel } from "../node/support.ts";
 import { startServer } from "../support/server.ts";

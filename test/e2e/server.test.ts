@@ -1,10 +1,12 @@
 // The built command line against a real server, and that server's death.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { get } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { text as readAll } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { denseProblem, MODEL } from "../api/problems.ts";
@@ -76,6 +78,24 @@ test("a local server lists its solves to nobody, and answers a missing script wi
     expect(await (await fetch(path)).text()).not.toMatch(new RegExp(`SOLVES"|${id}`));
   const script = await fetch(`${server.url}/assets/gone-0a1b2c3d.js`);
   expect([script.status, script.headers.get("Cache-Control")]).toEqual([404, "no-store"]);
+});
+
+test("visits are answered while a background solve keeps the Worker busy", async () => {
+  const { id } = await call("/solves?background=true&method=jiao-shang&parallelism=8", ENDLESS);
+  async function visit() {
+    const [response] = await once(get(server.url, { agent: false }), "response");
+    return response.resume().statusCode;
+  }
+  const first = await Promise.all(Array.from({ length: 8 }, visit));
+  // After 5 s workerd drops an idle connection, such as a proxy in between would have kept from those visits.
+  const later = await Promise.all(first.map((_, turn) => sleep(4600 + 50 * turn).then(visit)));
+  expect([...first, ...later]).toEqual(Array(16).fill(200));
+  expect((await call(`/solves/${id}/cancel`, "")).result.stoppedBy).toBe("cancelled");
+});
+
+test("the state lies where `wrangler dev` keeps it", () => {
+  expect(readdirSync(join(persistTo, "v3/kv"))).toContain("SOLVES");
+  expect(readdirSync(join(persistTo, "v3/do"))).toEqual(expect.arrayContaining(["ratiopt-Job", "ratiopt-Governor"]));
 });
 
 test("after kill -9, reading a job sets it going from its last slice, and every link still opens", async () => {

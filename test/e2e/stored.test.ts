@@ -4,17 +4,17 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect } from "vitest";
-import { ENVIRONMENT, inRoot } from "../../scripts/wrangler-dev.mjs";
+import { ENVIRONMENT, inRoot } from "../../scripts/wrangler.mjs";
 import first from "../jobs/fixtures/store-1.json";
 import second from "../jobs/fixtures/store-2.json";
+import { type Server, startServer } from "../support/server.ts";
 import firstBrowser from "../web/fixtures/storage-1.json";
 import secondBrowser from "../web/fixtures/storage-2.json";
 import { audit } from "./support/audit.ts";
 import { button, card, editorText, newPage, test, textOf, visit } from "./support/dashboard.ts";
-import { serveDashboard } from "./support/serve.ts";
 
 const persistTo = mkdtempSync(join(tmpdir(), "ratiopt-"));
-let server: Awaited<ReturnType<typeof serveDashboard>>;
+let server: Server;
 
 beforeAll(async () => {
   const file = join(persistTo, "entries.json");
@@ -22,7 +22,7 @@ beforeAll(async () => {
   const put = ["kv", "bulk", "put", file, "--binding", "SOLVES", "--local", "--persist-to", persistTo];
   const options = { cwd: inRoot(""), env: { ...ENVIRONMENT, ...process.env } };
   execFileSync(process.execPath, [inRoot("node_modules/wrangler/bin/wrangler.js"), ...put], options);
-  server = await serveDashboard({ persistTo });
+  server = await startServer({ persistTo });
 });
 afterAll(async () => {
   await server?.stop();

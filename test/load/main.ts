@@ -44,7 +44,6 @@ const tallies = new Map<string, { waits: number; seconds: number[] }>();
 async function patiently(path: string, init: RequestInit = {}, tally = { waits: 0 }): Promise<Response> {
   for (;;) {
     const response = await fetch(api + path, { ...init, headers, signal: deadline });
-    // Wrangler's proxy answers 503 too, with a wait of 0, when it loses its own connection to a busy Worker.
     const wait = response.headers.get("Retry-After");
     if (response.status !== 503 || wait === null) return response;
     await response.arrayBuffer();

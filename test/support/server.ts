@@ -1,8 +1,9 @@
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { wranglerDev } from "../../scripts/wrangler-dev.mjs";
+import { inRoot } from "../../scripts/wrangler.mjs";
 
 export interface ServerOptions {
   /** A state folder that outlives the server. By default a temporary one is made, and removed at the end. */
@@ -29,12 +30,16 @@ const START_TIMEOUT_MS = 120_000;
 export async function startServer({ persistTo, vars, config }: ServerOptions = {}): Promise<Server> {
   const state = persistTo ?? mkdtempSync(join(tmpdir(), "ratiopt-"));
   const flags = [
-    ...["--ip", "127.0.0.1", "--port", "0", "--inspector-port", "0", "--persist-to", state],
+    ...["--ip", "127.0.0.1", "--port", "0", "--persist-to", state],
     ...(config ? ["--config", config] : []),
     ...Object.entries(vars ?? {}).flatMap(([name, value]) => ["--var", `${name}:${value}`]),
   ];
-  // In a process group of its own, so that one signal reaches wrangler, workerd and esbuild alike.
-  const child = wranglerDev(flags, { detached: true, stdio: ["ignore", "pipe", "pipe"], env: { FORCE_COLOR: "0" } });
+  // In a process group of its own, so that one signal reaches Node, workerd and esbuild alike.
+  const child = spawn(process.execPath, [inRoot("scripts/serve.mjs"), ...flags], {
+    detached: true,
+    stdio: ["ignore", "pipe", "pipe"],
+    env: { ...process.env, FORCE_COLOR: "0" },
+  });
   const closed = once(child, "close");
 
   function signalGroup(signal: NodeJS.Signals): void {
@@ -56,7 +61,7 @@ export async function startServer({ persistTo, vars, config }: ServerOptions = {
 
   let output = "";
   const ready = new Promise<string>((resolve, reject) => {
-    const fail = (): void => reject(new Error(`wrangler dev did not start:\n${output}`));
+    const fail = (): void => reject(new Error(`The server did not start:\n${output}`));
     setTimeout(fail, START_TIMEOUT_MS).unref();
     closed.then(fail, reject);
     for (const stream of [child.stdout, child.stderr])

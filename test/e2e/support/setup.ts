@@ -1,6 +1,6 @@
 import type { TestProject } from "vitest/node";
+import { startServer } from "../../support/server.ts";
 import { findChromium, NO_CHROMIUM } from "./chromium.ts";
-import { serveDashboard } from "./serve.ts";
 
 declare module "vitest" {
   interface ProvidedContext {
@@ -15,7 +15,7 @@ export default async function setup(project: TestProject) {
     console.warn(`\n*** THE BROWSER TESTS ARE SKIPPED. ${NO_CHROMIUM} ***\n`);
     return;
   }
-  const server = await serveDashboard();
+  const server = await startServer();
   project.provide("origin", server.url);
   return server.stop;
 }

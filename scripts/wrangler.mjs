@@ -1,4 +1,4 @@
-// Local workerd, with no account and no network.
+// Wrangler, with no account and no network.
 import { spawn } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
@@ -13,13 +13,13 @@ export const ENVIRONMENT = {
   X_LOCAL_EXPLORER: "false",
 };
 
-/** Starts `wrangler dev`. `options` are those of `spawn`. */
-export function wranglerDev(flags, { env, ...options }) {
-  // Of two values for one variable the later wins, so `--var RATE_LIMITS:on` still works.
-  const command = [inRoot("node_modules/wrangler/bin/wrangler.js"), "dev", "--var", "RATE_LIMITS:off", ...flags];
-  return spawn(process.execPath, command, {
+/** Starts a command of wrangler's, which ends when this process does. */
+export function wrangler(args, stdio) {
+  const child = spawn(process.execPath, [inRoot("node_modules/wrangler/bin/wrangler.js"), ...args], {
     cwd: inRoot(""),
-    env: { ...ENVIRONMENT, ...process.env, ...env },
-    ...options,
+    env: { ...ENVIRONMENT, ...process.env },
+    stdio,
   });
+  process.once("exit", () => child.kill("SIGTERM"));
+  return child;
 }
