@@ -1,7 +1,9 @@
 // How far an infeasible model is from feasible: each conflicting row in turn becomes the objective of all the rest.
+
 import { expressionValue } from "../model/evaluate.ts";
+import { exactSum } from "../model/exact.ts";
 import { formatNumber, roundedTowards } from "../model/numbers.ts";
-import { type Constraint, indexVariables, type Problem, rowName } from "../model/problem.ts";
+import { type Constraint, indexVariables, type Objective, type Problem, rowName } from "../model/problem.ts";
 import type { NearestLimit, Result } from "../model/result.ts";
 import type { Budget } from "./budget.ts";
 
@@ -13,13 +15,17 @@ interface Move extends NearestLimit {
   from: number;
   /** Where its solve did not finish: how much nearer the nearest may be. */
   bound?: number;
+  /** The row may also take values beyond its other limit, which are farther. */
+  isTwoSided?: boolean;
 }
 
 /** All rows together may take this much work, or as much as the solve did. One may take this share of what is left. */
 const WORK = { least: 2, share: 0.25 };
 const MOST_ROWS = 100;
 const MOST_IN_MESSAGE = 3;
-const SHOWN_DIGITS = 7;
+
+/** A limit is shown to enough digits that those of its move are seen. */
+const DIGITS = { least: 7, ofMove: 2, most: 15 };
 
 /** 0.3 rather than 0.30000000000000004. */
 function tidy(value: number): number {
@@ -27,9 +33,9 @@ function tidy(value: number): number {
   return Math.abs(short - value) <= 8 * Number.EPSILON * Math.abs(value) ? short : value;
 }
 
-function isDefinedAt(problem: Problem, solution: Record<string, number>): boolean {
+function valueAt(problem: Problem, expression: Objective, solution: Record<string, number>): number {
   const values = problem.variables.map(({ name }) => solution[name]);
-  return Number.isFinite(expressionValue(problem.objective, { index: indexVariables(problem), values }));
+  return expressionValue(expression, { index: indexVariables(problem), values });
 }
 
 /** How near the row can come to its limit on that side, from beyond it. */
@@ -46,10 +52,12 @@ async function reach(
   if (typeof lower === "number" && typeof upper === "number")
     constraints.push({ ...objective, ...(side === "lower" ? { upper: lower } : { lower: upper }) });
   const sense = side === "lower" ? "max" : "min";
-  const turned: Problem = { sense, variables: problem.variables, objective, constraints };
+  // Measured from the limit, so that the gap is a share of the move: a cent matters, beside millions too.
+  const move = { ...objective, constant: exactSum(row.constant ?? 0, -(row[side] as number)) };
+  const turned: Problem = { sense, variables: problem.variables, objective: move, constraints };
   const end = budget.tally.work + work;
   const best = await budget.seek(turned, work);
-  if (!best.solution || isDefinedAt(problem, best.solution)) return best;
+  if (!best.solution || Number.isFinite(valueAt(problem, problem.objective, best.solution))) return best;
   if (budget.searchStoppedBy || budget.tally.work >= end) return null;
   // As a row without limits, an expression rules out the points at which it is undefined, and asks nothing else.
   const { ratios, terms } = problem.objective;
@@ -67,21 +75,24 @@ async function moveOf(problem: Problem, position: number, budget: Budget, work: 
     const from = row[side] as number;
     // A search that does not ask why it found nothing ends with no reason to have stopped.
     isProved &&= best !== null && best.stoppedBy === null;
-    if (!best || best.objective === null || best.bound === null) continue;
-    const limit = tidy(best.objective);
-    const bound = side === "lower" ? Math.min(from, best.bound) : Math.max(from, best.bound);
+    if (!best?.solution || best.bound === null) continue;
+    const limit = tidy(valueAt(problem, row, best.solution));
+    const bound = from + (side === "lower" ? Math.min(0, best.bound) : Math.max(0, best.bound));
     if (side === "lower" ? limit < from : limit > from)
       moves.push({ name: rowName(row, position), limit, side, from, ...(best.status !== "optimal" && { bound }) });
   }
   const [nearer] = moves.sort((a, b) => Math.abs(a.limit - a.from) - Math.abs(b.limit - b.from));
-  return isProved || sides.length === 1 ? nearer : undefined;
+  return sides.length === 1 ? nearer : isProved ? nearer && { ...nearer, isTwoSided: true } : undefined;
 }
 
-function describe({ name, limit, side, from, bound }: Move): string {
+function describe({ name, limit, side, from, bound, isTwoSided }: Move): string {
   const away = side === "lower" ? -1 : 1;
+  const needed = Math.ceil(Math.log10(Math.abs(limit / (limit - from)))) + DIGITS.ofMove;
+  const digits = Math.min(DIGITS.most, Math.max(DIGITS.least, needed));
   const shown = (value: number, direction: number): string =>
-    formatNumber(value && roundedTowards(direction, value, SHOWN_DIGITS));
-  const [enough, given] = [shown(limit, away), formatNumber(from, 15)];
+    formatNumber(value && roundedTowards(direction, value, digits), digits);
+  const [enough, given] = [shown(limit, away), formatNumber(from, DIGITS.most)];
+  if (isTwoSided && bound === undefined) return `the nearest that ${name} can come to ${given} is ${enough}`;
   if (bound === undefined)
     return `${name} ${side === "lower" ? "can come to at most" : "needs at least"} ${enough}, not ${given}`;
   return side === "lower"

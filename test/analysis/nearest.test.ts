@@ -84,3 +84,13 @@ test("the message names the rows, leaves a binary variable's bounds unsaid, and 
     /^No point is feasible: have and want cannot hold together\..* want can .* 8, not 9; have needs at least 11,/,
   );
 });
+
+test.each([
+  ["pack: 6x + 10y = 14\nx, y >= 0\ninteger x, y", /the nearest that pack can come to 14 is 1[26]\.$/],
+  [
+    "total: 1250000.01x + 2750000.02y + 6000000.03z = 10000000.05\nbinary x, y, z",
+    /the nearest that total can come to 10,000,000.05 is 10,000,000.06\.$/,
+  ],
+])("an equation is told its nearest value, to the cent: %j", async (rows, sentence) => {
+  expect((await answer(`maximize x\nsubject to\n${rows}`)).message).toMatch(sentence);
+});

@@ -8,6 +8,8 @@ test.each([
   "maximize x + log(y)\nsubject to\nx - y <= 3\nx, y >= 0",
   "maximize x * y\nsubject to\n3x = 7y\nx, y >= 0\ninteger x, y",
   "minimize 1/x - x * exp(-y)\nsubject to\nx, y >= 1",
+  "maximize x - 1000b\nsubject to\nif not b then x <= 50\nx >= 0\nbinary b",
+  "maximize 0.00001x + 300000y\nsubject to\nx >= 0\n1 <= y <= 8\ninteger y",
   "maximize exp(x) - x^3\nsubject to\nx >= 0",
   "maximize (2x + y)/(y + 1)\nsubject to\n0.7x - 0.3z = 1\nx, y, z >= 0\ninteger x, z",
 ])("an unbounded model is shown a feasible point far out: %j", async (text) => {
@@ -17,7 +19,7 @@ test.each([
   const point = problem.variables.map(({ name }) => Number(place.match(`${name} = ([^ ,]+)`)[1]));
   expect([status, violationAt(problem, point, 1e-7)]).toEqual(["unbounded", undefined]);
   expect(objectiveAt(problem, point) / Number(value)).toBeCloseTo(1, 4);
-  expect(Math.abs(Number(value))).toBeGreaterThan(100 * Math.abs(objective));
+  expect((problem.sense === "min" ? -1 : 1) * (objectiveAt(problem, point) - objective)).toBeGreaterThan(1);
 });
 
 test.each([
@@ -28,6 +30,43 @@ test.each([
 ])("an optimum that lies far out, or next to a pole, is an optimum: %j", async (text, optimum) => {
   const { status, objective, bound } = await run(text);
   expect([status, agree(objective, optimum), bound <= optimum]).toEqual(["optimal", true, true]);
+});
+
+test.each([
+  ["maximize 5000 sqrt(spend) - spend\nsubject to\ncredit >= spend\nspend, credit >= 0", 6.25e6],
+  ["maximize (p - 20) * 1000 exp(-0.02p)\nsubject to\nstock >= 1000 exp(-0.02p)\np >= 0", 5e4 * Math.exp(-1.4)],
+  ["maximize (p - 20) * q\nsubject to\nq = 1000 exp(-0.02p)\np >= 0", 5e4 * Math.exp(-1.4)],
+  ["maximize (p - 10) * q\nsubject to\nq <= 1000000 p^-1.5\np >= 10\nq >= 0", 2e7 / 30 ** 1.5],
+])("no bound is needed on a variable that only follows another: %j", async (text, optimum) => {
+  const { status, objective, bound } = await run(text);
+  expect([status, agree(objective, optimum), bound >= optimum]).toEqual(["optimal", true, true]);
+});
+
+test("a cost too faint for the MILP solver counts, over a long range", async () => {
+  const { whole } = randomSource(3);
+  const weights = times(3, () => times(18, () => whole(20, 99)));
+  const sumOf = (row, factor = 1) => row.map((weight, j) => `${factor * weight} b${j}`).join(" + ");
+  const worth = weights[0].map((_, j) => 30 + weights[0][j] + weights[1][j] + weights[2][j]);
+  const solved = (link) =>
+    run(`maximize ${sumOf(worth, 1e4)} + 1e-9x
+      subject to
+        ${weights.map((row) => `${sumOf(row)} <= 530`).join("\n")}
+        ${link}
+        0 <= x <= 1e12
+      binary ${times(18, (j) => `b${j}`)}`);
+  const [without, withIt] = [await solved("x = 0"), await solved("x - y <= 1\n0 <= y <= 1e12")];
+  expect([without.proof, withIt.status]).toEqual(["milp", "optimal"]);
+  expect(withIt.bound).toBeGreaterThanOrEqual(without.objective + 1000);
+});
+
+test("a gap that is not small beside the objective is pointed out", async () => {
+  const text = `minimize (1 - 0.999a) * (1 - 0.9999b) * (1 - 0.99c) * (1 - 0.99999d) * (1 - 0.9e)
+    subject to
+      4a + 5b + 3c + 7d + e <= 16
+    binary a, b, c, d, e`;
+  const [loose, tight] = [await run(text), await run(text, { absoluteGap: 1e-15 })];
+  expect([loose, tight].map(({ message }) => message.includes("lower the absolute gap"))).toEqual([true, false]);
+  expect(tight.objective / 1e-12).toBeCloseTo(1, 6);
 });
 
 test("a variable that only stands for a large curved term is given its size", async () => {

@@ -76,7 +76,9 @@ export class Divider {
   *#byRelaxation(answer: Answer): Steps<Verdict> {
     let verdict: Verdict | undefined;
     if (answer.status === "unbounded") verdict = yield* this.#withoutBound();
-    if (answer.status === "solved") verdict = (yield* this.#atPoint(answer)) ?? (yield* this.#atExactPoint(answer));
+    // The LP takes a ray along which the objective falls very gently for a level one. Its safe bound does not.
+    else if (this.#relaxation.node.bound === -Infinity) verdict = yield* examineRays(this.#relaxation);
+    if (answer.status === "solved") verdict ??= (yield* this.#atPoint(answer)) ?? (yield* this.#atExactPoint(answer));
     return verdict ?? this.#afterFailure() ?? (yield* this.#atFarthestEnd()) ?? this.#blindly();
   }
 

@@ -1,22 +1,14 @@
 import { boundsOf, type Problem, ratioName, rowName } from "../../model/problem.ts";
-import type { Conflict } from "../../model/result.ts";
 import { firstGeneralPart } from "../../model/summary.ts";
 import type { Search } from "../search/search.ts";
 import { listed, typed } from "./phrases.ts";
 
-/** That a binary variable lies within 0 and 1 does. */
-export function goesWithoutSaying({ variables }: Problem, { variable, side }: Conflict["bounds"][number]): boolean {
-  const [declared, end] = [variables.find(({ name }) => name === variable), Number(side === "upper")];
-  return declared?.type === "binary" && boundsOf(declared)[end] === end;
-}
-
 export function describeConflict(problem: Problem, conflict: Search["conflict"]): string {
   if (!conflict) return "No point is feasible. The search ended before it could tell which rows conflict.";
   const variables = new Map(problem.variables.map((variable) => [variable.name, variable]));
-  const stated = conflict.bounds.filter((bound) => !conflict.rows.length || !goesWithoutSaying(problem, bound));
   const parts = [
     ...conflict.rows.map((position) => rowName(problem.constraints?.[position] ?? {}, position)),
-    ...stated.map(({ variable, side }) => {
+    ...conflict.bounds.map(({ variable, side }) => {
       const [lower, upper] = boundsOf(variables.get(variable) ?? { name: variable });
       return side === "lower" ? `${typed(variable)} >= ${lower}` : `${typed(variable)} <= ${upper}`;
     }),

@@ -9,7 +9,6 @@ import { provedBoundOf, type Search, startSearch } from "../search/search.ts";
 import type { Steps } from "../search/steps.ts";
 import { LP_TOLERANCE } from "../tolerances.ts";
 import { ZERO } from "../vector.ts";
-import { goesWithoutSaying } from "./conflict-message.ts";
 
 type Cause = NonNullable<Search["conflict"]>["cause"];
 
@@ -53,7 +52,6 @@ export function* explainInfeasibility(context: Context): Steps {
   // That the others can hold without any one is said of the real model, with its whole values and all its bounds.
   for (let k = 0; k < members.length; k++) {
     const member = members[k];
-    if (typeof member !== "number" && goesWithoutSaying(program.problem, member)) continue;
     const rest = [...members.filter((each) => typeof each === "number"), ...bounds].filter((each) => each !== member);
     const outcome = tally.work > deadline ? "unknown" : yield* trial(context, rest, "whole");
     if (outcome === "feasible") continue;
@@ -81,10 +79,11 @@ function hasDomain({ problem: { objective }, terms }: Program): boolean {
   return Boolean(objective.ratios?.length || (objective.terms?.length && terms.some(({ isPartial }) => isPartial)));
 }
 
+/** That a binary variable lies within 0 and 1 goes without saying, and holds in every trial. */
 function everyMember({ constraints = [], variables }: Problem): Member[] {
   const bounds = variables.flatMap((variable) =>
     (["lower", "upper"] as const)
-      .filter((_, side) => Number.isFinite(boundsOf(variable)[side]))
+      .filter((_, side) => boundsOf(variable)[side] !== boundsOf({ name: "", type: variable.type })[side])
       .map((side) => ({ variable: variable.name, side })),
   );
   return [...constraints.keys(), ...bounds];
@@ -130,8 +129,8 @@ function subproblem({ problem, index }: Program, members: Member[], cause: Cause
   const switches = new Set(problem.constraints?.map(({ when }) => when?.variable));
   const variables = problem.variables.map((variable) => ({
     name: variable.name,
-    lower: null as number | null,
-    upper: null as number | null,
+    lower: variable.type === "binary" ? 0 : null,
+    upper: variable.type === "binary" ? 1 : null,
     type: switches.has(variable.name)
       ? ("binary" as const)
       : cause !== "rows" && isWhole(variable)

@@ -36,12 +36,14 @@ export function descentAlong(context: Context, anchor: Float64Array, ray: Float6
   if (from === undefined) return undefined;
   const points = DISTANCES.map((distance) => judgeIn(context, complete(program, along(anchor, speed, distance))));
   const falls = (k: number): boolean => points[k].value < points[k - 1].value || points[k].value === -Infinity;
+  let example: Judged | undefined;
   for (let k = DISTANCES.indexOf(Math.max(from, FAR)) + 1, run = 1; k < points.length; k++) {
     run = falls(k) ? run + 1 : 1;
-    const example = run >= POINTS_JUDGED && points.slice(0, k + 1).findLast(({ value }) => Number.isFinite(value));
-    if (example) return { ray, example };
+    if (run >= POINTS_JUDGED) example = points.slice(0, k + 1).findLast(({ value }) => Number.isFinite(value));
+    // The nearest that plainly beats the anchor.
+    if (example && example.value < -FAR * Math.abs(points[0].value)) break;
   }
-  return undefined;
+  return example && { ray, example };
 }
 
 const along = (anchor: Float64Array, speed: Float64Array, distance: number): Float64Array =>

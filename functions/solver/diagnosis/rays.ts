@@ -4,7 +4,7 @@ import type { Relaxation } from "../auto/relaxation.ts";
 import type { Lp } from "../lp/lp.ts";
 import { isFeasible } from "../program/point.ts";
 import type { RatioSum } from "../program/program.ts";
-import { recessionLp, steepestRay } from "../program/recession.ts";
+import { movingPart, recessionLp, steepestRay } from "../program/recession.ts";
 import { RegionLp } from "../program/region-lp.ts";
 import { lowerBound } from "../search/bounds.ts";
 import { incumbentPoint, offer } from "../search/incumbent.ts";
@@ -82,7 +82,7 @@ function* rayOfRatios(context: Context, box: Box, { ratios, extreme }: RatioSum)
 /** A ray that falls in the LP, and fails the check, may have done so by the LP's tolerance. That is tightened once. */
 function* checkedRay(context: Context, lp: Lp, anchor: Float64Array): Steps<Descent | undefined> {
   const { program } = context;
-  const answer = yield* lp.minimize(program.objective);
+  const answer = yield* lp.minimize(movingPart(program.objective, lp));
   if (answer.status !== "solved" || !(answer.value < 0)) return undefined;
   const descent = descentAlong(context, anchor, answer.point);
   if (descent || lp.scale[0] < program.scale[0]) return descent;
@@ -121,6 +121,7 @@ function* anchorsIn(context: Context, region: RegionLp): Steps<Float64Array[]> {
   const incumbent = incumbentPoint(context);
   const anchors = incumbent ? [incumbent] : [];
   const columns = program.terms.flatMap(({ pole }) => pole?.column ?? []).slice(0, MOST_TRIED);
+  const telling = [...columns, ...program.whole, ...program.listed.map(({ column }) => column)];
   // A column that touches its pole is held away from it, by its scale or by half of its range.
   for (const { column: j } of program.poles) {
     if (region.lower[j] === 0) region.lower[j] = Math.min(program.scale[j], region.upper[j] / 2);
@@ -130,7 +131,7 @@ function* anchorsIn(context: Context, region: RegionLp): Steps<Float64Array[]> {
     const answer = yield* region.minimize(cost);
     if (answer.status !== "solved") continue;
     const { point } = offer(context, answer.point, "vertex");
-    const isNew = !anchors.some((known) => columns.every((column) => known[column] === point[column]));
+    const isNew = !anchors.some((known) => telling.every((column) => known[column] === point[column]));
     if (isNew && isFeasible(program, point, ROW_ALLOWANCE.vertex)) anchors.push(point);
   }
   return anchors;

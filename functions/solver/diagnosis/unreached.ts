@@ -39,7 +39,7 @@ export function* examineOptimum(context: Context): Steps {
     region.dispose();
     const outward = (factor: number): Float64Array => point.map((x, j) => (far.includes(j) ? factor * x : x));
     const last = ray && courseOf(context, outward) !== "turns" && (yield* followed(context, point, column, FURTHER));
-    if (!last) continue;
+    if (!last || isAsGoodBack(context, last, point, (j) => j === column)) continue;
     const moved = last.map((value, j) =>
       Math.abs(value) > 2 * Math.abs(point[j]) && share(j) > 1 ? Math.sign(value) * program.scale[j] : 0,
     );
@@ -54,7 +54,7 @@ export function* examineOptimum(context: Context): Steps {
     const course = seemsAtPole(program, pole, complete(program, inward(Infinity))) && courseOf(context, inward);
     const nearer = FURTHER.map((factor) => 1 / factor);
     const last = course === "gains" ? inward(Infinity) : !course && (yield* followed(context, point, column, nearer));
-    if (!last) continue;
+    if (!last || (!course && isAsGoodBack(context, last, point, (j) => share(j) < NEAR))) continue;
     const limit = complete(
       program,
       last.map((value, j) =>
@@ -81,6 +81,18 @@ function courseOf(context: Context, at: (factor: number) => Float64Array): "gain
     value = Math.min(value, next);
   }
   return "gains";
+}
+
+/** Whether a point keeps its gain with some variables put back where they were. It then owes that to the others. */
+function isAsGoodBack(
+  context: Context,
+  point: Float64Array,
+  start: Float64Array,
+  isBack: (j: number) => boolean,
+): boolean {
+  // A hundredth of the way, since the others may have come to need a little more room.
+  const back = point.map((value, j) => (isBack(j) ? start[j] + (value - start[j]) / 100 : value));
+  return judgeIn(context, back).value <= judgeIn(context, point).value + noiseAt(context, start);
 }
 
 function noiseAt({ program }: Context, point: Float64Array): number {

@@ -40,8 +40,11 @@ const WELL_SCALED = { spread: 1e5, reach: 1e7, scale: 2 ** 10 };
 /** A bound past this many times a column's scale is left out. */
 const FARTHEST_BOUND = 1e7;
 
-/** The gap is this large in HiGHS's units, unless a cost would then pass `largest`. `margin` is taken off its bound. */
-const COSTS = { gap: 1e-3, largest: 1e7, margin: 1e-4 };
+/**
+ * The gap is this large in HiGHS's units, unless a cost would then pass `largest`. `margin` is taken off its bound, and
+ * so is all that a column could gain whose cost is `faint`, which HiGHS may take for none.
+ */
+const COSTS = { gap: 1e-3, largest: 1e7, margin: 1e-4, faint: 1e-6 };
 
 /** The share of the gap that HiGHS may leave. */
 const GAP_LEFT = 0.5;
@@ -73,6 +76,12 @@ export function solveMilp(host: Host, milp: Milp, room: Room): MilpAnswer | unde
 
   const ceiling = (milp.ceiling - GAP_LEFT * milp.gap) / costUnit;
 
+  let overlooked = 0;
+  forEachEntry(milp.cost, (j, value) => {
+    if (Math.abs(value) * scale[j] < COSTS.faint * costUnit)
+      overlooked += Math.abs(value) * (milp.upper[j] - milp.lower[j]);
+  });
+
   const model = engine.highs.createModel();
   try {
     model.options.set({
@@ -98,8 +107,9 @@ export function solveMilp(host: Host, milp: Milp, room: Room): MilpAnswer | unde
     // What it pruned within its gap of a point or of the ceiling is not counted in its own bound.
     const hasPoint = !failed && info("primal_solution_status") === FEASIBLE_SOLUTION;
     const pruned = hasPoint ? model.getObjectiveValue() - (GAP_LEFT * milp.gap) / costUnit : Infinity;
+    const least = Math.min(reached, ceiling, pruned);
     return {
-      bound: (Math.min(reached, ceiling, pruned) - COSTS.margin) * costUnit,
+      bound: least < Infinity ? (least - COSTS.margin) * costUnit - overlooked : Infinity,
       isWellScaled,
       isFinished,
       point: hasPoint ? model.getSolution().colValue.map((value, j) => value * scale[j]) : undefined,

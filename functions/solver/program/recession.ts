@@ -2,7 +2,7 @@ import { Lp } from "../lp/lp.ts";
 import type { Context } from "../search/method.ts";
 import type { Steps } from "../search/steps.ts";
 import { CANCELLATION } from "../tolerances.ts";
-import { largestTerm, type Vector } from "../vector.ts";
+import { entriesOf, largestTerm, type Vector, vectorFrom } from "../vector.ts";
 import type { RegionLp } from "./region-lp.ts";
 
 /** The LP over the directions in which a region is unbounded, each variable and curved term moving by its scale at most. */
@@ -22,9 +22,15 @@ export function recessionLp(context: Context, region: RegionLp): Lp {
   return new Lp(context, { lower, upper, scale, rows, lazyColumns: region.lazyColumns });
 }
 
+/** The part of a cost that can move in such an LP. What is held still must not dwarf it. */
+export function movingPart(cost: Vector, { lower, upper }: Lp): Vector {
+  return vectorFrom(entriesOf(cost).filter(([j]) => lower[j] < upper[j]));
+}
+
 /** The region's direction of least cost, if that is negative. */
-export function* steepestRay(context: Context, region: RegionLp, cost: Vector): Steps<Float64Array | undefined> {
+export function* steepestRay(context: Context, region: RegionLp, given: Vector): Steps<Float64Array | undefined> {
   const lp = recessionLp(context, region);
+  const cost = movingPart(given, lp);
   const answer = yield* lp.minimize(cost);
   lp.dispose();
   return answer.status === "solved" && answer.value < -CANCELLATION * largestTerm(cost, lp.scale)

@@ -33,6 +33,7 @@ export function naturalScales(box: Box, parts: Parts, sample: readonly number[])
   const rows = [...parts.rows.flatMap(withoutBigM), ...parts.conditionalRows];
   const sizes = new Float64Array(box.lower.length).fill(Infinity);
   const floors = sizes.slice();
+  const leastOf = (j: number): number => Math.max(0, box.lower[j], -box.upper[j]);
   const divides = inDenominators(parts, sizes.length);
   for (const { terms, lower, upper } of rows) {
     const isFloor = (lower > 0 && upper === Infinity) || (upper < 0 && lower === -Infinity);
@@ -46,13 +47,15 @@ export function naturalScales(box: Box, parts: Parts, sample: readonly number[])
     const isToken = divides[j] && ceiling < Infinity && floors[j] * PLAIN_SIZE < ceiling;
     sizes[j] = isToken ? ceiling / PLAIN_SIZE : Math.min(ceiling, floors[j]);
     if (bound < Infinity) sizes[j] = Math.max(sizes[j], LEAST_SHARE * bound);
-    if (box.lower[j] > 0 || box.upper[j] < 0) sizes[j] = sizes[j] < Infinity ? Math.max(sizes[j], near) : near;
-    if (steps[j]) sizes[j] = sizes[j] < Infinity ? Math.max(1, Math.sqrt(sizes[j])) : 1;
+    // A lone bound such as 0.01 is a last resort: the rows and terms may tell of millions.
+    if (sizes[j] < Infinity || steps[j]) sizes[j] = Math.max(sizes[j] < Infinity ? sizes[j] : 0, leastOf(j));
+    if (steps[j]) sizes[j] = Math.max(1, Math.sqrt(sizes[j]));
   }
   const scale = sizes.map((size, j) => (j < variableCount && size < Infinity ? powerOfTwo(size) : 0));
   const isKnown = (): boolean => !scale.subarray(0, variableCount).includes(0);
   const adopt = (): void => {
-    for (let j = 0; j < variableCount; j++) if (!scale[j] && sizes[j] < Infinity) scale[j] = powerOfTwo(sizes[j]);
+    for (let j = 0; j < variableCount; j++)
+      if (!scale[j] && sizes[j] < Infinity) scale[j] = powerOfTwo(Math.max(sizes[j], leastOf(j)));
   };
   for (let pass = 0; pass < SPREADS && !isKnown(); pass++) {
     for (const { terms } of rows) fill(sizes, terms, largestTerm(terms, scale));
@@ -60,7 +63,8 @@ export function naturalScales(box: Box, parts: Parts, sample: readonly number[])
   }
   if (!isKnown()) for (const { terms, constant } of definitions) fill(sizes, terms, Math.abs(constant));
   adopt();
-  for (let j = 0; j < variableCount; j++) scale[j] = powerOfTwo(Math.max(scale[j] || 1, Math.abs(sample[j] ?? 0)));
+  for (let j = 0; j < variableCount; j++)
+    scale[j] = powerOfTwo(Math.max(scale[j] || leastOf(j) || 1, Math.abs(sample[j] ?? 0)));
 
   scale.fill(1, variableCount);
   measureDerived(parts, scale, box, () => {});

@@ -1,10 +1,11 @@
 // Ranges of the columns that one variable drives, where that variable lies far out or next to zero.
+import type { Row } from "../lp/types.ts";
 import { charge, type Tally } from "../search/work.ts";
 import type { Definition, Form } from "../terms/form.ts";
-import { bounded, EARLIEST_TAIL, type Growth, Tail } from "../terms/growth.ts";
+import { bounded, EARLIEST_TAIL, type Growth, Tail, trendOf } from "../terms/growth.ts";
 import { intersect, rangeOf, signOf } from "../terms/interval.ts";
 import { isSwitchedOn, type Term } from "../terms/term.ts";
-import type { Box } from "../vector.ts";
+import { type Box, entriesOf } from "../vector.ts";
 import type { Program } from "./program.ts";
 
 /** Over a range that spans less than this factor, intervals do well enough. */
@@ -17,12 +18,20 @@ export function growthOfForm({ index, value, constant }: Form, tail: Tail, of: (
   );
 }
 
+/** A row that sets one variable against curved terms alone. */
+interface Tie {
+  readonly variable: number;
+  readonly row: Row;
+}
+
 export class Tails {
   readonly #program: Program;
   /** For each column, the positions in `derived` of the parts that use it. */
   readonly #users = new Map<number, number[]>();
   /** The variables that are all there is to some argument of a curved term. */
   readonly #drivers = new Set<number>();
+  /** By each of their terms' columns. */
+  readonly #ties = new Map<number, Tie[]>();
 
   constructor(program: Program) {
     this.#program = program;
@@ -37,6 +46,13 @@ export class Tails {
       if (!("terms" in part || part.isPiecewiseLinear))
         for (const sole of soles) if (sole >= 0) this.#drivers.add(sole);
     });
+    for (const row of this.#drivers.size ? program.rows : []) {
+      const [variable, next, ...rest] = entriesOf(row.terms)
+        .map(([j]) => j)
+        .sort((a, b) => a - b);
+      if (!(variable < program.variableCount && next >= program.variableCount)) continue;
+      for (const j of [next, ...rest]) this.#ties.set(j, [...(this.#ties.get(j) ?? []), { variable, row }]);
+    }
   }
 
   narrow(box: Box, tally: Tally): void {
@@ -54,22 +70,53 @@ export class Tails {
   }
 
   #follow(box: Box, tally: Tally, driver: number, tail: Tail, growth: Growth): void {
-    const { derived } = this.#program;
-    const positions = new Set(this.#users.get(driver));
-    for (const position of positions)
-      for (const user of this.#users.get(columnOf(derived[position])) ?? []) positions.add(user);
     const known = new Map([[driver, growth]]);
     const of = (column: number): Growth => known.get(column) ?? bounded(rangeOf(box, column));
-    for (const position of [...positions].sort((a, b) => a - b)) {
-      const part = derived[position];
-      charge(tally, 400 * ("terms" in part ? part.form.index : part.args).length);
-      if (!("terms" in part || isSwitchedOn(part.guard, box))) continue;
-      const own = "terms" in part ? growthOfForm(part.form, tail, of) : part.grow?.(part.args.map(of), tail);
-      if (!own) continue;
-      known.set(columnOf(part), own);
-      intersect(box, columnOf(part), tail.rangeOf(own));
-    }
+    const learn = (column: number, own: Growth | undefined): void => {
+      if (own) known.set(column, own);
+      if (own) intersect(box, column, tail.rangeOf(own));
+    };
+    const spread = (variables: number[]): void => {
+      for (const part of this.#drivenBy(variables)) {
+        charge(tally, 400 * ("terms" in part ? part.form.index : part.args).length);
+        if ("terms" in part) learn(part.column, growthOfForm(part.form, tail, of));
+        else if (isSwitchedOn(part.guard, box)) learn(part.result, part.grow?.(part.args.map(of), tail));
+      }
+    };
+    spread([driver]);
+    // In `q ≤ 1000·exp(−p)`, q dies out as that term does.
+    const followers = [...known.keys()]
+      .flatMap((column) => this.#ties.get(column) ?? [])
+      .flatMap((tie) => {
+        const own = known.has(tie.variable) ? undefined : growthByRow(tie, box, tail, of);
+        learn(tie.variable, own);
+        return own ? [tie.variable] : [];
+      });
+    spread(followers);
   }
+
+  /** The definitions and terms that depend on the variables, in order. */
+  #drivenBy(variables: number[]): (Definition | Term)[] {
+    const { derived } = this.#program;
+    const positions = new Set(variables.flatMap((j) => this.#users.get(j) ?? []));
+    for (const position of positions)
+      for (const user of this.#users.get(columnOf(derived[position])) ?? []) positions.add(user);
+    return [...positions].sort((a, b) => a - b).map((position) => derived[position]);
+  }
+}
+
+/** Where the row makes the variable die out, from one side at least. Any limit but 0 would keep it from that. */
+function growthByRow({ variable, row }: Tie, box: Box, tail: Tail, of: (column: number) => Growth): Growth | undefined {
+  const entries = entriesOf(row.terms);
+  const [, own] = entries.find(([j]) => j === variable) as [number, number];
+  const { order, factor } = tail.sum(entries.flatMap(([j, value]) => (j === variable ? [] : [[-value / own, of(j)]])));
+  const [hasFloor, hasCeiling] = (own > 0 ? [row.lower, row.upper] : [row.upper, row.lower]).map(
+    (limit) => limit === 0,
+  );
+  if (trendOf(order) >= 0 || !(hasFloor || hasCeiling)) return undefined;
+  const least = hasFloor ? factor[0] : box.lower[variable] >= 0 ? 0 : -Infinity;
+  const most = hasCeiling ? factor[1] : box.upper[variable] <= 0 ? 0 : Infinity;
+  return least <= most ? { order, factor: [least, most] } : undefined;
 }
 
 const columnOf = (part: Definition | Term): number => ("terms" in part ? part.column : part.result);

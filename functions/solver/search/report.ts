@@ -4,6 +4,7 @@ import { indexVariables, type Objective, type Problem, ratioName, rowName } from
 import type { Result, Status, StopReason } from "../../model/result.ts";
 import { warningsOf } from "../../model/warnings.ts";
 import { describeConflict } from "../diagnosis/conflict-message.ts";
+import { DEFAULT_GAP } from "../tolerances.ts";
 import { UNRESOLVED } from "./method.ts";
 import { inSense } from "./progress.ts";
 import { allowedGap, boundOf, isGapClosed, provedBoundOf, type Search } from "./search.ts";
@@ -19,6 +20,11 @@ const STOPS: Record<StopReason, string> = {
 
 const BY_MILP =
   'The proof trusts HiGHS\'s MILP solver in part, its logic and its tolerances; the option proof "duals" avoids that.';
+
+const WIDE_GAP = "That is not small beside the objective: to tell such values apart, lower the absolute gap.";
+
+/** An objective this small is what rounding leaves of zero. */
+const ROUNDED_ZERO = 1e-14;
 
 /** What a search knows, at any moment, in the problem's own terms. */
 export function resultOf(problem: Problem, search: Search): Result {
@@ -66,8 +72,10 @@ function statusOf(search: Search): Status {
 
 function messageOf(problem: Problem, search: Search, status: Status, gap: number | null): string {
   const proved = (search.incumbent?.value ?? Infinity) - boundOf(search);
+  const size = Math.abs(search.incumbent?.value ?? 0);
+  const caveat = size > ROUNDED_ZERO && proved > size / 10 && proved <= DEFAULT_GAP ? ` ${WIDE_GAP}` : "";
   if (status === "optimal")
-    return proved ? `Proved globally optimal to within ${roundedUp(proved)}.` : "Proved globally optimal.";
+    return proved ? `Proved globally optimal to within ${roundedUp(proved)}.${caveat}` : "Proved globally optimal.";
   if (status === "infeasible") return describeConflict(problem, search.conflict);
   if (status !== "limit") return (search.unreached ?? search.stuck ?? UNRESOLVED).message;
   const stop = search.stoppedBy ? STOPS[search.stoppedBy] : "Still searching.";

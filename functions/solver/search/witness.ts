@@ -1,6 +1,7 @@
 // A known solution, as in SCIP's debug.c. Tests hand the search a feasible point, which it follows down the tree. A
 // reformulation, a tightening, a row, a division or a bound that excludes the point throws where it does so.
-import { expressionValue } from "../../model/evaluate.ts";
+import { numberOf } from "../../model/evaluation/estimate.ts";
+import { totalOf } from "../../model/evaluation/terms.ts";
 import type { Row } from "../lp/types.ts";
 import { derive } from "../program/point.ts";
 import type { Program } from "../program/program.ts";
@@ -71,9 +72,11 @@ export class Witness implements KnownSolution {
     this.checks++;
   }
 
+  /** The most that its value can be, by the problem as it was given. */
   #valueIn({ view, program }: Context): number {
     if (view) return this.#valueIn(view.original);
-    return program.sense * expressionValue(program.problem.objective, { index: program.index, values: this.#values });
+    const { estimate } = totalOf(program.problem.objective, { index: program.index, values: this.#values });
+    return numberOf({ ...estimate, value: program.sense * estimate.value + estimate.doubt });
   }
 }
 

@@ -5,8 +5,10 @@ import type { Room } from "../../lp/types.ts";
 import { allowedGap, boundOf, cutoffOf, provedBoundOf, type Search } from "../../search/search.ts";
 import type { Steps } from "../../search/steps.ts";
 import { clamp } from "../../terms/interval.ts";
+import { leastOver } from "../../vector.ts";
 import { fractionalAt, splitWhole } from "../../whole/branching.ts";
 import { leastPiece, type MilpPiece, type MilpState } from "../../whole/pieces.ts";
+import type { Relaxation } from "../relaxation.ts";
 import { type Toolkit, touchIncumbent } from "../toolkit.ts";
 import { type Fit, firstLevel, fitOf, masterOf } from "./master.ts";
 import { hasNeighbourhoods, Neighbourhoods } from "./neighbourhoods.ts";
@@ -79,6 +81,7 @@ export class Bursts {
     for (;;) {
       yield "lp";
       loadWithin(relaxation, piece.limits);
+      const mayRunAway = !relaxation.isEmpty && (yield* hasNoFloor(relaxation));
       if (relaxation.isEmpty) piece.bound = Math.max(piece.bound, cutoffOf(search));
       if (relaxation.isEmpty) return false;
 
@@ -95,7 +98,8 @@ export class Bursts {
       state.isTrusted &&= answer.isWellScaled;
       const { node, cutoff } = relaxation;
       // The points above the cutoff were tightened away before the MILP solver saw the piece.
-      const bound = Math.min(master.boundFrom(answer.bound), cutoff);
+      const bound =
+        mayRunAway && answer.bound < Infinity ? -Infinity : Math.min(master.boundFrom(answer.bound), cutoff);
       const isCutOff = answer.point && (yield* realize(this.#tools, this.#fit, answer.point));
       const isUnconfirmed = state.isTrusted && !isConfirming;
       piece.isClaimed ||= isUnconfirmed && bound >= cutoffOf(search);
@@ -129,6 +133,14 @@ export class Bursts {
     );
     state.pieces = [...state.pieces.filter((each) => each !== piece), ...halves];
   }
+}
+
+/** Whether duals fail to bound the objective. It may then fall along a ray too gently for HiGHS to notice. */
+function* hasNoFloor(relaxation: Relaxation): Steps<boolean> {
+  const { context, lp, node } = relaxation;
+  if (Math.max(provedBoundOf(context.search), leastOver(lp, context.program.objective, 1)) > -Infinity) return false;
+  yield* relaxation.bound();
+  return node.bound === -Infinity;
 }
 
 /** A bound that one run alone has given is shown, less enough that no solution can close the gap with it. */
