@@ -26,6 +26,7 @@ test.each([
   ["minimize x + 1e-20/x\nsubject to\n0 <= x <= 1", 2e-10],
   ["minimize 1/x + 1e-20x\nsubject to\nx >= 1", 2e-10],
   ["minimize x\nsubject to\n1/x^8 <= 1e16\n0 <= x <= 1", 0.01],
+  ["minimize 1 - (x/3e8)^28 * (y/3e8)^19\nsubject to\n0 <= x, y <= 3e8", 0],
   ["minimize x * log(x)\nsubject to\nx >= 0", -1 / Math.E],
 ])("an optimum that lies far out, or next to a pole, is an optimum: %j", async (text, optimum) => {
   const { status, objective, bound } = await run(text);

@@ -103,7 +103,11 @@ export function fingerprintOf({ index, value, constant }: Form): string {
   return `${hash} ${Math.round((Math.abs(constant) / largest) * 99_999_989)}`;
 }
 
+/** Whether a factor may be taken out of a term. A few more extreme ones would multiply to zero, or to infinity. */
+export const isModest = (factor: number): boolean => Math.abs(Math.log10(Math.abs(factor))) < 30;
+
 /** A form as a factor times a column. */
 export function factored(columns: Columns, form: Form): [factor: number, column: number] {
-  return form.index.length === 1 && !form.constant ? [form.value[0], form.index[0]] : [1, columns.columnOf(form)];
+  const isMultiple = form.index.length === 1 && !form.constant && isModest(form.value[0]);
+  return isMultiple ? [form.value[0], form.index[0]] : [1, columns.columnOf(form)];
 }

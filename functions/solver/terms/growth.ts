@@ -51,7 +51,8 @@ export function productOfGrowths(a: Growth, b: Growth): Growth {
 }
 
 export function quotientOfGrowths(a: Growth, b: Growth): Growth | undefined {
-  return isSigned(b) ? { order: joined(a.order, b.order, -1), factor: quotients(a.factor, b.factor)[0] } : undefined;
+  const [factor] = isSigned(b) ? quotients(a.factor, b.factor) : [];
+  return factor && { order: joined(a.order, b.order, -1), factor };
 }
 
 /** The values of t from `from` on. */

@@ -1,5 +1,5 @@
 import { type Arc, curveOf, type Shape } from "../curve.ts";
-import { type Columns, columnForm, constantForm, type Form, scaled } from "../form.ts";
+import { type Columns, columnForm, constantForm, type Form, isModest, scaled } from "../form.ts";
 import { raised } from "../growth.ts";
 import { saturated } from "../interval.ts";
 import type { Side } from "../term.ts";
@@ -26,8 +26,7 @@ export function powerOf(columns: Columns, base: Form, exponent: number): Form {
   if (exponent === 1) return base;
   const [[column], [factor]] = [base.index, base.value];
   const weight = factor ** exponent;
-  if (base.index.length > 1 || base.constant || !Number.isFinite(weight) || !weight)
-    return curveOf(columns, base, powerShape(exponent));
+  if (base.index.length > 1 || base.constant || !isModest(weight)) return curveOf(columns, base, powerShape(exponent));
   const isItself = exponent > 0 && columns.isBinary(column);
   return scaled(isItself ? columnForm(column) : curveOf(columns, columnForm(column), powerShape(exponent)), weight);
 }
