@@ -82,4 +82,15 @@ test.for([firstBrowser, secondBrowser])("the browser's storage of release %$ ope
   const { text, data = [] } = records["ratiopt.draft"].value;
   expect(await editorText(page)).toBe(text);
   for (const { name } of data) await page.getByRole("button", { name: `Remove ${name}` }).waitFor();
+
+  await page.evaluate(async (file) => {
+    const request = indexedDB.open("ratiopt", 1);
+    request.onupgradeneeded = () => request.result.createObjectStore("files");
+    await new Promise((resolve) => request.addEventListener("success", resolve));
+    request.result.transaction("files", "readwrite").objectStore("files").put(file, "ffeeddccbbaa99887766554433221100");
+  }, records["indexedDB ratiopt/files"]);
+  await button(page, "Drafts").click();
+  await page.locator("li:has(:text('Delete')) > .draft").click();
+  if (data.length > 0) await textOf(card(page, "ads")).toContain("1 row, 2 columns");
+  else await textOf(card(page, "large.mps")).toContain("250 kB");
 });

@@ -3,7 +3,7 @@ import { defineProject } from "vitest/config";
 export default defineProject({
   test: {
     name: "browser",
-    include: ["*.test.ts"],
+    include: ["**/*.test.ts"],
     globalSetup: ["support/setup.ts"],
     // One browser at a time, and after the other projects: a busy machine makes a page miss its waits.
     fileParallelism: false,

@@ -3,18 +3,23 @@ import { gzipSync } from "node:zlib";
 import type { Page } from "playwright-core";
 import { expect } from "vitest";
 import { read, write } from "../../functions/formats/index.ts";
-import { button, card, editorOf, editorText, origin, pressSolve, test, textOf, visit } from "./support/dashboard.ts";
+import {
+  button,
+  card,
+  editorOf,
+  editorText,
+  origin,
+  pick,
+  pressSolve,
+  test,
+  textOf,
+  visit,
+} from "./support/dashboard.ts";
 import { PLANTS, wide } from "./support/problems.ts";
 
 const objectiveOf = (page: Page) => page.locator(".verdict .objective strong");
 // By role, since the label of a result's plot holds the word too.
 const objectiveField = (page: Page) => page.getByRole("textbox", { name: "Objective" });
-
-function pick(page: Page, name: string, content: string | Buffer) {
-  return page
-    .locator("input[type=file]")
-    .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
-}
 
 test("a typed model is typeset, solved by Ctrl+Enter, and gets an address", async () => {
   const page = await visit("/");

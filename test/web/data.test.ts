@@ -1,13 +1,15 @@
 import { readFileSync } from "node:fs";
 import { CompletionContext } from "@codemirror/autocomplete";
 import { EditorState } from "@codemirror/state";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { read } from "../../functions/formats/index.ts";
 import { readTable } from "../../functions/formats/tables/index.ts";
+import { corrected } from "../../web/data/correction.ts";
 import { amountOf, DECISIONS, firstPlan, type Plan, writeModel } from "../../web/data/first-model.ts";
-import { entriesOf } from "../../web/data/intake.ts";
-import { belongsInText, isJsonData, isSheet } from "../../web/data/recognize.ts";
-import { corrected, sheetOf, valueOfSheet } from "../../web/data/sheet.ts";
+import { arrivalsOf } from "../../web/data/intake.ts";
+import { belongsInText, isJsonData, kindOfText } from "../../web/data/recognize.ts";
+import { sheetOf, valueOfSheet } from "../../web/data/sheet.ts";
 import { complete } from "../../web/editor/complete.ts";
 import { readForPage } from "../../web/reading/reading.ts";
 
@@ -19,7 +21,7 @@ const sheet = (csv: string) => sheetOf("t", { csv }) ?? expect.unreachable();
 describe("what is pasted or dropped", () => {
   test.each([ADS, ADS.replaceAll("\n", "\r\n"), "name,age\nMax Smith,3\nMin Li,4", "| a | b |\n|---|---|\n| x | 1 |"])(
     "is a sheet: %j",
-    (text) => expect(isSheet(text)).toBe(true),
+    (text) => expect(kindOfText(text)).toBe("data"),
   );
 
   test.each([
@@ -27,7 +29,18 @@ describe("what is pasted or dropped", () => {
     "\tx, y <= 3\n\ty, z >= 1",
     "max x\nx, y <= 3",
     '{"sense": "max",\n"variables": [1,\n2]}',
-  ])("is no sheet (%#)", (text) => expect(isSheet(text)).toBe(false));
+  ])("is no sheet (%#)", (text) => expect(kindOfText(text)).toBe("problem"));
+
+  test.each([
+    ["Item,Kind,Profit,Hours,Max\nOak,chair,61,3,40\nAsh,desk,410,21,12", "data"],
+    ["Item,Kind,Level\nSalt,max,6\nIron,min,14\nZinc,min,9", "either"],
+    [`Maximize reach in spring\n${ADS}`, "either"],
+    [`Table 3\n${ADS}`, "either"],
+    ["maximize x\nbinary x, y\ninteger a, b\nvariables c, d", "problem"],
+    ["cost = [\n1, 2,\n3, 4,\n5, 6,\n7, 8]\nmaximize sum(cost * x)", "problem"],
+  ])("with the words of a problem, %j is %s", (text, kind) => {
+    expect([kindOfText(text), kindOfText(text, "sheet.csv")]).toEqual([kind, kind]);
+  });
 
   test("JSON is data unless it has a Problem's fields", () => {
     expect(['{"budget": 3}', '[{"a": 1}]', '{"sense": "max"}'].map(isJsonData)).toEqual([true, true, false]);
@@ -48,8 +61,26 @@ describe("what is pasted or dropped", () => {
     ["export (3).csv", MODEL, [], "ads"],
     ["sum.csv", "", [], "data"],
   ])("is named: %j %j %j gives %s", async (fileName, text, taken, name) => {
-    const { data } = await entriesOf({ fileName, text, taken, bytes: new TextEncoder().encode(ADS) });
-    expect(data).toEqual({ [name]: { csv: ADS } });
+    const held = taken.map((each) => ({ name: each }));
+    const { arrivals } = await arrivalsOf({ fileName, text, held, bytes: new TextEncoder().encode(ADS) });
+    expect(arrivals).toMatchObject([{ name, value: { csv: ADS }, rivals: [] }]);
+  });
+
+  const headings = ["Ad", "Channel", "Spend", "New users"];
+  const TWO = `${MODEL} + sum(old.spend)`;
+  test.each([
+    ["", "", [{ name: "offers", headings }], "offers", []],
+    ["v2.csv", MODEL, [{ name: "ads", headings }], "ads", []],
+    ["feb.csv", "", [{ name: "jan", headings }], "feb", []],
+    ["q3 (1).csv", "", [{ name: "mine", source: "q3/", headings: headings.slice(1) }], "mine", []],
+    ["q3.csv", MODEL, [{ name: "ads", source: "q3/", headings: ["Who", "Pay"] }], "q3", ["ads"]],
+    ["", MODEL, [{ name: "ads", headings: headings.slice(0, 3) }], "ads2", ["ads"]],
+    ["", TWO, [{ name: "ads", headings }], "old", ["ads"]],
+    ["", TWO, ["ads", "old"].map((name) => ({ name, headings })), "ads2", ["ads", "old"]],
+    ["", `table offers\n${ADS}end\n`, [], "ads", ["offers"]],
+  ])("replaces its earlier self, and asks where that is in doubt (%#)", async (fileName, text, held, name, rivals) => {
+    const { arrivals } = await arrivalsOf({ fileName, text, held, bytes: new TextEncoder().encode(ADS) });
+    expect(arrivals).toMatchObject([{ name, rivals }]);
   });
 });
 
@@ -72,18 +103,60 @@ describe("a correction", () => {
     const place = { row: before.rows.length - 1, column: Math.min(1, before.headings.length - 1) };
     const wanted = cellsOf(csv);
     wanted[place.row + 1][place.column] = csv.includes("%") ? 0.09 : 9;
-    expect(cellsOf(valueOfSheet(corrected(before, place, csv.includes("%") ? "9%" : "9")).csv)).toEqual(wanted);
+    expect(cellsOf(valueOfSheet(corrected(before, place, [[csv.includes("%") ? "9%" : "9"]]).sheet).csv)).toEqual(
+      wanted,
+    );
+  });
+
+  test("leaves every other number its value, whatever is typed", () => {
+    const cell = fc.constantFrom(
+      ..."1.200 €|800 €|799.5|0,5|1,500|2.125|$1,100|950|1,200.50|3.000,5|1234|n/a".split("|"),
+    );
+    const valuesOf = (csv: string) => {
+      const table = readTable("t", csv);
+      const numberAt = (row: number, column: number) => {
+        try {
+          return table.number(row, column);
+        } catch {
+          return undefined;
+        }
+      };
+      return table.keys.flatMap((_, row) => [numberAt(row, 1), numberAt(row, 2)]);
+    };
+    const cells = fc.array(cell, { minLength: 6, maxLength: 6 });
+    const holds = fc.property(cells, cell, fc.nat(5), fc.constantFrom(",", ";"), (given, typed, at, delimiter) => {
+      const rows = [
+        ["item", "a", "b"],
+        ...["x", "y", "z"].map((name, row) => [name, ...given.slice(2 * row, 2 * row + 2)]),
+      ];
+      const csv = rows.map((row) => row.map((each) => `"${each}"`).join(delimiter)).join("\n");
+      const place = { row: Math.floor(at / 2), column: 1 + (at % 2) };
+      const after = valuesOf(valueOfSheet(corrected(sheet(csv), place, [[typed]]).sheet).csv);
+      expect(after).toEqual(valuesOf(csv).map((value, each) => (each === at ? after[at] : (value ?? after[each]))));
+      if (typed === "799.5") expect(after[at]).toBe(799.5);
+    });
+    fc.assert(holds, { seed: 1, numRuns: 400 });
+  });
+
+  test.each([
+    ["800 €", "799.5", ["799,5", "1.200 €"], '"799.5" is written "799,5"'],
+    ["0,5", "1", ["1", "1200"], '"1.200" is now written "1200"'],
+    ["800 €", "1.300 €", ["1.300 €", "1.200 €"], '"1.300 €" is read as 1300.'],
+  ])("says what it does about the decimal mark: %s to %s", (first, typed, cells, note) => {
+    const before = sheet(`item;cost\na;${first}\nb;${first.endsWith("€") ? "1.200 €" : "1.200"}`);
+    const { sheet: after, notes } = corrected(before, { row: 0, column: 1 }, [[typed]]);
+    expect([after.rows.map((row) => row[1]), notes]).toEqual([cells, [expect.stringContaining(note)]]);
   });
 
   test("does not turn a row of totals into an item", () => {
-    const { csv } = valueOfSheet(corrected(sheet("item,n\na,1\nb,2\nTotal,3"), { row: 0, column: 1 }, "5"));
+    const { csv } = valueOfSheet(corrected(sheet("item,n\na,1\nb,2\nTotal,3"), { row: 0, column: 1 }, [["5"]]).sheet);
     expect(readTable("t", csv).keys).toEqual(["a", "b"]);
   });
 
   test("adds a row at the end, drops an emptied one, and finds what is no number", () => {
-    const added = corrected(sheet(ADS), { row: 3, column: 0 }, "D");
+    const added = corrected(sheet(ADS), { row: 3, column: 0 }, [["D"]]).sheet;
     expect(added.rows[3]).toEqual(["D", "", "", ""]);
-    expect(corrected(added, { row: 3, column: 0 }, "").rows).toHaveLength(3);
+    expect(corrected(added, { row: 3, column: 0 }, [[""]]).sheet.rows).toHaveLength(3);
     expect(sheet(ADS.replace("$900", "9OO")).columns[2].strays).toEqual(new Set([2]));
   });
 });

@@ -3,15 +3,25 @@ import { useId, useLayoutEffect, useRef } from "preact/hooks";
 
 interface DialogProps {
   title: string;
-  confirm: string;
+  /** Without it, the choices are among the children. */
+  confirm?: string;
+  cancel?: string;
   isDestructive?: boolean;
-  onConfirm(fields: FormData): void;
+  onConfirm?(fields: FormData): void;
   onCancel(): void;
   children: ComponentChildren;
 }
 
 /** A question, open for as long as it is rendered. The browser traps the focus, and gives it back afterwards. */
-export function Dialog({ title, confirm, isDestructive, onConfirm, onCancel, children }: DialogProps): VNode {
+export function Dialog({
+  title,
+  confirm,
+  cancel = "Cancel",
+  isDestructive,
+  onConfirm,
+  onCancel,
+  children,
+}: DialogProps): VNode {
   const element = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   useLayoutEffect(() => {
@@ -25,18 +35,20 @@ export function Dialog({ title, confirm, isDestructive, onConfirm, onCancel, chi
         class="stack"
         onSubmit={(event) => {
           event.preventDefault();
-          onConfirm(new FormData(event.currentTarget));
+          onConfirm?.(new FormData(event.currentTarget));
         }}
       >
         <h2 id={titleId}>{title}</h2>
         {children}
         <div class="row end">
           <button type="button" onClick={onCancel}>
-            Cancel
+            {cancel}
           </button>
-          <button type="submit" class={isDestructive ? "destructive" : "primary"}>
-            {confirm}
-          </button>
+          {confirm && (
+            <button type="submit" class={isDestructive ? "destructive" : "primary"}>
+              {confirm}
+            </button>
+          )}
         </div>
       </form>
     </dialog>

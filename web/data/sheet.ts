@@ -1,8 +1,9 @@
 // A table as the grid shows it, and back.
 import { asText, writeSheet } from "../../functions/formats/tables/cells.ts";
 import { readData, Table } from "../../functions/formats/tables/index.ts";
-import { infinityOf, isNumeric } from "../../functions/formats/tables/numbers.ts";
+import { infinityOf, isNumeric, plainDecimal } from "../../functions/formats/tables/numbers.ts";
 import { splitSheet } from "../../functions/formats/tables/split.ts";
+import { InputError } from "../../functions/model/errors.ts";
 
 export interface SheetColumn {
   isNumeric: boolean;
@@ -12,6 +13,8 @@ export interface SheetColumn {
   hasGroups: boolean;
   /** The cells that look like numbers, and were typed as text. */
   typedAsText: Set<string>;
+  /** The value of each cell such as `1.200`, which depends on the others. Undefined where nothing settles it. */
+  readings: Map<string, number | undefined>;
 }
 
 export interface Sheet {
@@ -24,6 +27,26 @@ export interface Sheet {
   warnings: string[];
 }
 
+export function hasTwoReadings(cell: string): boolean {
+  if (!/\d[.,]\d{3}(?!\d)/.test(cell)) return false;
+  return plainDecimal(cell, ".") !== undefined && plainDecimal(cell, ",") !== undefined;
+}
+
+function readingsOf(table: Table, column: number, rows: number[]): SheetColumn["readings"] {
+  const readings: SheetColumn["readings"] = new Map();
+  for (const row of rows) {
+    const cell = table.text(row, column);
+    if (readings.has(cell) || !hasTwoReadings(cell)) continue;
+    try {
+      readings.set(cell, table.number(row, column));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      readings.set(cell, undefined);
+    }
+  }
+  return readings;
+}
+
 function columnOf(table: Table, column: number): SheetColumn {
   const filled = table.keys.map((_, row) => row).filter((row) => !table.isEmpty(row, column));
   const texts = filled.filter((row) => !isNumeric(table.text(row, column)));
@@ -31,14 +54,17 @@ function columnOf(table: Table, column: number): SheetColumn {
   const strays = holdsNumbers ? texts.filter((row) => infinityOf(table.text(row, column)) === undefined) : [];
   const hasGroups = new Set(filled.map((row) => table.text(row, column))).size < filled.length;
   const typed = filled.filter((row) => table.isTypedAsText(row, column)).map((row) => table.text(row, column));
-  return { isNumeric: holdsNumbers, strays: new Set(strays), hasGroups, typedAsText: new Set(typed) };
+  const readings = readingsOf(table, column, filled);
+  return { isNumeric: holdsNumbers, strays: new Set(strays), hasGroups, typedAsText: new Set(typed), readings };
 }
 
 /** Undefined for a number, a text or a list. Throws an `InputError` where the entry cannot be read. */
 export function sheetOf(name: string, value: unknown): Sheet | undefined {
   const [table] = readData({ [name]: value }).values();
   if (!(table instanceof Table)) return undefined;
-  const { headings, keys, warnings } = table;
+  const { headings, keys } = table;
+  // Reading a cell adds warnings, which matter only if the model uses it.
+  const warnings = [...table.warnings];
   const { csv } = value as { csv?: string };
   const hasCommas =
     csv === undefined || splitSheet(csv.replace(/^\ufeff+/, "").replace(/\r\r?\n|\r/g, "\n")).delimiter === ",";
@@ -55,14 +81,6 @@ export function sheetOf(name: string, value: unknown): Sheet | undefined {
 export interface Place {
   row: number;
   column: number;
-}
-
-/** The sheet with one cell changed. A row that this leaves empty is gone. */
-export function corrected(sheet: Sheet, { row, column }: Place, text: string): Sheet {
-  const cell = text.trim();
-  if (row < 0) return cell ? { ...sheet, headings: sheet.headings.with(column, cell) } : sheet;
-  const cells = (sheet.rows[row] ?? sheet.headings.map(() => "")).with(column, cell);
-  return { ...sheet, rows: sheet.rows.toSpliced(row, 1, ...(cells.some(Boolean) ? [cells] : [])) };
 }
 
 /** As an entry of the data. A title and a row of totals stay out: after a correction, the totals would pass for an item. */

@@ -1,12 +1,12 @@
 import { autocompletion, type CompletionSource, completeAnyWord } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
-import { Annotation, type ChangeSpec, type Text } from "@codemirror/state";
+import { Annotation, type Text, type Transaction } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import { detectFormat } from "../../functions/formats/detect.ts";
 import type { InputFault } from "../../functions/model/errors.ts";
-import { belongsInText, isSheet } from "../data/recognize.ts";
+import { belongsInText, kindOfText } from "../data/recognize.ts";
 import { LONGEST_SHOWN_TEXT } from "../text/sizes.ts";
 import { complete, type GivenNames } from "./complete.ts";
 import { highlighting } from "./highlight.ts";
@@ -19,8 +19,8 @@ export interface Editor {
   destroy(): void;
 }
 
-/** `isAllNew` says that nothing of the earlier text is left. */
-export type EditListener = (text: string, isAllNew: boolean) => void;
+/** `isAllNew` says that nothing of the earlier text is left, and `isKeystroke` that this is no paste or command. */
+export type EditListener = (text: string, isAllNew: boolean, isKeystroke: boolean) => void;
 
 const PLACEHOLDER = `# Paste a sheet, or type your problem. For example:
 maximize (3x + y + 1)/(x + 2) + x/(y + 1)
@@ -45,7 +45,7 @@ function diagnosticOf(text: Text, fault: InputFault): Diagnostic {
 }
 
 /** The one stretch in which two texts differ, so that a slider leaves the cursor and the scrolling as they are. */
-function changeBetween(before: string, after: string): ChangeSpec {
+function changeBetween(before: string, after: string): { from: number; to: number; insert: string } {
   const shared = Math.min(before.length, after.length);
   let [from, tail] = [0, 0];
   while (from < shared && before[from] === after[from]) from++;
@@ -61,19 +61,23 @@ function replacesAll({ changes, startState }: ViewUpdate): boolean {
   return removed === startState.doc.length;
 }
 
+function isKeystroke(transaction: Transaction): boolean {
+  return ["input.type", "delete.backward", "delete.forward"].some((kind) => transaction.isUserEvent(kind));
+}
+
 /** Whether a drop or a paste is for the page to open as a file or a table, and not for the editor to insert. */
 export function isForPage(transfer: DataTransfer | null): boolean {
   const text = transfer?.getData("text/plain") ?? "";
   // A spreadsheet puts a picture of the cells on the clipboard beside their text.
   const hasFile = [...(transfer?.files ?? [])].some(({ type }) => !(text && type.startsWith("image/")));
-  return hasFile || text.length > LONGEST_SHOWN_TEXT || isSheet(text);
+  return hasFile || text.length > LONGEST_SHOWN_TEXT || kindOfText(text) !== "problem";
 }
 
 /** Whether the editor leaves a drop or a paste to the page. One that it keeps, the page never sees. */
 function leavesToPage(event: Event, transfer: DataTransfer | null, { state }: EditorView): boolean {
   const text = transfer?.getData("text/plain") ?? "";
   const fits = text !== "" && text.length <= LONGEST_SHOWN_TEXT;
-  if (!fits || !isSheet(text) || !belongsInText(text, state.sliceDoc(0, state.selection.main.from)))
+  if (!fits || kindOfText(text) === "problem" || !belongsInText(text, state.sliceDoc(0, state.selection.main.from)))
     return isForPage(transfer);
   event.stopPropagation();
   return false;
@@ -113,9 +117,8 @@ export function createEditor(host: HTMLElement, text: string, onEdit: EditListen
     parent: root,
     doc: text,
     extensions: [
-      // The page takes Mod-Enter for solving. Tab is left unbound, so the keyboard can always leave.
-      keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap]),
-      history(),
+      // The page takes Mod-Enter for solving, and undoes text and cells alike. Tab is unbound, so it always leaves.
+      keymap.of(defaultKeymap.filter(({ key }) => key !== "Mod-Enter")),
       lineNumbers(),
       highlightSpecialChars(),
       bracketMatching(),
@@ -132,7 +135,7 @@ export function createEditor(host: HTMLElement, text: string, onEdit: EditListen
       }),
       EditorView.updateListener.of((update) => {
         if (update.docChanged && !update.transactions.some((transaction) => transaction.annotation(fromOutside)))
-          onEdit(update.state.doc.toString(), replacesAll(update));
+          onEdit(update.state.doc.toString(), replacesAll(update), update.transactions.every(isKeystroke));
       }),
     ],
   });
@@ -140,7 +143,11 @@ export function createEditor(host: HTMLElement, text: string, onEdit: EditListen
   return {
     setText(insert) {
       const [before, after] = [view.state.doc, view.state.toText(insert)].map(String);
-      if (before !== after) view.dispatch({ changes: changeBetween(before, after), annotations: fromOutside.of(true) });
+      if (before === after) return;
+      const changes = changeBetween(before, after);
+      // Someone who undoes while writing goes on where the change was.
+      const cursor = { selection: { anchor: changes.from + changes.insert.length }, scrollIntoView: true };
+      view.dispatch({ changes, annotations: fromOutside.of(true), ...(view.hasFocus && cursor) });
     },
     underline(faults) {
       const located = faults.filter(({ line }) => line !== undefined);

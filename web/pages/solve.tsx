@@ -5,77 +5,26 @@ import { DataCards } from "../components/data/data-cards.tsx";
 import { ModelForm } from "../components/data/model-form.tsx";
 import { useEntries } from "../components/data/use-entries.ts";
 import { useTitle } from "../components/hooks.ts";
-import { Failure, Notice, Warnings } from "../components/notice.tsx";
 import { AnswerCard } from "../components/solve/answer-card.tsx";
+import { DraftControls, DraftNotices } from "../components/solve/draft-controls.tsx";
 import { Faults } from "../components/solve/faults.tsx";
 import { Gallery } from "../components/solve/gallery.tsx";
+import { IntakeReport } from "../components/solve/intake-report.tsx";
 import { ModelEditor } from "../components/solve/model-editor.tsx";
 import { Preview } from "../components/solve/preview.tsx";
+import { QuestionDialog } from "../components/solve/question-dialog.tsx";
 import { ObjectiveField, SettingsFields } from "../components/solve/settings.tsx";
 import { useFileIntake } from "../components/solve/use-file-intake.ts";
 import { useInspection } from "../components/solve/use-inspection.ts";
 import { useSubmit } from "../components/solve/use-submit.ts";
 import { OPENING } from "../data/examples.ts";
 import type { Editor } from "../editor/editor.ts";
-import {
-  displaced,
-  draft,
-  dropDisplaced,
-  hasText,
-  isBlank,
-  openAtFirst,
-  openModel,
-  restoreDisplaced,
-} from "../storage/draft.ts";
+import { draft, hasText, isBlank, openAtFirst, openModel } from "../storage/draft.ts";
 import { formatBytes } from "../text/numbers.ts";
 import { changedSettings } from "../text/settings.ts";
 import "../styles/solve.css";
 
 const SHORTCUT = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘ Enter" : "Ctrl+Enter";
-
-function FileControls({ isEmpty, onPick }: { isEmpty: boolean; onPick(files: File[]): void }): VNode {
-  const picker = useRef<HTMLInputElement>(null);
-  return (
-    <div class="row">
-      {!isEmpty && (
-        <button type="button" class="quiet" onClick={() => openModel({ text: "" })}>
-          Clear
-        </button>
-      )}
-      <button type="button" onClick={() => picker.current?.click()}>
-        Open a file
-      </button>
-      <input
-        ref={picker}
-        type="file"
-        multiple
-        hidden
-        onChange={({ currentTarget }) => {
-          onPick([...(currentTarget.files ?? [])]);
-          // Otherwise picking the same file again, after changing it, would do nothing.
-          currentTarget.value = "";
-        }}
-      />
-    </div>
-  );
-}
-
-function Displaced(): VNode | null {
-  if (isBlank(displaced.current.value)) return null;
-  return (
-    <Notice tone="busy">
-      <p>Your earlier work is set aside.</p>
-      <div class="row">
-        <button type="button" onClick={restoreDisplaced}>
-          Bring it back
-        </button>
-        <button type="button" onClick={dropDisplaced}>
-          Discard it
-        </button>
-      </div>
-    </Notice>
-  );
-}
 
 openAtFirst(OPENING);
 
@@ -91,7 +40,6 @@ export function SolvePage(): VNode {
   const intake = useFileIntake();
   const { submit, isSolving, faults: refusal } = useSubmit(intake.whenOpened, () => setShowsSettings(true));
 
-  const isEmpty = isBlank(current);
   const faults = refusal ?? inspection.faults;
   const isLinearFile = /^(lp|mps)$/.test(inspection.reading?.format ?? "") || /\.(lp|mps)(\.gz)?$/i.test(fileName);
 
@@ -114,7 +62,7 @@ export function SolvePage(): VNode {
         <Card
           title={fileName || "Your problem"}
           class={`writing ${intake.isDragging ? "dragging" : ""}`}
-          aside={<FileControls isEmpty={isEmpty} onPick={intake.open} />}
+          aside={<DraftControls isEmpty={isBlank(current)} onPick={intake.open} />}
         >
           <div class="sheet">
             {attachment ? (
@@ -127,9 +75,8 @@ export function SolvePage(): VNode {
             )}
             {(isLinearFile || current.objective !== "") && <ObjectiveField />}
             <div class="messages stack" aria-live="polite">
-              <Displaced />
-              <Failure message={intake.error} />
-              <Warnings warnings={intake.warnings} />
+              <DraftNotices />
+              <IntakeReport report={intake.report} />
               {faults.length > 0 && (
                 <div class="notice bad" role={refusal && "alert"}>
                   <Faults faults={faults} onGoTo={attachment ? undefined : (fault) => editor.current?.goTo(fault)} />
@@ -174,6 +121,7 @@ export function SolvePage(): VNode {
         <DataCards entries={entries} unused={inspection.unused ?? []} />
       </div>
       <Gallery onChoose={chooseExample} />
+      {intake.question && <QuestionDialog key={intake.question} {...intake.question} />}
     </div>
   );
 }

@@ -1,13 +1,13 @@
 // What the readers' thread can be asked.
 import { InputError } from "../../functions/model/errors.ts";
-import { entriesOf } from "../data/intake.ts";
+import { arrivalsOf } from "../data/intake.ts";
 import { sheetOf } from "../data/sheet.ts";
 import { messageOf } from "../text/names.ts";
 import { workbookOf } from "./answer.ts";
 import { readForPage, readSolved } from "./reading.ts";
 import { unusedTables } from "./source.ts";
 
-const TASKS = { readForPage, readSolved, unusedTables, entriesOf, sheetOf, workbookOf };
+const TASKS = { readForPage, readSolved, unusedTables, arrivalsOf, sheetOf, workbookOf };
 
 export type Tasks = typeof TASKS;
 

@@ -1,156 +1,107 @@
 // The model being written, with its data and options. Every change of it goes through this file.
 import type { Solve } from "../../functions/api/schemas.ts";
+import { quote } from "../../functions/model/wording.ts";
 import type { Model } from "../data/model.ts";
 import { LONGEST_SHOWN_TEXT } from "../text/sizes.ts";
+import { type Draft, EMPTY, type Entry, hasText, isWork } from "./draft-record.ts";
 import { keepFile, keptFile } from "./files.ts";
 import { randomKey } from "./keys.ts";
-import { stored } from "./stored.ts";
+import { branch, change, current, startWith } from "./timeline.ts";
 
-/** The options as they were typed, so that a half-typed one survives too. */
-export interface Settings {
-  method: string;
-  relativeGap: string;
-  absoluteGap: string;
-  timeLimit: string;
-  objective: string;
-}
-
-/** A table, number, text or list beside the model. A large one is a kept file of JSON. */
-export type Entry = { name: string } & ({ value: unknown } | { fileId: string });
-
-export interface Draft extends Settings {
-  text: string;
-  fileName: string;
-  /** In place of `text`, a file too large for the editor. */
-  attachment: { id: string; bytes: number } | null;
-  data: Entry[];
-  /** Whether it holds work that exists nowhere else. */
-  isEdited: boolean;
-}
-
-const EMPTY: Draft = {
-  text: "",
-  fileName: "",
-  attachment: null,
-  data: [],
-  isEdited: false,
-  method: "auto",
-  relativeGap: "",
-  absoluteGap: "",
-  timeLimit: "",
-  objective: "",
-};
+export { type Draft, type Entry, hasText, isBlank, type Settings } from "./draft-record.ts";
 
 /** The draft is written out at every keystroke, so an entry with more JSON than this is kept apart. */
 const LONGEST_INLINE_ENTRY = 50_000;
 
-function isDraft(value: Partial<Draft>): boolean {
-  const hasFields = Object.entries(EMPTY).every(
-    ([field, model]) => typeof value[field as keyof Draft] === typeof model,
-  );
-  return hasFields && Array.isArray(value.data) && value.data.every((entry) => typeof entry?.name === "string");
-}
-
-/** Version 1 had no data. */
-const UPGRADES = [(first: object): object => ({ ...first, data: [] })];
-
-export const draft = stored<Draft>("draft", EMPTY, isDraft, "tab", UPGRADES);
-
-/** The work that an example, a file or a copy took the place of. */
-export const displaced = stored<Draft>("displaced", EMPTY, isDraft, "tab", UPGRADES);
+export const draft = {
+  current,
+  /** Quick changes of the same fields are one step to undo. */
+  update: (changes: Partial<Draft>, run = Object.keys(changes).join()): void => change(changes, run),
+};
 
 /** Gives a browser that has never had a draft one to start from. */
 export function openAtFirst(text: string): void {
-  if (draft.current.peek() === EMPTY) draft.update({ text });
+  if (current.peek() === EMPTY) startWith({ ...EMPTY, text });
 }
 
-export function hasText({ text, attachment }: Draft): boolean {
-  return Boolean(attachment) || text.trim() !== "";
+/** `isAllNew` says that nothing of the earlier text is left, and `isKeystroke` that this is no paste or command. */
+export function editText(text: string, isAllNew: boolean, isKeystroke: boolean): void {
+  const run = isKeystroke ? "typing" : undefined;
+  // A file's name would force its format on a text that has nothing to do with it.
+  const changes = { text, isEdited: true, ...(isAllNew && { fileName: "" }) };
+  if (isAllNew && current.peek().text.trim().length > 1) branch(changes, { run });
+  else change(changes, run);
 }
 
-export function isBlank(subject: Draft): boolean {
-  return !hasText(subject) && subject.data.length === 0;
-}
-
-function setAside(): void {
-  const before = draft.current.peek();
-  if (before.isEdited && !isBlank(before)) displaced.update(before);
-}
-
-function filesInUse(): string[] {
-  return [draft.current.peek(), displaced.current.peek()].flatMap(({ attachment, data }) => [
-    ...(attachment ? [attachment.id] : []),
-    ...data.flatMap((entry) => ("fileId" in entry ? [entry.fileId] : [])),
-  ]);
-}
-
-/** The entry must be in the draft before the next `await`, or its file counts as unused. */
-function entryOf(name: string, value: unknown): Entry {
+function entryOf(name: string, value: unknown, source?: string): Entry {
   const json = JSON.stringify(value);
-  if (json.length <= LONGEST_INLINE_ENTRY) return { name, value };
+  if (json.length <= LONGEST_INLINE_ENTRY) return { name, source, value };
   const fileId = randomKey();
-  keepFile(fileId, json, filesInUse);
-  return { name, fileId };
+  keepFile(fileId, json);
+  return { name, source, fileId };
 }
 
 async function replaceText(text: string, fields: Partial<Draft>, given?: Model["data"]): Promise<void> {
   const attachment = text.length > LONGEST_SHOWN_TEXT ? { id: randomKey(), bytes: new Blob([text]).size } : null;
-  // The file is kept before the draft names it, so that a reload in between finds the earlier draft whole.
-  if (attachment) await keepFile(attachment.id, text, filesInUse);
-  const data = given ? Object.entries(given).map(([name, value]) => entryOf(name, value)) : draft.current.peek().data;
-  const replaced = { text: attachment ? "" : text, attachment, data, fileName: "", objective: "", isEdited: false };
-  draft.update({ ...replaced, ...fields });
+  // A file is kept before it is shown, so that what has been seen survives a reload.
+  if (attachment) await keepFile(attachment.id, text);
+  const before = current.peek();
+  const data = given ? Object.entries(given).map(([name, value]) => entryOf(name, value)) : before.data;
+  const isEdited = !given && before.isEdited && data.length > 0;
+  const changes = { text: attachment ? "" : text, attachment, data, fileName: "", objective: "", isEdited, ...fields };
+  if (!given && !hasText(before)) change(changes);
+  else branch(changes, { note: isWork(before) ? "Your earlier work is kept in Drafts." : undefined });
 }
 
 /** Replaces the draft's problem. Its data, method and limits stay, unless `fields` has others. */
 export function openText(text: string, fields: Partial<Draft> = {}): Promise<void> {
-  const before = draft.current.peek();
-  if (hasText(before)) setAside();
-  return replaceText(text, { isEdited: before.isEdited && before.data.length > 0, ...fields });
+  return replaceText(text, fields);
 }
 
 /** Replaces the draft's problem and its data. */
 export function openModel({ text, data = {} }: Model, fields: Partial<Draft> = {}): Promise<void> {
-  setAside();
   return replaceText(text, fields, data);
 }
 
-function changeData(data: Entry[]): void {
-  draft.update({ data, isEdited: true });
+export function entryNamed(name: string): Entry | undefined {
+  return current.peek().data.find((entry) => entry.name === name);
 }
 
-/** Adds an entry, or changes the one of that name. */
-export function setEntry(name: string, value: unknown): void {
-  const { data } = draft.current.peek();
-  const position = data.findIndex((entry) => entry.name === name);
-  changeData(position < 0 ? [...data, entryOf(name, value)] : data.with(position, entryOf(name, value)));
+function withEntry(data: Entry[], added: Entry): Entry[] {
+  const position = data.findIndex(({ name }) => name === added.name);
+  return position < 0 ? [...data, added] : data.with(position, added);
 }
 
-/** Adds entries. If one takes another's place, the draft as it was is set aside. */
-export function addEntries(data: Record<string, unknown>): void {
-  if (draft.current.peek().data.some(({ name }) => Object.hasOwn(data, name))) setAside();
-  for (const [name, value] of Object.entries(data)) setEntry(name, value);
+/** Adds an entry, or changes the one of that name. Quick changes of one `run` are one step to undo. */
+export function setEntry(name: string, value: unknown, run?: string): void {
+  change({ data: withEntry(current.peek().data, entryOf(name, value, entryNamed(name)?.source)), isEdited: true }, run);
+}
+
+/** Adds entries, in one step with `fields`. If one takes another's place, the draft as it was stays in the list. */
+export function addEntries(added: { name: string; value: unknown; source?: string }[], fields: Partial<Draft>): void {
+  const entries = added.map(({ name, value, source }) => entryOf(name, value, source));
+  const changes = { data: entries.reduce(withEntry, current.peek().data), isEdited: true, ...fields };
+  if (added.some(({ name }) => entryNamed(name))) branch(changes);
+  else change(changes);
+}
+
+/** Gives each earlier entry its name again, and moves the one that took it to the `spare` name. */
+export function keepBoth(pairs: { earlier: Entry; spare: string }[]): void {
+  const both = pairs.flatMap(({ earlier, spare }) => [
+    earlier,
+    { ...(entryNamed(earlier.name) as Entry), name: spare },
+  ]);
+  change({ data: both.reduce(withEntry, current.peek().data) });
 }
 
 export function renameEntry(from: string, name: string): void {
-  changeData(draft.current.peek().data.map((entry) => (entry.name === from ? { ...entry, name } : entry)));
+  const data = current.peek().data.map((entry) => (entry.name === from ? { ...entry, name } : entry));
+  change({ data, isEdited: true });
 }
 
 export function removeEntry(name: string): void {
-  displaced.update(draft.current.peek());
-  changeData(draft.current.peek().data.filter((entry) => entry.name !== name));
-}
-
-export function dropDisplaced(): void {
-  displaced.update(EMPTY);
-}
-
-/** Work done since then changes places with it. */
-export function restoreDisplaced(): void {
-  const earlier = displaced.current.peek();
-  dropDisplaced();
-  setAside();
-  draft.update(earlier);
+  const data = current.peek().data.filter((entry) => entry.name !== name);
+  branch({ data, isEdited: true }, { note: `${quote(name)} is removed.` });
 }
 
 export function openCopy({ name, format, options }: Solve, model: Model): Promise<void> {

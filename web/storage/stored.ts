@@ -20,52 +20,55 @@ export function unwrap<T>(
   return isValid(current) ? current : undefined;
 }
 
+export type Area = "sessionStorage" | "localStorage";
+
+/** Undefined also where the browser refuses its storage. */
+export function readRecord<T>(
+  area: Area,
+  key: string,
+  isValid: (value: Partial<T>) => boolean,
+  upgrades?: Upgrades,
+): T | undefined {
+  try {
+    return unwrap(JSON.parse(globalThis[area].getItem(key) ?? "null"), isValid, upgrades);
+  } catch {
+    return undefined;
+  }
+}
+
+/** False where the storage is refused or full. */
+export function writeRecord(area: Area, key: string, value: unknown, upgrades?: Upgrades): boolean {
+  try {
+    globalThis[area].setItem(key, JSON.stringify(wrap(value, upgrades)));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export interface Stored<T> {
   current: ReadonlySignal<T>;
   update(changes: Partial<T>): void;
 }
 
-type Area = "sessionStorage" | "localStorage";
-
-const AREAS: Record<"browser" | "tab", Area[]> = {
-  browser: ["localStorage"],
-  // A tab keeps to its own value, and a new tab starts from the one that was written last.
-  tab: ["sessionStorage", "localStorage"],
-};
-
-/** A value in the browser's storage. Where that is refused or full, it lasts as long as the page. */
+/** A value that the browser's tabs share. Where its storage is refused or full, it lasts as long as the page. */
 export function stored<T extends object>(
   name: string,
   initial: T,
   isValid: (value: Partial<T>) => boolean,
-  scope: keyof typeof AREAS = "browser",
   upgrades: Upgrades = [],
 ): Stored<T> {
   const key = `ratiopt.${name}`;
-  function readFrom(area: Area): T | undefined {
-    try {
-      return unwrap(JSON.parse(globalThis[area].getItem(key) ?? "null"), isValid, upgrades);
-    } catch {
-      return undefined;
-    }
-  }
-  function writeTo(area: Area): void {
-    try {
-      globalThis[area].setItem(key, JSON.stringify(wrap(current.peek(), upgrades)));
-    } catch {
-      // The value in memory still serves this page.
-    }
-  }
-  const load = (): T => AREAS[scope].map(readFrom).find(Boolean) ?? initial;
+  const load = (): T => readRecord("localStorage", key, isValid, upgrades) ?? initial;
   const current = signal(load());
   globalThis.addEventListener?.("storage", (event) => {
-    if (scope === "browser" && event.key === key) current.value = load();
+    if (event.key === key) current.value = load();
   });
   return {
     current,
     update(changes) {
       current.value = { ...current.peek(), ...changes };
-      AREAS[scope].forEach(writeTo);
+      writeRecord("localStorage", key, current.peek(), upgrades);
     },
   };
 }

@@ -99,6 +99,12 @@ export async function workspaceOf(page: Page): Promise<string> {
   return copiedBy(page, "Copy key");
 }
 
+export function pick(page: Page, name: string, content: string | Buffer): Promise<void> {
+  return page
+    .locator("input[type=file]")
+    .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+}
+
 export async function paste(page: Page, text: string): Promise<void> {
   await editorOf(page).click();
   await page.evaluate((content) => navigator.clipboard.writeText(content), text);

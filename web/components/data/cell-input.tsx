@@ -1,83 +1,118 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { isBlock } from "../../data/block.ts";
+import { type Move, moveOf } from "./moves.ts";
 
 interface CellInputProps {
   label: string;
   value: string;
+  hintId: string;
   /** Asked once, when the field appears. */
   takesFocus(): boolean;
-  onCommit(text: string): void;
-  onMove(rows: number, columns: number): void;
-}
-
-const PAGE_ROWS = 10;
-const ROW_STEPS: Record<string, number> = {
-  ArrowUp: -1,
-  ArrowDown: 1,
-  Enter: 1,
-  PageUp: -PAGE_ROWS,
-  PageDown: PAGE_ROWS,
-};
-
-/** The step that a key takes. Left and right leave a cell only from its ends, or while all of it is selected. */
-function stepOf(event: KeyboardEvent, input: HTMLInputElement): [rows: number, columns: number] | undefined {
-  const { key, shiftKey } = event;
-  if (event.ctrlKey || event.metaKey) {
-    if (key === "Home" || key === "End") return [key === "Home" ? -Infinity : Infinity, 0];
-    return undefined;
-  }
-  if (key in ROW_STEPS) return [key === "Enter" && shiftKey ? -1 : ROW_STEPS[key], 0];
-  if (key === "ArrowLeft" && !shiftKey && input.selectionStart === 0) return [0, -1];
-  if (key === "ArrowRight" && !shiftKey && input.selectionEnd === input.value.length) return [0, 1];
-  return undefined;
+  /** Null once the typing is taken back. */
+  onType(text: string | null): void;
+  /** With what was typed, if anything. */
+  onLeave(text: string | null, move?: Move): void;
+  /** Says whether the grid took the cells. */
+  onBlock(text: string): boolean;
 }
 
 /** The grid's one field, in its current cell. What is typed counts when the cell is left, in whatever way. */
 export function CellInput(props: CellInputProps): VNode {
   const field = useRef<HTMLInputElement>(null);
   const typed = useRef<string | null>(null);
+  /** After F2 or a second click, as in a spreadsheet. */
+  const isEditing = useRef(false);
+  /** After Escape, Tab leaves the grid. */
+  const isReleased = useRef(false);
   const latest = useRef(props);
   latest.current = props;
 
-  function commit(): void {
+  function leave(move?: Move): void {
     const text = typed.current;
     typed.current = null;
-    if (text !== null && text !== latest.current.value) latest.current.onCommit(text);
+    isEditing.current = false;
+    if (text !== null || move) latest.current.onLeave(text, move);
+  }
+
+  function takeBack(input: HTMLInputElement): void {
+    typed.current = null;
+    isEditing.current = false;
+    input.value = props.value;
+    input.select();
+    props.onType(null);
   }
 
   useLayoutEffect(() => {
     if (props.takesFocus()) field.current?.focus();
-    return commit;
+    return () => leave();
   }, []);
+  useLayoutEffect(() => {
+    if (typed.current === null && field.current?.matches(":focus")) field.current.select();
+  }, [props.value]);
 
   function onKeyDown(event: KeyboardEvent): void {
     const input = field.current as HTMLInputElement;
-    if (event.isComposing) return;
-    if (event.key === "Escape") {
-      typed.current = null;
-      input.value = props.value;
-      input.select();
+    const { key } = event;
+    if (event.isComposing || key === "Shift") return;
+    const leavesGrid = key === "Tab" && isReleased.current;
+    isReleased.current = key === "Escape" && typed.current === null;
+    if (key === "Escape") takeBack(input);
+    else if (key.toLowerCase() === "z" && (event.ctrlKey || event.metaKey) && typed.current !== null) {
+      event.preventDefault();
+      event.stopPropagation();
+      takeBack(input);
+    } else if (key === "F2") {
+      isEditing.current = true;
+      input.setSelectionRange(input.value.length, input.value.length);
+    } else if (key === "Delete" && typed.current === null && !isEditing.current) {
+      event.preventDefault();
+      props.onLeave("");
     }
-    const step = stepOf(event, input);
-    if (!step) return;
+    const move = leavesGrid ? undefined : moveOf(event, isEditing.current);
+    if (!move) return;
     event.preventDefault();
-    commit();
-    props.onMove(...step);
+    leave(move);
+  }
+
+  function receive(event: Event, text = ""): void {
+    if (isBlock(text)) {
+      takeBack(field.current as HTMLInputElement);
+      event.preventDefault();
+      if (!props.onBlock(text)) return;
+    }
+    // A file goes on to the page.
+    if (text) event.stopPropagation();
   }
 
   return (
     <input
       ref={field}
       aria-label={props.label}
+      aria-describedby={props.hintId}
       value={typed.current ?? props.value}
       autocomplete="off"
       autocapitalize="off"
       spellcheck={false}
-      onFocus={({ currentTarget }) => currentTarget.select()}
+      onFocus={({ currentTarget }) => {
+        isReleased.current = false;
+        currentTarget.select();
+      }}
+      onMouseDown={(event) => {
+        isEditing.current = event.currentTarget.matches(":focus");
+        if (isEditing.current) return;
+        // A first click selects the cell, and sets no caret.
+        event.preventDefault();
+        event.currentTarget.focus();
+      }}
       onInput={({ currentTarget }) => {
         typed.current = currentTarget.value;
+        props.onType(typed.current);
       }}
-      onBlur={commit}
+      onBeforeInput={(event) => event.inputType === "insertText" && receive(event, event.data ?? "")}
+      onPaste={(event) => receive(event, event.clipboardData?.getData("text/plain"))}
+      onDrop={(event) => receive(event, event.dataTransfer?.getData("text/plain"))}
+      onBlur={() => leave()}
       onKeyDown={onKeyDown}
     />
   );

@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { isBareName } from "../../../functions/formats/ratio/tokens.ts";
+import type { ShownEntry } from "../../data/shown.ts";
 import { removeEntry, renameEntry, setEntry } from "../../storage/draft.ts";
 import { Card } from "../card.tsx";
 import { Dialog } from "../dialog.tsx";
 import { Failure, Loading, Warnings } from "../notice.tsx";
 import { Grid } from "./grid.tsx";
-import { correctCell, type ShownEntry } from "./use-entries.ts";
 import "../../styles/data.css";
 
 function RenameDialog({ name, taken, onClose }: { name: string; taken: string[]; onClose(): void }): VNode {
@@ -47,7 +47,12 @@ function ValueField({ name, json }: { name: string; json: string }): VNode {
     <div class="padded stack">
       <label class="field">
         The value of {name}, in place of the model’s own
-        <input defaultValue={json} autocomplete="off" onChange={({ currentTarget }) => keep(currentTarget.value)} />
+        <input
+          key={json}
+          defaultValue={json}
+          autocomplete="off"
+          onChange={({ currentTarget }) => keep(currentTarget.value)}
+        />
       </label>
       <Failure message={fault} />
     </div>
@@ -74,7 +79,7 @@ function DataCard({ entry, isUnused, taken }: { entry: ShownEntry; isUnused: boo
         <Failure message={error} />
         <Warnings warnings={sheet?.warnings ?? []} />
       </div>
-      {sheet && <Grid name={name} sheet={sheet} onCorrect={(place, text) => correctCell(name, place, text)} />}
+      {sheet && <Grid name={name} sheet={sheet} notes={entry.notes ?? []} />}
       {json !== undefined && <ValueField name={name} json={json} />}
       {!sheet && json === undefined && !error && <Loading>Reading…</Loading>}
       {isRenaming && <RenameDialog name={name} taken={taken} onClose={() => setIsRenaming(false)} />}

@@ -1,10 +1,15 @@
 import type { VNode } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { blockOf, overflowOf, repeatsHeadings } from "../../data/block.ts";
 import type { Place, Sheet } from "../../data/sheet.ts";
+import { correctCells } from "../../data/shown.ts";
+import { isRevisited, noteTyping } from "../../storage/timeline.ts";
 import { counted, formatCount } from "../../text/numbers.ts";
 import { MOST_SHOWN_COLUMNS } from "../../text/sizes.ts";
 import { Scroller } from "../card.tsx";
+import { Warnings } from "../notice.tsx";
 import { CellInput } from "./cell-input.tsx";
+import { type Cursor, type Move, moved } from "./moves.ts";
 
 /** In pixels; the style sheet is told through a custom property. */
 const ROW_HEIGHT = 32;
@@ -20,32 +25,74 @@ function widthOf({ headings, rows }: Sheet, column: number): number {
   return clamp(Math.max(...lengths), WIDTH.least, WIDTH.most) + 4;
 }
 
+function firstDifference(before: Sheet, after: Sheet): Place | undefined {
+  const [old, now] = [before, after].map(({ headings, rows }) => [headings, ...rows]);
+  for (let line = 0; line < Math.max(old.length, now.length); line++) {
+    const column = after.headings.findIndex((_, at) => (old[line]?.[at] ?? "") !== (now[line]?.[at] ?? ""));
+    if (column >= 0) return { row: line - 1, column };
+  }
+  return undefined;
+}
+
 interface GridProps {
   name: string;
   sheet: Sheet;
-  onCorrect(place: Place, text: string): void;
+  /** Of the last correction. */
+  notes: string[];
 }
 
 /** A table whose cells can be corrected, with an empty row at its end. Only the rows near those in view are drawn. */
-export function Grid({ name, sheet, onCorrect }: GridProps): VNode {
+export function Grid({ name, sheet, notes }: GridProps): VNode {
   const { headings, rows } = sheet;
   const columns = sheet.columns.slice(0, MOST_SHOWN_COLUMNS);
   const frame = useRef<HTMLDivElement>(null);
   const wantsFocus = useRef(false);
   const [topRow, setTopRow] = useState(0);
-  const [current, setCurrent] = useState<Place>({ row: 0, column: 0 });
+  const [cursor, setCursor] = useState<Cursor>({ row: 0, column: 0 });
+  const [refusal, setRefusal] = useState("");
+  const hintId = useId();
+  // Undo or an update may have taken rows and columns away.
+  const current = {
+    ...cursor,
+    row: Math.min(cursor.row, rows.length),
+    column: Math.min(cursor.column, columns.length - 1),
+  };
   const first = clamp(topRow - ROWS_ABOVE, 0, rows.length + 1 - WINDOW);
   const drawn = Array.from({ length: Math.min(WINDOW, rows.length + 1 - first) }, (_, offset) => first + offset);
 
-  function goTo(place: Place): void {
-    const [row, column] = [clamp(place.row, -1, rows.length), clamp(place.column, 0, columns.length - 1)];
-    if (row === current.row && column === current.column) {
-      frame.current?.querySelector("input")?.focus();
-      return;
-    }
-    wantsFocus.current = true;
-    setCurrent({ row, column });
-    if (row >= 0 && !drawn.includes(row)) setTopRow(row);
+  function goTo(place: Cursor, takesFocus = true): void {
+    const isThere = place.row === current.row && place.column === current.column;
+    const field = isThere ? frame.current?.querySelector("input") : undefined;
+    if (takesFocus) field?.focus();
+    wantsFocus.current = takesFocus && !field;
+    setCursor(place);
+    setRefusal("");
+    if (place.row >= 0 && !drawn.includes(place.row)) setTopRow(place.row);
+  }
+
+  const shown = useRef(sheet);
+  useLayoutEffect(() => {
+    const changed = isRevisited() && shown.current !== sheet && firstDifference(shown.current, sheet);
+    shown.current = sheet;
+    if (changed && changed.column < columns.length) goTo(changed, frame.current?.matches(":focus-within"));
+  }, [sheet]);
+
+  function leave(place: Place, typed: string | null, move?: Move): void {
+    const after = (typed !== null && correctCells(name, place, [[typed]])) || sheet;
+    if (!move) return;
+    // The row below one that was emptied has come up already.
+    const row = after.rows.length < rows.length && move.rows === 1 ? current.row - 1 : current.row;
+    goTo(moved({ ...current, row }, move, after.rows.length, columns.length));
+  }
+
+  /** False for a whole table, which the page takes as an update. */
+  function fill(corner: Place, text: string): boolean {
+    const block = blockOf(text);
+    if (repeatsHeadings(sheet, text)) return false;
+    const overflow = overflowOf(sheet, corner, block);
+    setRefusal(overflow);
+    if (!overflow) correctCells(name, corner, block);
+    return true;
   }
 
   function takesFocus(): boolean {
@@ -71,8 +118,10 @@ export function Grid({ name, sheet, onCorrect }: GridProps): VNode {
             label={label}
             value={text}
             takesFocus={takesFocus}
-            onCommit={(typed) => onCorrect({ row, column }, typed)}
-            onMove={(down, across) => goTo({ row: row + down, column: column + across })}
+            hintId={hintId}
+            onType={(typed) => noteTyping(typed === null ? null : { name, row, column, text: typed })}
+            onLeave={(typed, move) => leave({ row, column }, typed, move)}
+            onBlock={(pasted) => fill({ row, column }, pasted)}
           />
         )}
         {!isCurrent && (text || (row < 0 && <span class="visually-hidden">{label}</span>))}
@@ -128,10 +177,13 @@ export function Grid({ name, sheet, onCorrect }: GridProps): VNode {
         </div>
       </Scroller>
       <div class="row spread table-foot">
+        <Warnings warnings={refusal ? [refusal] : notes} />
         <span class="muted small">
           {counted(rows.length, "row")}, {counted(headings.length, "column")}
-          {headings.length > columns.length && ` (the first ${formatCount(columns.length)} are shown)`}. Click a cell to
-          correct it.
+          {headings.length > columns.length && ` (the first ${formatCount(columns.length)} are shown)`}.{" "}
+          <span id={hintId}>
+            Type or paste into any cell. <kbd>Esc, then Tab, leaves the table.</kbd>
+          </span>
         </span>
         {nextStray && (
           <button type="button" class="stray" onClick={() => goTo(nextStray)}>

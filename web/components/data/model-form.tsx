@@ -10,9 +10,9 @@ import {
   writeModel,
 } from "../../data/first-model.ts";
 import type { Sheet } from "../../data/sheet.ts";
+import type { ShownEntry } from "../../data/shown.ts";
 import { openText } from "../../storage/draft.ts";
 import { Card } from "../card.tsx";
-import type { ShownEntry } from "./use-entries.ts";
 
 type Choices<Value> = [value: Value, label: string][];
 

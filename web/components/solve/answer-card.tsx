@@ -37,8 +37,8 @@ export function AnswerCard({ current, inspection }: { current: Draft; inspection
 
   function move(name: string, spelling: string): void {
     const { text, data } = draft.current.peek();
-    if (data.some((entry) => entry.name === name)) setEntry(name, Number(spelling));
-    else draft.update({ text: withNumber({ text }, name, spelling).text });
+    if (data.some((entry) => entry.name === name)) setEntry(name, Number(spelling), `slider ${name}`);
+    else draft.update({ text: withNumber({ text }, name, spelling).text }, `slider ${name}`);
     moved.current = draft.current.peek();
   }
 

@@ -1,15 +1,10 @@
 import type { RefObject, VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { InputFault } from "../../../functions/model/errors.ts";
+import type { ShownEntry } from "../../data/shown.ts";
 import type { GivenNames } from "../../editor/complete.ts";
 import { createEditor, type Editor } from "../../editor/editor.ts";
-import { draft } from "../../storage/draft.ts";
-import type { ShownEntry } from "../data/use-entries.ts";
-
-function keepEdit(text: string, isAllNew: boolean): void {
-  // A file's name would force its format on a text that has nothing to do with it.
-  draft.update({ text, isEdited: true, ...(isAllNew && { fileName: "" }) });
-}
+import { draft, editText } from "../../storage/draft.ts";
 
 interface ModelEditorProps {
   editor: RefObject<Editor | null>;
@@ -24,7 +19,7 @@ export function ModelEditor({ editor, faults, entries }: ModelEditorProps): VNod
   const host = useRef<HTMLDivElement>(null);
   const { text } = draft.current.value;
   useLayoutEffect(() => {
-    const created = createEditor(host.current as HTMLElement, text, keepEdit, () => given.current);
+    const created = createEditor(host.current as HTMLElement, text, editText, () => given.current);
     editor.current = created;
     return () => {
       editor.current = null;
