@@ -49,9 +49,13 @@ export async function requireWorkspace(c: AppContext): Promise<string> {
   });
 }
 
-export async function requireOwner(c: AppContext, { owner }: Subject): Promise<void> {
+export async function isOwner(c: AppContext, { owner }: Subject): Promise<boolean> {
   const key = c.req.header(WORKSPACE_HEADER);
-  if (key !== undefined && owner === (await hashOf(key))) return;
+  return key !== undefined && owner === (await hashOf(key));
+}
+
+export async function requireOwner(c: AppContext, subject: Subject): Promise<void> {
+  if (await isOwner(c, subject)) return;
   throw new ApiError(403, `Only the workspace that made a solve may change it. Send its key as ${WORKSPACE_HEADER}.`);
 }
 

@@ -16,6 +16,7 @@ import { serveCheck } from "./routes/check.ts";
 import { serveDownloads } from "./routes/downloads.ts";
 import { pages, sendOtherPage } from "./routes/pages.ts";
 import { serveRename } from "./routes/rename.ts";
+import { serveRights } from "./routes/rights.ts";
 import { serveSolves } from "./routes/solves.ts";
 import { serveStatus } from "./routes/status.ts";
 
@@ -28,7 +29,8 @@ function createApi(): Api {
       throw new InputError(outcome.error.issues.map(({ path, message }) => ({ path: path.join("."), message })));
     },
   });
-  for (const serve of [serveSolves, serveRename, serveBackground, serveDownloads, serveCheck, serveStatus]) serve(api);
+  for (const serve of [serveSolves, serveRename, serveBackground, serveDownloads, serveRights, serveCheck, serveStatus])
+    serve(api);
   serveDocument(api, BASE);
   return api;
 }

@@ -89,6 +89,13 @@ export const solveListSchema = z
   })
   .meta({ id: "SolveList" });
 
+export const rightsSchema = z
+  .object({
+    isOwner: z.boolean().describe("Whether the workspace key that was sent may rename, cancel, continue and delete it"),
+    needsApiKey: z.boolean().describe("Whether the deployment is private, so that solving needs an API key"),
+  })
+  .meta({ id: "Rights" });
+
 export const checkSchema = z
   .object({ name: nameSchema, format: formatSchema, sizes: sizesSchema, warnings: z.array(z.string()) })
   .meta({ id: "Check" });
@@ -119,5 +126,6 @@ export type Solve = z.infer<typeof solveSchema>;
 export type Standing = Pick<Solve, "reading" | "notice">;
 export type SolveSummary = z.infer<typeof solveSummarySchema>;
 export type SolveList = z.infer<typeof solveListSchema>;
+export type Rights = z.infer<typeof rightsSchema>;
 export type Check = z.infer<typeof checkSchema>;
 export type ProblemDetails = z.infer<typeof problemDetailsSchema>;

@@ -12,6 +12,8 @@ export interface Parsed {
   warnings: string[];
   /** The source line of each constraint. */
   rowLines?: number[];
+  /** If asked for: the indices and members that each unnamed row of a loop stands for, by its position. */
+  rowIndices?: Map<number, string>;
   /** The source lines of each variable's bounds, by its name. */
   boundLines?: Map<string, BoundLines>;
   /** The label of the file's own objective, by which another objective can refer to it. */
@@ -37,6 +39,8 @@ export interface ReaderOptions {
   data?: unknown;
   /** Limits, past which reading stops with a `TooLargeError`. */
   expansion?: Partial<Expansion>;
+  /** Asks for `rowIndices`. */
+  keepsIndices?: boolean;
 }
 
 /** The line and column of an offset, both from 1. */

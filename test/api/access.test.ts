@@ -10,6 +10,17 @@ test("history needs a workspace key, and a key needs 16 characters", async () =>
   await api.solve(MODEL, { "X-Workspace-Key": "a".repeat(16) });
 });
 
+test("a caller learns whether a solve is its own, and whether solving needs an API key", async () => {
+  const workspace = newWorkspace();
+  const [owned, ownerless] = [await api.solve(MODEL, workspace), await api.solve()];
+  const path = `/solves/${owned.id}/rights`;
+  expect(await api.get(path, workspace)).toEqual({ isOwner: true, needsApiKey: false });
+  expect(await api.get(path, newWorkspace())).toEqual({ isOwner: false, needsApiKey: false });
+  expect(await api.get(`/solves/${ownerless.id}/rights`)).toEqual({ isOwner: false, needsApiKey: false });
+  expect(await clientOf(undefined, { API_KEYS: "a-key" }).get(path)).toEqual({ isOwner: false, needsApiKey: true });
+  await refusal(api.call(`/solves/${"0".repeat(40)}/rights`), 404);
+});
+
 describe("a private deployment", () => {
   const guarded = clientOf(undefined, { API_KEYS: "first-key, second-key" });
 

@@ -1,5 +1,6 @@
 import type { Locator, Page } from "playwright-core";
 import { expect } from "vitest";
+import earlier from "../web/fixtures/earlier-keys-1.json";
 import { audit } from "./support/audit.ts";
 import { button, editorOf, newPage, post, test, textOf, visit, workspaceOf } from "./support/dashboard.ts";
 import { INFEASIBLE, PLANTS, tangled } from "./support/problems.ts";
@@ -35,6 +36,10 @@ test("results, the history and the comparison pass axe and fit the screen", asyn
   await page.goto(`/compare/${solves[0].id}/${solves[2].id}`);
   await page.locator("canvas").waitFor();
   await audit(page, "side-by-side");
+  await page.evaluate(
+    (record) => localStorage.setItem("ratiopt.earlierKeys", record),
+    JSON.stringify(earlier["ratiopt.earlierKeys"]),
+  );
   await page.goto("/history");
   await page.locator("tbody").waitFor();
   await audit(page, "history");

@@ -108,6 +108,8 @@ test("a private deployment asks for its API key once, and its links need none", 
 
   const reader = await visit(page.url(), { baseURL: server.url });
   await textOf(reader.locator(".verdict")).toContain("Proved globally optimal");
+  expect(await copiedBy(reader, "Copy as curl")).toBe(command);
+  await textOf(reader.locator(".sharing")).toContain("set RATIOPT_API_KEY to");
   await page.goto("/history");
   await namesOn(page).toHaveLength(1);
 });

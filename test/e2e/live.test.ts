@@ -148,13 +148,18 @@ integer n`;
 });
 
 test("a proof is made and checked in the browser, and its download holds outside it", async () => {
-  const page = await visit((await post(PLANTS)).url);
+  const { id, url } = await post(PLANTS);
+  const page = await visit(url);
   await button(page, "Run sweep").waitFor();
   const requests = apiRequests(page);
   await button(page, "Check this proof").click();
   await textOf(card(page, "Proof")).toMatch(/Checked\. Proved in exact arithmetic: no feasible point .* above 4\.3333/);
   const { name, text } = await downloaded(page, "Download certificate");
-  expect([name, verify(parse(PLANTS), JSON.parse(text)).valid, requests]).toEqual(["two-plants.proof.json", true, []]);
+  expect([name, verify(parse(PLANTS), JSON.parse(text)).valid, requests]).toEqual([
+    `two-plants.${id.slice(0, 4)}.proof.json`,
+    true,
+    [],
+  ]);
 
   await page.goto((await post("maximize log(x)/(x + 1) st 1 <= x <= 9")).url);
   await button(page, "Check this proof").click();

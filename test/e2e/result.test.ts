@@ -100,7 +100,7 @@ test.each([
     "limit",
     tangled(),
     { nodeLimit: 1 },
-    /Best objective so far[\s\S]*node limit[\s\S]*No feasible point does better[\s\S]*Keep going/,
+    /Best objective so far[\s\S]*node limit[\s\S]*No feasible point does better[\s\S]*Edit a copy to start one of your own/,
   ],
 ])("%s has its own explanation and next step", async (status, problem, options, wording) => {
   const { url, result } = await post(problem, options);

@@ -9,7 +9,6 @@ import { evenValues, scaleOf, spell, sweepRangeOf } from "../../web/live/scale.t
 import { wordsOf } from "../../web/reading/words.ts";
 import { changeOf, decisionsOf } from "../../web/text/decision.ts";
 import { limitsOf } from "../../web/text/limits.ts";
-import { changesBetween } from "../../web/text/model-changes.ts";
 import { proofFinding } from "../../web/text/proof.ts";
 
 const MODEL = `table shops
@@ -106,6 +105,7 @@ test("the objective and a row without a name go by the model's words", () => {
     objective: "total_x / total_y",
     rows: { "row 4": "x - y <= 100" },
     whole: new Set(),
+    bounds: new Map(),
   });
 });
 
@@ -184,19 +184,5 @@ test("the page calls an answer checked only if the checker accepts the bound and
     "caution",
     "bad",
     "caution",
-  ]);
-});
-
-test("two models differ by their lines, and their tables by rows", () => {
-  const data = (last: string) => ({ same: 1, ads: { csv: `ad,spend\r\na,1\r\nb,2\r\n${last}` } });
-  expect(changesBetween({ text: "a\nb", data: data("c,3") }, { text: "a\r\nb\r\n", data: data("c,4") })).toEqual([
-    {
-      title: "ads",
-      lines: [
-        { kind: "same", text: "b,2" },
-        { kind: "removed", text: "c,3" },
-        { kind: "added", text: "c,4" },
-      ],
-    },
   ]);
 });

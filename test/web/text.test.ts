@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { differencesOf, isBinding, sharesOf } from "../../web/text/breakdown.ts";
-import { curlCommand } from "../../web/text/curl.ts";
+import { curlCommand } from "../../web/text/commands.ts";
 import { fileNameOf } from "../../web/text/names.ts";
 import { formatBound, formatGap, formatNumber, formatObjective } from "../../web/text/numbers.ts";
 import { optionsOf } from "../../web/text/settings.ts";

@@ -1,9 +1,10 @@
-import type { ProblemDetails, Solve, SolveList, SolveOptions } from "../../functions/api/schemas.ts";
+import type { ProblemDetails, Rights, Solve, SolveList, SolveOptions } from "../../functions/api/schemas.ts";
 import type { InputFault } from "../../functions/model/errors.ts";
 import { keys, workspaceKey } from "../storage/keys.ts";
 import { askForApiKey } from "./api-key.ts";
 import type { OpenApiDocument } from "./openapi.ts";
 import { API_ROOT, type Submission, solvesPath } from "./paths.ts";
+import { fetchOrGiveUp } from "./patience.ts";
 
 export class ApiError extends Error {
   /** 0 where the server gave no answer. */
@@ -20,9 +21,13 @@ export class ApiError extends Error {
   }
 }
 
+/** The server's own words for a 403 are for a script, and name a header. */
+const NOT_OWNER = "This solve belongs to another workspace. To change it, use that workspace’s key in the history.";
+
 async function errorOf(response: Response): Promise<ApiError> {
   // A proxy in front of the Worker answers in HTML.
   const details: Partial<ProblemDetails> = Object(await response.json().catch(() => null));
+  if (response.status === 403 && details.detail) return new ApiError(403, NOT_OWNER);
   const wait = Number(response.headers.get("Retry-After"));
   const message = details.detail ?? `The server answered with error ${response.status}.`;
   const advice = wait > 0 && !/again/i.test(message) ? ` Try again in ${wait} s.` : "";
@@ -33,15 +38,17 @@ interface Call extends RequestInit {
   headers?: Record<string, string>;
   /** Reading a link needs no key, so none is sent. */
   workspace?: string;
+  /** It starts a solve, so its answer may be long in coming, and giving up would only lose the link. */
+  isSolving?: boolean;
 }
 
 async function call(path: string, request: Call = {}): Promise<Response> {
-  const { workspace, ...init } = request;
+  const { workspace, isSolving, ...init } = request;
   const headers = { ...init.headers };
   if (workspace) headers["X-Workspace-Key"] = workspace;
   if (workspace && keys.current.peek().api) headers.Authorization = `Bearer ${keys.current.peek().api}`;
 
-  const response = await fetch(API_ROOT + path, { ...init, headers }).catch(() => {
+  const response = await (isSolving ? fetch : fetchOrGiveUp)(API_ROOT + path, { ...init, headers }).catch(() => {
     throw new ApiError(0, "The server could not be reached. Check your connection, and try again.");
   });
   if (response.ok) return response;
@@ -66,11 +73,15 @@ export function createSolve(submission: Submission, workspace: string = workspac
   const isJson = Boolean(data ?? sweep);
   const headers = { "Content-Type": isJson ? "application/json" : "text/plain; charset=utf-8" };
   const body = isJson ? JSON.stringify({ problem: text, data, options: sweep && { sweep } }) : text;
-  return json(solvesPath({ options, fileName }), { method: "POST", headers, body, workspace });
+  return json(solvesPath({ options, fileName }), { method: "POST", headers, body, workspace, isSolving: true });
 }
 
 export function getSolve(id: string): Promise<Solve> {
   return json(solvePath(id));
+}
+
+export function getRights(id: string): Promise<Rights> {
+  return json(`${solvePath(id)}/rights`, { workspace: keys.current.peek().workspace });
 }
 
 export async function getProblemText(id: string): Promise<string> {
@@ -81,9 +92,9 @@ export function getData(id: string): Promise<Record<string, unknown>> {
   return json(`${solvePath(id)}/data`);
 }
 
-export function listSolves(limit: number, cursor?: string): Promise<SolveList> {
+export function listSolves(limit: number, cursor?: string, workspace: string = workspaceKey()): Promise<SolveList> {
   const query = new URLSearchParams({ limit: String(limit), ...(cursor && { cursor }) });
-  return json(`/solves?${query}`, { workspace: workspaceKey() });
+  return json(`/solves?${query}`, { workspace });
 }
 
 export async function deleteSolve(id: string, workspace: string = workspaceKey()): Promise<void> {
@@ -95,14 +106,20 @@ export function renameSolve(id: string, name: string): Promise<Solve> {
   return json(solvePath(id), { method: "PATCH", headers, body: JSON.stringify({ name }), workspace: workspaceKey() });
 }
 
-export async function cancelSolve(id: string): Promise<void> {
-  await call(`${solvePath(id)}/cancel`, { method: "POST", workspace: workspaceKey() });
+export function cancelSolve(id: string): Promise<Solve> {
+  return json(`${solvePath(id)}/cancel`, { method: "POST", workspace: workspaceKey() });
 }
 
 export function continueSolve(id: string, options: SolveOptions): Promise<Solve> {
   const headers = { "Content-Type": "application/json" };
   const body = JSON.stringify({ options });
-  return json(`${solvePath(id)}/continue`, { method: "POST", headers, body, workspace: workspaceKey() });
+  return json(`${solvePath(id)}/continue`, {
+    method: "POST",
+    headers,
+    body,
+    workspace: workspaceKey(),
+    isSolving: true,
+  });
 }
 
 export function getOpenApi(): Promise<OpenApiDocument> {

@@ -1,7 +1,7 @@
-import type { Solve } from "../../functions/api/schemas.ts";
+import type { Solve, SolveSummary } from "../../functions/api/schemas.ts";
 import type { Model } from "../data/model.ts";
-import { noteSaved } from "../storage/recent.ts";
-import { getData, getProblemText } from "./client.ts";
+import { correctNote, dropNote, noteSaved, notesUnlike } from "../storage/recent.ts";
+import { ApiError, getData, getProblemText, getSolve } from "./client.ts";
 
 /**
  * The solve that this page made last. Its page opens from here: KV may not have it yet, and where storage failed
@@ -14,13 +14,36 @@ export function rememberOwn(solve: Solve, model?: Model): void {
   if (solve.saved) noteSaved(solve);
 }
 
-export function noteRenamed(solve: Solve): void {
+export function noteChanged(solve: Solve): void {
   if (latest && ownSolve(solve.id)) latest.solve = solve;
   noteSaved(solve);
 }
 
 export function forgetOwn(id: string): void {
   if (ownSolve(id)) latest = undefined;
+}
+
+/** A solve as the server has it now, or null where it has none. What this browser remembers of it follows suit. */
+export async function lookUp(id: string): Promise<Solve | null> {
+  try {
+    const solve = await getSolve(id);
+    if (latest && ownSolve(id)) latest.solve = solve;
+    correctNote(solve);
+    return solve;
+  } catch (error) {
+    if (!(error instanceof ApiError && error.status === 404)) throw error;
+    forgetOwn(id);
+    dropNote(id);
+    return null;
+  }
+}
+
+/**
+ * Where the list and a note differ, either the list lags or another browser has made a change since. The solve's own
+ * record tells which. Failing that the note stands, until the next look.
+ */
+export async function checkNotes(listed: SolveSummary[]): Promise<void> {
+  for (const id of notesUnlike(listed)) await lookUp(id).catch(() => {});
 }
 
 /** Whether this page has a result that storage failed to keep. */

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Scroller } from "./card.tsx";
 
 export interface Column<Row> {
@@ -16,7 +16,7 @@ interface LongTableProps<Row> {
   rows: Row[];
 }
 
-/** In pixels; the style sheet is told through a custom property. */
+/** Of a row of one line, in pixels; the style sheet is told through a custom property. */
 const ROW_HEIGHT = 36;
 /** Up to this many rows are all in the page, where the browser's own search and a screen reader can reach them. */
 const WINDOW = 100;
@@ -24,33 +24,44 @@ const ROWS_ABOVE = 40;
 
 /** A table of any length, which renders only the rows near those in view. */
 export function LongTable<Row extends { name: string }>({ label, noun, columns, rows }: LongTableProps<Row>): VNode {
-  const [topRow, setTopRow] = useState(0);
+  const [scrolled, setScrolled] = useState(0);
+  const [rowHeight, setRowHeight] = useState(ROW_HEIGHT);
+  const body = useRef<HTMLTableSectionElement>(null);
+  const isWindowed = rows.length > WINDOW;
+  // Long names wrap. Rows that are not in the page can only be counted if all are as tall as the tallest.
+  useLayoutEffect(() => {
+    if (isWindowed)
+      setRowHeight(Math.max(rowHeight, ...[...(body.current?.rows ?? [])].map((row) => row.offsetHeight)));
+  });
+  const topRow = Math.floor(scrolled / rowHeight);
   const first = Math.max(0, Math.min(topRow - ROWS_ABOVE, rows.length - WINDOW));
   const shown = rows.slice(first, first + WINDOW);
   const padding = {
-    "--row-height": `${ROW_HEIGHT}px`,
-    paddingTop: `${first * ROW_HEIGHT}px`,
-    paddingBottom: `${(rows.length - first - shown.length) * ROW_HEIGHT}px`,
+    "--row-height": `${rowHeight}px`,
+    paddingTop: `${first * rowHeight}px`,
+    paddingBottom: `${(rows.length - first - shown.length) * rowHeight}px`,
   };
   return (
-    <Scroller label={label} class="long-table" onScroll={(top) => setTopRow(Math.floor(top / ROW_HEIGHT))}>
+    <Scroller label={label} class="long-table" onScroll={setScrolled}>
       <div style={padding}>
-        <table class="figures" aria-rowcount={rows.length + 1}>
+        <table class={isWindowed ? "figures windowed" : "figures"} aria-rowcount={rows.length + 1}>
           <thead>
             <tr aria-rowindex={1}>
-              <th scope="col">{noun}</th>
+              <th scope="col">
+                <span class="wraps">{noun}</span>
+              </th>
               {columns.map((column, position) => (
                 <th key={position} scope="col" class={column.class}>
-                  {column.title}
+                  <span class="wraps">{column.title}</span>
                 </th>
               ))}
             </tr>
           </thead>
-          <tbody>
+          <tbody ref={body}>
             {shown.map((row, offset) => (
               <tr key={first + offset} aria-rowindex={first + offset + 2}>
                 <th scope="row" title={row.name}>
-                  {row.name}
+                  <span class="wraps">{row.name}</span>
                 </th>
                 {columns.map((column, position) => (
                   <td key={position} class={column.class}>

@@ -11,7 +11,7 @@ import type { ProofProgress, Unavailable } from "../../functions/proof/prover/ty
 import { withoutEntries } from "../data/model.ts";
 import { readOptionsOf, type Source, unusedTables } from "../reading/source.ts";
 import { type Words, wordsOf } from "../reading/words.ts";
-import { loosened } from "./loosen.ts";
+import { type Target, withLooser } from "./loosen.ts";
 
 export interface Subject {
   source: Source;
@@ -59,24 +59,22 @@ const sweep: Job<Subject & { sweep: Sweep }, Swept, void> = async (input, runtim
   await solveModel(open(input.source), { ...input.options, sweep: input.sweep }, { ...runtime, onPoint });
 };
 
-/** What came of a solve with one row a little looser. */
+/** What came of a solve with one limit a little looser. `target` is the row's position or the variable's name. */
 export type Trial = Pick<Constraint, "lower" | "upper"> &
-  Pick<Result, "status" | "objective" | "gap"> & { row: number };
+  Pick<Result, "status" | "objective" | "gap"> & { target: number | string };
 
-const loosen: Job<Subject & { rows: number[]; start: Result["solution"] }, Trial, void> = async (
+const loosen: Job<Subject & { targets: Target[]; start: Result["solution"] }, Trial, void> = async (
   input,
   runtime,
   tell,
 ) => {
   const model = open(input.source);
-  const { constraints = [] } = model.problem;
-  for (const row of input.rows) {
-    const looser = loosened(constraints[row]);
-    const problem = { ...model.problem, constraints: constraints.with(row, looser) };
+  for (const target of input.targets) {
+    const { problem, lower, upper } = withLooser(model.problem, target);
     const result = await solveModel({ ...model, problem }, input.options, { ...runtime, start: input.start });
     if (runtime.signal?.aborted) break;
     const { status, objective, gap } = result;
-    tell({ row, lower: looser.lower, upper: looser.upper, status, objective, gap });
+    tell({ target: "row" in target ? target.row : target.variable, lower, upper, status, objective, gap });
   }
 };
 

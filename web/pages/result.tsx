@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import type { Solve } from "../../functions/api/schemas.ts";
 import { getSolve } from "../api/client.ts";
-import { ownSolve } from "../api/own-solves.ts";
+import { noteChanged, ownSolve } from "../api/own-solves.ts";
 import { type Watched, watchSolve } from "../api/watch-solve.ts";
 import { useTitle } from "../components/hooks.ts";
 import { Failure, Loading, Warnings } from "../components/notice.tsx";
@@ -10,14 +10,14 @@ import { onDemand } from "../components/on-demand.tsx";
 import { RenameButton } from "../components/rename.tsx";
 import { SolveAgain } from "../components/result/search-controls.tsx";
 import { Sharing } from "../components/result/sharing.tsx";
+import { useIsOwner } from "../components/result/use-is-owner.ts";
 import { useSolved } from "../components/result/use-solved.ts";
 import { Verdict } from "../components/result/verdict.tsx";
-import { keys } from "../storage/keys.ts";
-import { isRecent, noteSaved } from "../storage/recent.ts";
+import { correctNote } from "../storage/recent.ts";
 import { titleOf } from "../text/names.ts";
 import { formatDate, formatObjective } from "../text/numbers.ts";
 import { describeSizes } from "../text/sizes.ts";
-import { OUTCOMES, outcomeOf } from "../text/verdict.ts";
+import { isReadAlike, OUTCOMES, objectiveOf, outcomeOf } from "../text/verdict.ts";
 import { DeadEnd } from "./not-found.tsx";
 
 const Details = onDemand(async () => (await import("../components/result/details.tsx")).Details);
@@ -28,16 +28,21 @@ export function ResultPage({ id }: { id: string }): VNode {
 
 function WatchedResult({ id }: { id: string }): VNode {
   const [{ solve, trouble }, setWatched] = useState<Watched>({ solve: ownSolve(id) });
-  useEffect(() => watchSolve(() => getSolve(id), setWatched, ownSolve(id)), [id]);
+  // Watching starts over from the answer to a change, so that a poll from before it cannot undo it.
+  const [known, setKnown] = useState(ownSolve(id));
+  useLayoutEffect(() => watchSolve(() => getSolve(id), setWatched, known), [known]);
   useEffect(() => {
-    if (solve && isRecent(id)) noteSaved(solve);
+    if (solve) correctNote(solve);
   }, [solve?.state]);
 
+  function showChanged(changed: Solve): void {
+    noteChanged(changed);
+    setKnown(changed);
+    setWatched({ solve: changed });
+  }
+
   const failure = trouble?.kind === "failed" ? `${trouble.message} This page keeps trying.` : "";
-  if (solve)
-    return (
-      <SolveView solve={solve} failure={failure} onRenamed={({ name }) => setWatched({ solve: { ...solve, name } })} />
-    );
+  if (solve) return <SolveView solve={solve} failure={failure} onChanged={showChanged} />;
   if (failure) return <DeadEnd title="The result could not be loaded">{failure}</DeadEnd>;
   if (trouble?.kind === "missing")
     return <DeadEnd title="Result not found">It was deleted or has expired, or the link is cut short.</DeadEnd>;
@@ -53,22 +58,22 @@ function WatchedResult({ id }: { id: string }): VNode {
 interface SolveViewProps {
   solve: Solve;
   failure: string;
-  onRenamed(solve: Solve): void;
+  onChanged(solve: Solve): void;
 }
 
-function SolveView({ solve, failure, onRenamed }: SolveViewProps): VNode {
+function SolveView({ solve, failure, onChanged }: SolveViewProps): VNode {
   const { result } = solve;
   const source = useSolved(solve);
-  // A browser without a workspace has made no solve.
-  const mayRename = solve.saved && solve.state === "done" && keys.current.value.workspace !== "";
+  const isOwner = useIsOwner(solve);
   const { label } = OUTCOMES[outcomeOf(solve.state, result.status)];
-  useTitle(`${titleOf(solve)}: ${label}${result.objective === null ? "" : `, ${formatObjective(result.objective)}`}`);
+  const objective = objectiveOf(result);
+  useTitle(`${titleOf(solve)}: ${label}${objective === null ? "" : `, ${formatObjective(objective)}`}`);
   return (
     <div class="page">
       <div class="heading">
         <div class="row">
           <h1>{titleOf(solve)}</h1>
-          {mayRename && <RenameButton solve={solve} onRenamed={onRenamed} />}
+          {isOwner && <RenameButton solve={solve} onRenamed={onChanged} />}
         </div>
         <p>
           {describeSizes(solve.sizes)} · <time dateTime={solve.createdAt}>{formatDate(solve.createdAt)}</time>
@@ -78,7 +83,12 @@ function SolveView({ solve, failure, onRenamed }: SolveViewProps): VNode {
       <Failure message={failure} />
       {!solve.saved && <Failure message="This result was not saved. Download it before you leave the page." />}
       {solve.notice && <SolveAgain solve={solve} />}
-      <Verdict solve={solve} words={source?.value?.words}>
+      <Verdict
+        solve={solve}
+        words={isReadAlike(solve) ? source?.value?.words : undefined}
+        isOwner={isOwner}
+        onChanged={onChanged}
+      >
         <Sharing solve={solve} />
       </Verdict>
       <Warnings warnings={result.warnings.filter((warning) => warning !== solve.notice)} />

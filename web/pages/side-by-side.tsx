@@ -9,7 +9,7 @@ import { Card } from "../components/card.tsx";
 import { ModelChanges } from "../components/history/model-changes.tsx";
 import { useLoaded, useTitle } from "../components/hooks.ts";
 import { Loading } from "../components/notice.tsx";
-import { Curves } from "../components/result/curves.tsx";
+import { Curves } from "../components/result/evidence/curves.tsx";
 import { FilteredTable } from "../components/result/solution-tables.tsx";
 import { differencesOf } from "../text/breakdown.ts";
 import { METHOD_LABELS } from "../text/methods.ts";
@@ -77,7 +77,10 @@ function Comparison({ solves }: { solves: Solve[] }): VNode {
   }));
   return (
     <div class="page">
-      <h1>Side by side</h1>
+      <div class="heading">
+        <h1>Side by side</h1>
+        <p>A is the earlier solve, and B the later.</p>
+      </div>
       <div class="columns">
         <div class="page">
           <ModelChanges solves={solves} />
@@ -113,7 +116,11 @@ function Comparison({ solves }: { solves: Solve[] }): VNode {
 
 export function SideBySidePage({ first, second }: { first: string; second: string }): VNode {
   const load = async (id: string): Promise<Solve> => (ownSolve(id)?.state === "done" && ownSolve(id)) || getSolve(id);
-  const { value, error } = useLoaded(() => Promise.all([first, second].map(load)), [first, second]);
+  const { value, error } = useLoaded(
+    async () =>
+      (await Promise.all([first, second].map(load))).sort((a, b) => Date.parse(a.createdAt) - Date.parse(b.createdAt)),
+    [first, second],
+  );
   if (error) return <DeadEnd title="These runs could not be loaded">{error}</DeadEnd>;
   return value ? <Comparison solves={value} /> : <Loading />;
 }

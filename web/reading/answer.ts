@@ -1,6 +1,6 @@
 // A result beside the tables of its model.
 import type { ModelData } from "../../functions/formats/index.ts";
-import { type AnswerTable, answerTables, otherValues } from "../../functions/formats/tables/answer.ts";
+import { type AnswerTable, answerCsv, answerTables, otherValues } from "../../functions/formats/tables/answer.ts";
 import { answerWorkbook } from "../../functions/formats/tables/files.ts";
 import type { Table } from "../../functions/formats/tables/index.ts";
 import type { Result } from "../../functions/model/result.ts";
@@ -33,4 +33,8 @@ export function answerOf(result: Result, model?: ModelData): Answer {
 /** Without a `source`, the workbook has no tables. */
 export function workbookOf(result: Result, source?: Source): Promise<Uint8Array> {
   return answerWorkbook(result, source && readSource(source).model);
+}
+
+export function csvOf(result: Result, source?: Source): string {
+  return answerCsv(result, source && readSource(source).model);
 }

@@ -31,7 +31,14 @@ export function unusedTables({ text, data = {}, fileName, format, objective }: S
 }
 
 export function readOptionsOf({ data, fileName, format, objective }: Source): ReadOptions {
-  return { data, fileName, format: format as Format | undefined, objective, expansion: SHARED_EXPANSION };
+  return {
+    data,
+    fileName,
+    format: format as Format | undefined,
+    objective,
+    expansion: SHARED_EXPANSION,
+    keepsIndices: true,
+  };
 }
 
 export function readSource(source: Source): Reading {

@@ -2,12 +2,13 @@
 import { InputError } from "../../functions/model/errors.ts";
 import { arrivalsOf } from "../data/intake.ts";
 import { sheetOf } from "../data/sheet.ts";
+import { changesBetween } from "../text/changes/index.ts";
 import { messageOf } from "../text/names.ts";
-import { workbookOf } from "./answer.ts";
+import { csvOf, workbookOf } from "./answer.ts";
 import { readForPage, readSolved } from "./reading.ts";
 import { unusedTables } from "./source.ts";
 
-const TASKS = { readForPage, readSolved, unusedTables, arrivalsOf, sheetOf, workbookOf };
+const TASKS = { readForPage, readSolved, unusedTables, arrivalsOf, sheetOf, workbookOf, csvOf, changesBetween };
 
 export type Tasks = typeof TASKS;
 

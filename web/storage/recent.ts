@@ -24,16 +24,40 @@ export function isRecent(id: string): boolean {
   return fresh(recent.current.peek().saved, Date.now()).some(({ solve }) => solve.id === id);
 }
 
-export function noteSaved({ id, url, name, createdAt, state, result }: Solve): void {
-  const solve = { id, url, name, createdAt, state, status: result.status, objective: result.objective };
-  const others = fresh(recent.current.peek().saved, Date.now()).filter((entry) => entry.solve.id !== id);
-  recent.update({ saved: [...others, { at: Date.now(), solve }] });
+export function summaryOf({ id, url, name, createdAt, state, result }: Solve): SolveSummary {
+  return { id, url, name, createdAt, state, status: result.status, objective: result.objective };
+}
+
+function notesBut(id: string): Recent["saved"] {
+  return fresh(recent.current.peek().saved, Date.now()).filter(({ solve }) => solve.id !== id);
+}
+
+export function noteSaved(solve: Solve): void {
+  recent.update({ saved: [...notesBut(solve.id), { at: Date.now(), solve: summaryOf(solve) }] });
+}
+
+/** Brings a solve's note up to date, if it has one. The note lasts no longer for that. */
+export function correctNote(solve: Solve): void {
+  const { saved } = recent.current.peek();
+  const place = saved.findIndex((note) => note.solve.id === solve.id);
+  if (place >= 0) recent.update({ saved: saved.with(place, { ...saved[place], solve: summaryOf(solve) }) });
+}
+
+export function dropNote(id: string): void {
+  recent.update({ saved: notesBut(id) });
+}
+
+/** The ids of the notes that the list lacks, or has under another name. */
+export function notesUnlike(listed: SolveSummary[]): string[] {
+  const names = new Map(listed.map(({ id, name }) => [id, name]));
+  const notes = fresh(recent.current.peek().saved, Date.now());
+  return notes.flatMap(({ solve: { id, name } }) => (names.get(id) === name ? [] : id));
 }
 
 export function noteDeleted(id: string): void {
-  const { saved, deleted } = recent.current.peek();
+  const { deleted } = recent.current.peek();
   recent.update({
-    saved: saved.filter(({ solve }) => solve.id !== id),
+    saved: notesBut(id),
     deleted: [...fresh(deleted, Date.now()), { at: Date.now(), id }],
   });
 }

@@ -1,5 +1,6 @@
 // The limits that hold an answer back.
 import type { Kink, Result } from "../../functions/model/result.ts";
+import type { Words } from "../reading/words.ts";
 import { isBinding } from "./breakdown.ts";
 import { formatChange, formatNumber } from "./numbers.ts";
 
@@ -9,6 +10,8 @@ export interface Limit {
   name: string;
   /** Its position among the rows. A variable's bound has none. */
   row?: number;
+  /** The bounds that a whole variable sits on. */
+  bounds?: { lower?: number; upper?: number };
   /** Such as "at most 1,200". */
   rule: string;
   /** 0 where it binds. */
@@ -44,10 +47,13 @@ function worthOf(price: number | null, kink?: Kink): string {
 }
 
 /**
- * First the limits with a price, by what a change of one percent is worth; then the rows without one, tightest first,
- * since a row of whole values can hold the answer back with room to spare; last the bounds at zero.
+ * First the limits with a price, by what a change of one percent is worth; then the rows and bounds without one,
+ * tightest first, since a row of whole values can hold the answer back with room to spare; last the bounds at zero.
  */
-export function limitsOf({ constraints, boundPrices, kinks, solution }: Result): Limit[] {
+export function limitsOf(
+  { constraints, boundPrices, kinks, solution }: Result,
+  wholeBounds?: Words["bounds"],
+): Limit[] {
   const kinked = new Map(kinks.map((kink) => [`${kink.of} ${kink.name}`, kink]));
   const ranked: { limit: Limit; rank: number; weight: number }[] = [];
   for (const [position, row] of constraints.entries()) {
@@ -66,6 +72,19 @@ export function limitsOf({ constraints, boundPrices, kinks, solution }: Result):
     const value = solution?.[name] ?? 0;
     const limit = { name, rule: `at its bound of ${formatNumber(value)}`, slack: 0, worth: worthOf(price, kink) };
     ranked.push({ limit, rank: value === 0 ? 2 : 0, weight: Math.abs(price * (value || 1)) });
+  }
+  for (const [name, [lower, upper]] of wholeBounds ?? []) {
+    const value = solution?.[name];
+    // A bound of 2.5 holds a whole variable at 2.
+    const bounds = { ...(value === Math.ceil(lower) && { lower }), ...(value === Math.floor(upper) && { upper }) };
+    const limit = bounds.upper ?? bounds.lower;
+    if (limit === undefined) continue;
+    const words = bounds.upper === undefined ? "at least" : lower === upper ? "exactly" : "at most";
+    ranked.push({
+      limit: { name, bounds, rule: `${words} ${formatNumber(limit)}`, slack: 0, worth: "" },
+      rank: 1,
+      weight: 0,
+    });
   }
   return ranked.sort((a, b) => a.rank - b.rank || b.weight - a.weight).map(({ limit }) => limit);
 }

@@ -78,6 +78,11 @@ export function outcomeOf(state: string, status: Status | null): Outcome {
   return state === "running" || status === null ? "running" : status;
 }
 
+/** The value to show. That of an unbounded result is only of the point from which the objective runs away. */
+export function objectiveOf({ status, objective }: Pick<Result, "status" | "objective">): number | null {
+  return status === "unbounded" ? null : objective;
+}
+
 /** Whether the stored text still reads as the problem that was solved. Only then can the page work on from it. */
 export function isReadAlike({ reading }: Solve): boolean {
   return reading !== "changed" && reading !== "refused";
@@ -91,7 +96,8 @@ const MILP = {
 const FINEST_SHOWN = 1e-7;
 
 /** What the result guarantees, in one or two sentences. */
-function proofOf({ objective, bound, gap }: Result): string {
+function proofOf({ status, objective, bound, gap, solution }: Result): string {
+  if (status === "unbounded") return solution ? "The tables below show one feasible point, and no best one." : "";
   if (bound === null) return objective === null ? "" : "This value is reached, but no bound on a better one is proved.";
   const unbeaten = `No feasible point does better than ${formatBound(bound, objective)}`;
   if (objective === null) return `No feasible point has been found. ${unbeaten}.`;

@@ -34,7 +34,7 @@ function shorten(text: string, length: number): string {
 
 function verdictOf(state: SolveRecord["state"], { status, objective }: Result): string {
   const verdict = state === "running" ? "Running" : VERDICTS[status];
-  if (objective === null) return verdict;
+  if (objective === null || status === "unbounded") return verdict;
   const value = Number(objective.toPrecision(7));
   return status === "optimal" ? `${verdict}: ${value}` : `${verdict}, best value ${value}`;
 }

@@ -81,12 +81,12 @@ export async function copiedBy(page: Page, label: string): Promise<string> {
 }
 
 /** Solves through the API, as a script would. */
-export async function post(problem: unknown, options: object = {}, workspace?: string): Promise<Solve> {
+export async function post(problem: unknown, options: object = {}, workspace?: string, data?: object): Promise<Solve> {
   const headers = { "Content-Type": "application/json", ...(workspace && { "X-Workspace-Key": workspace }) };
   const response = await fetch(`${origin}/api/v1/solves`, {
     method: "POST",
     headers,
-    body: JSON.stringify({ problem, options }),
+    body: JSON.stringify({ problem, data, options }),
   });
   const body = await response.json();
   expect(response.status, JSON.stringify(body)).toBe(201);

@@ -3,7 +3,7 @@ import type { SolveSummary } from "../../../functions/api/schemas.ts";
 import { pagePath } from "../../api/paths.ts";
 import { titleOf } from "../../text/names.ts";
 import { formatDate, formatObjective } from "../../text/numbers.ts";
-import { outcomeOf } from "../../text/verdict.ts";
+import { objectiveOf, outcomeOf } from "../../text/verdict.ts";
 import { Badge } from "../badge.tsx";
 import { RenameButton } from "../rename.tsx";
 
@@ -50,12 +50,12 @@ export function HistoryTable({ solves, selected, onToggle, onDelete }: HistoryTa
             <td class="status">
               <Badge outcome={outcomeOf(solve.state, solve.status)} />
             </td>
-            <td class="number">{formatObjective(solve.objective)}</td>
+            <td class="number">{formatObjective(objectiveOf(solve))}</td>
             <td class="when muted">
               <time dateTime={solve.createdAt}>{formatDate(solve.createdAt)}</time>
             </td>
             <td class="remove">
-              {solve.state === "done" && <RenameButton solve={solve} />}
+              <RenameButton solve={solve} />
               <button
                 type="button"
                 class="quiet"

@@ -1,32 +1,55 @@
 import type { VNode } from "preact";
 import type { Solve } from "../../../functions/api/schemas.ts";
 import { solvedModel } from "../../api/own-solves.ts";
+import { inThread } from "../../reading/thread.ts";
+import type { ChangedPart } from "../../text/changes/index.ts";
+import type { ChangedLine } from "../../text/changes/lines.ts";
+import { changedOptions } from "../../text/changes/options.ts";
+import type { ChangedCell } from "../../text/changes/tables.ts";
 import { changeOf } from "../../text/decision.ts";
-import { type ChangedLine, type ChangedPart, changesBetween } from "../../text/model-changes.ts";
 import { formatChange, formatObjective, formatPercent } from "../../text/numbers.ts";
 import { isModest } from "../../text/sizes.ts";
+import { objectiveOf } from "../../text/verdict.ts";
 import { Card, Scroller } from "../card.tsx";
 import { useLoaded } from "../hooks.ts";
+import { type Column, LongTable } from "../long-table.tsx";
 import { Failure, Loading } from "../notice.tsx";
 
-function Line({ kind, text }: ChangedLine): VNode {
-  if (kind === "removed") return <del>{text}</del>;
-  return kind === "added" ? <ins>{text}</ins> : <span class="muted">{text}</span>;
+const TAGS = { removed: "del", added: "ins", same: "span", gap: "span" } as const;
+
+function Line({ kind, pieces }: ChangedLine): VNode {
+  const Tag = TAGS[kind];
+  return <Tag>{pieces.map(({ text, isChanged }, place) => (isChanged ? <mark key={place}>{text}</mark> : text))}</Tag>;
 }
 
-function Part({ title, lines }: ChangedPart): VNode {
+const SIDES: Column<ChangedCell>[] = (["first", "second"] as const).map((side) => ({
+  title: side === "first" ? "A" : "B",
+  class: side,
+  cell: (row) => <span class="wraps">{row[side] ?? "—"}</span>,
+}));
+
+const COLUMN: Column<ChangedCell> = {
+  title: "Column",
+  class: "text",
+  cell: ({ column, first }) => <span class="wraps">{column ?? (first === undefined ? "added" : "removed")}</span>,
+};
+
+function Part({ title, lines, table }: ChangedPart): VNode {
   return (
     <div class="changed-part">
       <h3>{title}</h3>
-      {lines ? (
+      {lines && (
         <Scroller label={`Changes to ${title}`} class="difference">
           {lines.map((line, position) => (
             <Line key={position} {...line} />
           ))}
         </Scroller>
-      ) : (
-        <p class="muted">Too much differs to list.</p>
       )}
+      {table && <p>{table.summary}</p>}
+      {table && table.cells.length > 0 && (
+        <LongTable label={`Changes to ${title}`} noun="Row" rows={table.cells} columns={[COLUMN, ...SIDES]} />
+      )}
+      {!lines && !table && <p class="muted">Too much differs to list.</p>}
     </div>
   );
 }
@@ -41,13 +64,13 @@ function objectiveChange(from: number, to: number): string {
 /** What was changed from the first solve to the second, and what that did to the answer. */
 export function ModelChanges({ solves }: { solves: Solve[] }): VNode {
   const [first, second] = solves.map(({ result }) => result);
+  const [from, to] = [first, second].map(objectiveOf);
+  const options = changedOptions(solves[0], solves[1]);
   const isWanted = solves.every(({ sizes, hasData }) => isModest(sizes) || hasData);
   const { value: parts, error } = useLoaded(async () => {
     if (!isWanted) return undefined;
-    const [before, after] = await Promise.all(
-      solves.map(async (solve) => ({ ...(await solvedModel(solve)), objective: solve.options.objective })),
-    );
-    return changesBetween(before, after);
+    const [before, after] = await Promise.all(solves.map(solvedModel));
+    return inThread("changesBetween", before, after);
   }, [solves]);
   // The models are not read here, so in one with whole variables any move between 0 and 1 counts as a choice.
   const whole = new Set(
@@ -56,9 +79,9 @@ export function ModelChanges({ solves }: { solves: Solve[] }): VNode {
   return (
     <Card title="What changed from A to B">
       <div class="padded stack">
-        {first.objective !== null && second.objective !== null && (
+        {from !== null && to !== null && (
           <p>
-            <strong>{objectiveChange(first.objective, second.objective)}</strong>{" "}
+            <strong>{objectiveChange(from, to)}</strong>{" "}
             {changeOf(first.solution ?? {}, second.solution ?? {}, whole).text || "The decision stays as it is"}.
           </p>
         )}
@@ -69,6 +92,12 @@ export function ModelChanges({ solves }: { solves: Solve[] }): VNode {
         {parts?.map((part, position) => (
           <Part key={position} {...part} />
         ))}
+        {options.length > 0 && (
+          <div class="changed-part">
+            <h3>The options</h3>
+            <LongTable label="Changes to the options" noun="Option" rows={options} columns={SIDES} />
+          </div>
+        )}
       </div>
     </Card>
   );

@@ -4,12 +4,13 @@ import { useLocation } from "preact-iso/router";
 import type { SolveSummary } from "../../../functions/api/schemas.ts";
 import { ApiError, deleteSolve } from "../../api/client.ts";
 import { forgetOwn } from "../../api/own-solves.ts";
+import { workspaceKey } from "../../storage/keys.ts";
 import { noteDeleted } from "../../storage/recent.ts";
 import { messageOf, titleOf } from "../../text/names.ts";
 import { OUTCOMES, outcomeOf } from "../../text/verdict.ts";
 import { Dialog } from "../dialog.tsx";
-
 import { Failure, Loading, Notice } from "../notice.tsx";
+import { useQuery } from "../place.ts";
 import { HistoryTable } from "./history-table.tsx";
 import { useHistory } from "./use-history.ts";
 
@@ -60,16 +61,21 @@ async function remove(id: string): Promise<void> {
   noteDeleted(id);
 }
 
+/** For coming back. The ids stay out of the address, since each opens its solve to whoever sees it. */
+let lastSelected = { workspace: "", ids: [] as string[] };
+
 export function SolveList(): VNode {
   const { route } = useLocation();
-  const [filter, setFilter] = useState<Filter>({ name: "", outcome: "" });
-  const [askedPage, setPage] = useState(0);
-  const [selected, setSelected] = useState<string[]>([]);
-  const [doomed, setDoomed] = useState<SolveSummary>();
-  const [deletionError, setDeletionError] = useState("");
+  const [query, setQuery] = useQuery();
+  const filter: Filter = { name: query.name ?? "", outcome: query.outcome ?? "" };
+  const askedPage = Math.max(1, Number.parseInt(query.page ?? "", 10) || 1) - 1;
+  const setPage = (page: number): void => setQuery({ page: page > 0 ? String(page + 1) : "" });
+  const [selected, setSelected] = useState(lastSelected.workspace === workspaceKey() ? lastSelected.ids : []);
+  lastSelected = { workspace: workspaceKey(), ids: selected };
+  const [doomed, setDoomed] = useState<{ solve: SolveSummary; error?: string }>();
   const list = useRef<HTMLElement>(null);
   // One more than fills the page tells whether there is another.
-  const { matches, isLoading, error, retry } = useHistory(
+  const { matches, isLoading, error, refresh } = useHistory(
     (solve) => passes(solve, filter),
     (askedPage + 1) * PAGE_SIZE + 1,
   );
@@ -80,27 +86,23 @@ export function SolveList(): VNode {
     setSelected(selected.includes(id) ? selected.filter((other) => other !== id) : [...selected.slice(-1), id]);
   }
 
-  function confirmDeletion(id: string): void {
+  function confirmDeletion(solve: SolveSummary): void {
     setDoomed(undefined);
-    setSelected(selected.filter((other) => other !== id));
-    setDeletionError("");
-    // The button that had the focus goes with its row.
-    remove(id).then(
+    setSelected(selected.filter((other) => other !== solve.id));
+    remove(solve.id).then(
+      // The button that had the focus goes with its row.
       () => list.current?.focus({ preventScroll: true }),
-      (failure) => setDeletionError(messageOf(failure)),
+      (failure) => {
+        setDoomed({ solve, error: `Deleting it failed. ${messageOf(failure)}` });
+        refresh();
+      },
     );
   }
 
   return (
     <section class="card" ref={list} tabIndex={-1}>
       <header>
-        <FilterFields
-          filter={filter}
-          onChange={(changed) => {
-            setFilter(changed);
-            setPage(0);
-          }}
-        />
+        <FilterFields filter={filter} onChange={(changed) => setQuery({ ...changed, page: "" })} />
         <div class="row">
           {selected.length < 2 && <span class="muted small">Select two to see them</span>}
           <button type="button" disabled={selected.length < 2} onClick={() => route(`/compare/${selected.join("/")}`)}>
@@ -108,17 +110,14 @@ export function SolveList(): VNode {
           </button>
         </div>
       </header>
-      {(error || deletionError) && (
-        <div class="padded stack">
-          <Failure message={deletionError} />
-          {error && (
-            <Notice tone="bad">
-              <p>{error}</p>
-              <button type="button" onClick={retry}>
-                Try again
-              </button>
-            </Notice>
-          )}
+      {error && (
+        <div class="padded">
+          <Notice tone="bad">
+            <p>{error}</p>
+            <button type="button" onClick={refresh}>
+              Try again
+            </button>
+          </Notice>
         </div>
       )}
       {matches.length > 0 && (
@@ -126,7 +125,7 @@ export function SolveList(): VNode {
           solves={matches.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE)}
           selected={selected}
           onToggle={toggle}
-          onDelete={setDoomed}
+          onDelete={(solve) => setDoomed({ solve })}
         />
       )}
       {matches.length === 0 && isLoading && <Loading />}
@@ -157,14 +156,15 @@ export function SolveList(): VNode {
       {doomed && (
         <Dialog
           title="Delete this solve?"
-          confirm="Delete"
+          confirm={doomed.error ? "Try again" : "Delete"}
           isDestructive
-          onConfirm={() => confirmDeletion(doomed.id)}
+          onConfirm={() => confirmDeletion(doomed.solve)}
           onCancel={() => setDoomed(undefined)}
         >
           <p class="muted">
-            “{titleOf(doomed)}” and its result will be gone for good, and its link will stop working for everyone.
+            “{titleOf(doomed.solve)}” and its result will be gone for good, and its link will stop working for everyone.
           </p>
+          <Failure message={doomed.error} />
         </Dialog>
       )}
     </section>

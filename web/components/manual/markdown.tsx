@@ -4,19 +4,13 @@ import { useMemo } from "preact/hooks";
 import { useLocation } from "preact-iso/router";
 import { Scroller } from "../card.tsx";
 import { linkTarget, pictureUrl } from "./contents.ts";
-
-/** As GitHub makes it, so that the docs' own links hold. */
-function anchorOf(heading: string): string {
-  return heading
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}_ -]/gu, "")
-    .replaceAll(" ", "-");
-}
+import { sampleModel } from "./samples.ts";
+import { anchorOf } from "./sections.ts";
 
 function Code({ token: { text, lang }, label }: { token: Tokens.Code; label: string }): VNode {
   const { route } = useLocation();
   async function open(): Promise<void> {
-    await (await import("../../storage/draft.ts")).openModel({ text });
+    await (await import("../../storage/draft.ts")).openModel(sampleModel(text));
     route("/");
   }
   return (
@@ -103,6 +97,14 @@ function nodesOf(tokens: Token[], counts: Counts): ComponentChildren[] {
   return tokens.map((token) => nodeOf(token as MarkedToken, counts));
 }
 
-export function Markdown({ text }: { text: string }): VNode {
-  return <article class="prose">{useMemo(() => nodesOf(lexer(text), { samples: 0, tables: 0 }), [text])}</article>;
+/** `children` stand below the page's title. */
+export function Markdown({ text, children }: { text: string; children: ComponentChildren }): VNode {
+  const [title, ...rest] = useMemo(() => nodesOf(lexer(text), { samples: 0, tables: 0 }), [text]);
+  return (
+    <article class="prose">
+      {title}
+      {children}
+      {rest}
+    </article>
+  );
 }

@@ -29,7 +29,7 @@ function columnAt({ rows, ownColumns }: AnswerTable, column: number): Column<Row
     title: String(rows[0][column] || `Column ${column + 1}`),
     class: isDecision ? "decision" : isText ? "text" : undefined,
     cell({ cells: { [column]: cell } }) {
-      if (typeof cell !== "number") return cell;
+      if (typeof cell !== "number") return <span class="wraps">{cell}</span>;
       if (!isDecision) return ownNumber(cell);
       return (
         <span class={cell === 0 ? "muted" : "taken"} title={String(cell)}>

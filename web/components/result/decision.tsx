@@ -6,6 +6,7 @@ import type { Words } from "../../reading/words.ts";
 import { decisionsOf } from "../../text/decision.ts";
 import { objectiveNameOf } from "../../text/names.ts";
 import { formatCount, formatNumber, formatObjective } from "../../text/numbers.ts";
+import { objectiveOf } from "../../text/verdict.ts";
 
 interface ObjectiveProps {
   result: Result;
@@ -15,7 +16,8 @@ interface ObjectiveProps {
 }
 
 export function Objective({ result, words, children }: ObjectiveProps): VNode | null {
-  const { objective, status } = result;
+  const { status } = result;
+  const objective = objectiveOf(result);
   if (objective === null) return null;
   const name = objectiveNameOf(result, words);
   return (

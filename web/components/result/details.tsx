@@ -10,7 +10,7 @@ import type { Loaded } from "../hooks.ts";
 import { SweepView } from "../live/sweep-view.tsx";
 import { onDemand } from "../on-demand.tsx";
 import { AnswerCard } from "./answer-table.tsx";
-import { Evidence } from "./evidence.tsx";
+import { Evidence } from "./evidence/evidence.tsx";
 import { LimitList } from "./limits.tsx";
 import { ProblemCard } from "./problem-card.tsx";
 import { NamedValues, Ratios, Rows } from "./solution-tables.tsx";
@@ -41,7 +41,7 @@ function NextQuestions({ solve, source }: DetailsProps): VNode {
         <Card title={isInfeasible ? "How far from feasible" : "What holds it back"}>
           <LimitList
             result={result}
-            words={solved?.words}
+            words={isReadAlike(solve) ? solved?.words : undefined}
             load={() => subjectOf(solve)}
             subject={solve.id}
             isReady={canSolve}
@@ -82,7 +82,9 @@ export function Details({ solve, source }: DetailsProps): VNode {
           <div class="page">
             <NamedValues title="Variables" noun="Variable" values={variables} />
             {result.solution && <NamedValues title="Quantities" noun="Quantity" values={quantities} />}
-            {result.solution && result.constraints.length > 0 && <Rows rows={result.constraints} />}
+            {result.solution && result.constraints.length > 0 && (
+              <Rows constraints={result.constraints} words={isReadAlike(solve) ? source?.value?.words : undefined} />
+            )}
             {result.solution && result.ratios.length > 0 && <Ratios ratios={result.ratios} />}
           </div>
           <div class="page">

@@ -2,9 +2,10 @@ import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Result } from "../../../functions/model/result.ts";
 import type { Subject, Trial } from "../../live/jobs.ts";
+import type { Target } from "../../live/loosen.ts";
 import type { Words } from "../../reading/words.ts";
 import { type Limit, limitsOf } from "../../text/limits.ts";
-import { objectiveNameOf } from "../../text/names.ts";
+import { objectiveNameOf, rowLabelOf } from "../../text/names.ts";
 import { formatChange, formatCount, formatNearestLimit, formatNumber } from "../../text/numbers.ts";
 import { OUTCOMES } from "../../text/verdict.ts";
 import { useJob } from "../live/use-job.ts";
@@ -53,8 +54,10 @@ function LimitLine({
   );
 }
 
-const labelOf = (name: string, words?: Words): string =>
-  words && Object.hasOwn(words.rows, name) ? words.rows[name] : name;
+function targetOf({ name, row, bounds, worth }: Limit): Target | Target[] {
+  if (row !== undefined) return worth === "" ? { row } : [];
+  return bounds ? { variable: name, bounds } : [];
+}
 
 function Nearest({ result, words }: { result: Result; words?: Words }): VNode {
   return (
@@ -62,7 +65,7 @@ function Nearest({ result, words }: { result: Result; words?: Words }): VNode {
       <ul class="limits">
         {result.conflict?.nearest.slice(0, MOST_LIMITS).map(({ name, limit }) => (
           <li key={name}>
-            <strong class="limit-name">{labelOf(name, words)}</strong>{" "}
+            <strong class="limit-name">{rowLabelOf(name, words)}</strong>{" "}
             <span class="worth">can be met at {formatNearestLimit(limit)}</span>
           </li>
         ))}
@@ -85,7 +88,7 @@ interface LimitListProps {
 
 /** What holds an answer back, or how far a model is from having one. */
 export function LimitList({ result, words, load, subject, isReady }: LimitListProps): VNode {
-  const limits = useMemo(() => limitsOf(result), [result]);
+  const limits = useMemo(() => limitsOf(result, words?.bounds), [result, words]);
   const [count, setCount] = useState(FIRST_LIMITS);
   const job = useJob("loosen", subject);
   if (result.conflict?.nearest.length) return <Nearest result={result} words={words} />;
@@ -93,17 +96,17 @@ export function LimitList({ result, words, load, subject, isReady }: LimitListPr
   if (limits.length === 0) return <p class="limits-foot muted">No row holds the answer back.</p>;
 
   const shown = limits.slice(0, count);
-  const unpriced = shown.flatMap(({ row, worth }) => (worth === "" && row !== undefined ? row : []));
-  const trials = new Map(job.updates.map((trial) => [trial.row, trial]));
-  const trialOf = ({ row = -1 }: Limit): [string, string] | undefined => {
-    const trial = trials.get(row);
+  const unpriced = shown.flatMap(targetOf);
+  const trials = new Map(job.updates.map((trial) => [trial.target, trial]));
+  const trialOf = ({ row, name }: Limit): [string, string] | undefined => {
+    const trial = trials.get(row ?? name);
     const ends = [trial?.lower, trial?.upper].filter((end) => typeof end === "number");
     return trial && [ends.map((end) => formatNumber(end)).join(" to "), gainOf(trial, result)];
   };
   const tryLooser = (): Promise<void> =>
     job.start(async () => {
       const { source, options } = await load();
-      return { source, options: { ...options, timeLimit: TRIAL_SECONDS }, rows: unpriced, start: result.solution };
+      return { source, options: { ...options, timeLimit: TRIAL_SECONDS }, targets: unpriced, start: result.solution };
     });
   const name = objectiveNameOf(result, words) ?? "the objective";
   return (
@@ -113,7 +116,7 @@ export function LimitList({ result, words, load, subject, isReady }: LimitListPr
           <LimitLine
             key={limit.row ?? limit.name}
             limit={limit}
-            label={limit.row === undefined ? limit.name : labelOf(limit.name, words)}
+            label={limit.row === undefined ? limit.name : rowLabelOf(limit.name, words)}
             trial={trialOf(limit)}
           />
         ))}

@@ -1,15 +1,13 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Solve } from "../../../functions/api/schemas.ts";
-import { solvedModel } from "../../api/own-solves.ts";
-import { fileNameOf } from "../../text/names.ts";
 import { describeSizes, LONGEST_SHOWN_TEXT } from "../../text/sizes.ts";
 import { Card, Scroller } from "../card.tsx";
-import { download } from "../download.ts";
 import { type Loaded, useAction } from "../hooks.ts";
 import { Mathematics } from "../model/mathematics.tsx";
 import { Failure, Loading } from "../notice.tsx";
 import { Switch } from "../switch.tsx";
+import { saveData, saveProblem } from "./files.ts";
 import type { Solved } from "./solved.ts";
 
 function Listing({ text, reading }: Solved): VNode {
@@ -44,14 +42,17 @@ export function ProblemCard({ solve, source }: { solve: Solve; source?: Loaded<S
   const canList = loaded !== undefined && loaded.text.length <= LONGEST_SHOWN_TEXT;
   const isTextWanted = solve.reading === "changed" || Boolean(loaded?.reading.conflictLines.length);
   const view = chosen ?? (canList && isTextWanted ? "As written" : "Mathematics");
-  const save = async (): Promise<void> =>
-    download(fileNameOf(solve.name, solve.format), "text/plain", (await solvedModel(solve)).text);
 
   const controls = (
     <div class="row">
-      <button type="button" class="quiet" onClick={() => action.run(save)}>
+      <button type="button" class="quiet" onClick={() => action.run(() => saveProblem(solve))}>
         Save problem
       </button>
+      {solve.hasData && (
+        <button type="button" class="quiet" onClick={() => action.run(() => saveData(solve))}>
+          Save data
+        </button>
+      )}
       {canList && <Switch choices={VIEWS} chosen={view} onChoose={setChosen} />}
     </div>
   );

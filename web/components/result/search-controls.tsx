@@ -8,20 +8,15 @@ import { pagePath } from "../../api/paths.ts";
 import { useAction } from "../hooks.ts";
 import { Failure, Notice } from "../notice.tsx";
 
-export function CancelButton({ id }: { id: string }): VNode {
-  const action = useAction();
-  const [isCancelled, setIsCancelled] = useState(false);
-  async function cancel(): Promise<void> {
-    await cancelSolve(id);
-    setIsCancelled(true);
-  }
+export function CancelButton({ id, onCancelled }: { id: string; onCancelled(solve: Solve): void }): VNode {
+  const { isBusy, error, run } = useAction();
   return (
     <div class="row">
-      <button type="button" disabled={isCancelled} onClick={() => action.run(cancel)}>
+      <button type="button" aria-busy={isBusy} onClick={() => run(async () => onCancelled(await cancelSolve(id)))}>
         Cancel
       </button>
-      <span class="muted small">{isCancelled ? "Stopping…" : "Keeps the best value and the bound found so far."}</span>
-      <Failure message={action.error} />
+      <span class="muted small">{isBusy ? "Stopping…" : "Keeps the best value and the bound found so far."}</span>
+      <Failure message={error} />
     </div>
   );
 }

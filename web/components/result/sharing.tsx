@@ -1,22 +1,24 @@
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import { useLocation } from "preact-iso/router";
 import type { Solve } from "../../../functions/api/schemas.ts";
+import { getRights } from "../../api/client.ts";
 import { solvedModel } from "../../api/own-solves.ts";
 import { pagePath } from "../../api/paths.ts";
 import { keys } from "../../storage/keys.ts";
-import { curlCommand } from "../../text/curl.ts";
 import { fileNameOf } from "../../text/names.ts";
 import { isModest } from "../../text/sizes.ts";
 import { CopyButton } from "../copy-button.tsx";
 import { download } from "../download.ts";
 import { useAction } from "../hooks.ts";
-import { Failure } from "../notice.tsx";
+import { Failure, Notice } from "../notice.tsx";
 
 const WORKBOOK_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
 export function Sharing({ solve }: { solve: Solve }): VNode {
   const { route } = useLocation();
   const action = useAction();
+  const [neededKeys, setNeededKeys] = useState<[variable: string, content: string][]>([]);
   const { status } = solve.result;
   const needsEditing = status !== "optimal" && status !== "limit";
 
@@ -27,8 +29,8 @@ export function Sharing({ solve }: { solve: Solve }): VNode {
   }
 
   async function downloadCsv(): Promise<void> {
-    const { solutionCsv } = await import("../../../functions/formats/solution-csv.ts");
-    download(fileNameOf(solve.name, "csv"), "text/csv", solutionCsv(solve.result));
+    const { solvedCsv } = await import("./solved.ts");
+    download(fileNameOf(solve.name, "csv"), "text/csv", await solvedCsv(solve));
   }
 
   async function downloadWorkbook(): Promise<void> {
@@ -37,8 +39,15 @@ export function Sharing({ solve }: { solve: Solve }): VNode {
   }
 
   async function curl(): Promise<string> {
-    const text = isModest(solve.sizes) || solve.hasData ? (await solvedModel(solve)).text : undefined;
-    return curlCommand({ origin: location.origin, solve, text, needsApiKey: keys.current.peek().api !== "" });
+    const [{ curlCommand, keysNeeded }, model, rights] = await Promise.all([
+      import("../../text/commands.ts"),
+      isModest(solve.sizes) || solve.hasData ? solvedModel(solve) : undefined,
+      solve.saved ? getRights(solve.id).catch(() => undefined) : undefined,
+    ]);
+    const needsApiKey = rights?.needsApiKey ?? keys.current.peek().api !== "";
+    const request = { origin: location.origin, solve, text: model?.text, needsApiKey };
+    setNeededKeys(keysNeeded(request));
+    return curlCommand(request);
   }
 
   return (
@@ -71,6 +80,17 @@ export function Sharing({ solve }: { solve: Solve }): VNode {
         </button>
       )}
       <CopyButton label="Copy as curl" class="quiet" text={curl} />
+      {neededKeys.length > 0 && (
+        <Notice tone="busy">
+          <ul>
+            {neededKeys.map(([variable, content]) => (
+              <li key={variable}>
+                Before you run the command, set <code>{variable}</code> to {content}.
+              </li>
+            ))}
+          </ul>
+        </Notice>
+      )}
       <Failure message={action.error} />
     </div>
   );

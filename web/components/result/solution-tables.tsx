@@ -2,8 +2,10 @@ import type { ComponentChildren, VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Result } from "../../../functions/model/result.ts";
 import type { Values } from "../../reading/answer.ts";
+import type { Words } from "../../reading/words.ts";
 import { isBinding, sharesOf } from "../../text/breakdown.ts";
 import { ruleOf } from "../../text/limits.ts";
+import { rowLabelOf } from "../../text/names.ts";
 import { formatCount, formatNumber, formatPercent, formatPrice } from "../../text/numbers.ts";
 import { Card } from "../card.tsx";
 import { type Column, LongTable } from "../long-table.tsx";
@@ -72,7 +74,11 @@ export function NamedValues({ title, noun, values }: { title: string; noun: stri
   );
 }
 
-export function Rows({ rows }: { rows: Result["constraints"] }): VNode {
+export function Rows({ constraints, words }: { constraints: Result["constraints"]; words?: Words }): VNode {
+  const rows = useMemo(
+    () => constraints.map((row) => ({ ...row, name: rowLabelOf(row.name, words) })),
+    [constraints, words],
+  );
   return (
     <FilteredTable
       title="Rows"

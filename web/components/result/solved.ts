@@ -26,7 +26,14 @@ export async function loadSolved(solve: Solve): Promise<Solved> {
   return { ...source, ...(await inThread("readSolved", { ...source, conflict }, solve.result)) };
 }
 
+async function sourceOfTables(solve: Solve): Promise<Source | undefined> {
+  return solve.format === "ratio" && solve.reading !== "refused" ? sourceOf(solve) : undefined;
+}
+
 export async function solvedWorkbook(solve: Solve): Promise<Uint8Array> {
-  const mayHaveTables = solve.format === "ratio" && solve.reading !== "refused";
-  return inThread("workbookOf", solve.result, mayHaveTables ? await sourceOf(solve) : undefined);
+  return inThread("workbookOf", solve.result, await sourceOfTables(solve));
+}
+
+export async function solvedCsv(solve: Solve): Promise<string> {
+  return inThread("csvOf", solve.result, await sourceOfTables(solve));
 }

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Solve } from "../../../functions/api/schemas.ts";
 import type { Words } from "../../reading/words.ts";
+import { withRowWords } from "../../text/names.ts";
 import { inDoubt, isReadAlike, verdictOf } from "../../text/verdict.ts";
 import { Badge } from "../badge.tsx";
 import { Decisions, Objective } from "./decision.tsx";
@@ -9,10 +10,13 @@ import { CancelButton, KeepGoing } from "./search-controls.tsx";
 interface VerdictProps {
   solve: Solve;
   words?: Words;
+  /** Undefined while that is not known. */
+  isOwner?: boolean;
+  onChanged(solve: Solve): void;
   children: ComponentChildren;
 }
 
-export function Verdict({ solve, words, children }: VerdictProps): VNode {
+export function Verdict({ solve, words, isOwner, onChanged, children }: VerdictProps): VNode {
   const { result } = solve;
   const stated = verdictOf(solve.state, result);
   const { outcome, tone, headline, explanation, proof, detail, nextStep } = solve.notice ? inDoubt(stated) : stated;
@@ -26,7 +30,7 @@ export function Verdict({ solve, words, children }: VerdictProps): VNode {
           </div>
           <Objective result={result} words={words} />
         </div>
-        <Decisions solution={result.solution} sizes={solve.sizes} restHref="#decision" />
+        {outcome !== "unbounded" && <Decisions solution={result.solution} sizes={solve.sizes} restHref="#decision" />}
         <div class="stack">
           {(explanation || proof) && (
             <p class={outcome === "optimal" ? "muted" : undefined}>
@@ -34,10 +38,13 @@ export function Verdict({ solve, words, children }: VerdictProps): VNode {
               {outcome === "optimal" && isReadAlike(solve) && <a href="#evidence">Check it in exact arithmetic</a>}
             </p>
           )}
-          {detail && <p class="detail">{detail}</p>}
+          {detail && <p class="detail">{withRowWords(detail, words)}</p>}
           {nextStep && <p class="muted">{nextStep}</p>}
-          {outcome === "running" && <CancelButton id={solve.id} />}
-          {outcome === "limit" && solve.saved && <KeepGoing id={solve.id} />}
+          {outcome === "running" && isOwner && <CancelButton id={solve.id} onCancelled={onChanged} />}
+          {outcome === "limit" && isOwner && <KeepGoing id={solve.id} />}
+          {outcome === "limit" && isOwner === false && solve.saved && (
+            <p class="muted">Only its owner can carry this search on. Edit a copy to start one of your own.</p>
+          )}
         </div>
       </div>
       {children}

@@ -125,6 +125,6 @@ export class ModelExpander {
       this.definitions.quantityNames,
       (name) => mentions.has(name) || names.lines.has(name),
     );
-    return { ...parsed, objectiveName: label, model };
+    return { ...parsed, objectiveName: label, rowIndices: scope.rowIndices, model };
   }
 }

@@ -44,6 +44,7 @@ export abstract class Scope {
   wantsData = false;
   /** The tables whose rows a number or a list has picked. */
   readonly counted = new Set<Table>();
+  readonly rowIndices?: Map<number, string>;
   private statement: Span = { start: 0, end: 0 };
   private notes = new Map<object, unknown>();
   private readonly lastingNotes = new WeakMap<object, unknown>();
@@ -54,6 +55,7 @@ export abstract class Scope {
     this.text = text;
     this.builder = builder;
     this.names = names;
+    if (options.keepsIndices) this.rowIndices = new Map();
     this.budget = new Budget(options.expansion, (message) => {
       throw new TooLargeError({ message, ...locate(text, this.statement.start) });
     });
@@ -100,12 +102,17 @@ export abstract class Scope {
     return quote(this.text.slice(start, Math.min(end, start + 200)).replace(/\s+/g, " "));
   }
 
-  fail(at: Span, message: string): never {
-    const shown = this.bindings.map(({ name, value }) => {
+  /** The indices in force, as in `p = "Oak chair"`. */
+  shownIndices(): string[] {
+    return this.bindings.map(({ name, value }) => {
       if (value instanceof Cell) return `${name} = ${showKey(value.table.shown(value.row, value.column))}`;
       const key = value instanceof Row ? value.key : isScalar(value) ? rounded(value) : value;
       return `${name} = ${typeof key === "object" ? describe(value) : showKey(key)}`;
     });
+  }
+
+  fail(at: Span, message: string): never {
+    const shown = this.shownIndices();
     const indices = shown.length ? `For ${shown.join(", ")}: ` : "";
     throw new InputError({ message: indices + message, ...locate(this.text, at.start) });
   }

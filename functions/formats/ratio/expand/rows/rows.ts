@@ -142,7 +142,11 @@ export class RowExpander {
       for (const range of ranges) {
         if (range.bare && scope.names.defined.size) this.limited.add(range.form.positions[0]);
         if (range.bare && !heading.label && !heading.when) this.addBounds(range);
-        else this.addRow(range, heading, this.nameOf(heading, keys, ranges.length));
+        else {
+          if (!heading.label)
+            scope.rowIndices?.set(scope.builder.rows.length, [...scope.shownIndices(), ...keys].join(", "));
+          this.addRow(range, heading, this.nameOf(heading, keys, ranges.length));
+        }
       }
     });
   }

@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { ProgressPoint } from "../../../functions/model/result.ts";
-import { drawCurves, type Line } from "../../plots/draw-curves.ts";
-import { boundOf, gapAbove, gapFloor, objectiveOf } from "../../plots/series.ts";
-import { Plot } from "../plot.tsx";
-import { Switch } from "../switch.tsx";
+import type { ProgressPoint } from "../../../../functions/model/result.ts";
+import { drawCurves, type Line } from "../../../plots/draw-curves.ts";
+import { boundOf, gapAbove, gapFloor, objectiveOf } from "../../../plots/series.ts";
+import { Plot } from "../../plot.tsx";
+import { Switch } from "../../switch.tsx";
 
 export interface Run {
   label: string;

@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
-import type { Solve } from "../../../functions/api/schemas.ts";
-import { METHOD_LABELS } from "../../text/methods.ts";
-import { formatNumber } from "../../text/numbers.ts";
-import { RUN_FACTS } from "../../text/run-facts.ts";
-import { isReadAlike } from "../../text/verdict.ts";
-import { Card, Facts } from "../card.tsx";
+import type { Solve } from "../../../../functions/api/schemas.ts";
+import { METHOD_LABELS } from "../../../text/methods.ts";
+import { formatNumber } from "../../../text/numbers.ts";
+import { RUN_FACTS } from "../../../text/run-facts.ts";
+import { isReadAlike } from "../../../text/verdict.ts";
+import { Card, Facts } from "../../card.tsx";
 import { CompareMethods } from "./compare-methods.tsx";
 import { Curves } from "./curves.tsx";
 import { ProofCard } from "./proof-card.tsx";

@@ -1,16 +1,16 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Solve } from "../../../functions/api/schemas.ts";
-import { solvedModel } from "../../api/own-solves.ts";
-import { TRIAL_SECONDS, type Trial, tryMethod } from "../../api/trials.ts";
-import { METHOD_LABELS, METHOD_NAMES } from "../../text/methods.ts";
-import { counted } from "../../text/numbers.ts";
-import { RUN_FACTS } from "../../text/run-facts.ts";
-import { Badge } from "../badge.tsx";
-import { Card } from "../card.tsx";
-import { useAction } from "../hooks.ts";
-import { LongTable } from "../long-table.tsx";
-import { Failure } from "../notice.tsx";
+import type { Solve } from "../../../../functions/api/schemas.ts";
+import { solvedModel } from "../../../api/own-solves.ts";
+import { TRIAL_SECONDS, type Trial, tryMethod } from "../../../api/trials.ts";
+import { METHOD_LABELS, METHOD_NAMES } from "../../../text/methods.ts";
+import { counted } from "../../../text/numbers.ts";
+import { RUN_FACTS } from "../../../text/run-facts.ts";
+import { Badge } from "../../badge.tsx";
+import { Card } from "../../card.tsx";
+import { useAction } from "../../hooks.ts";
+import { LongTable } from "../../long-table.tsx";
+import { Failure } from "../../notice.tsx";
 import { Curves } from "./curves.tsx";
 
 function Refusals({ trials }: { trials: Trial[] }): VNode | null {
