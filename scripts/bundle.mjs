@@ -55,6 +55,7 @@ function copyReplacing(from, to, text, replacement) {
  */
 function copyHighs() {
   copyFileSync(inRoot("node_modules/highs/build/highs.wasm"), inRoot("dist/library/highs.wasm"));
+  copyFileSync(inRoot("functions/solver/lp/relay.wasm"), inRoot("dist/solver/lp/relay.wasm"));
   copyReplacing("node_modules/highs/build/highs.mjs", "dist/library/highs.js", 'await import("node:module")', "{}");
   copyReplacing(
     "dist/solver/lp/engine.js",

@@ -1,11 +1,14 @@
-import type { Engine } from "../solver/lp/engine.ts";
+import type { Engine, EngineOptions } from "../solver/lp/engine.ts";
 
 /** One engine serves every solve, until it breaks. One that could not be loaded is tried again by the next solve. */
-export function sharedEngine(compile: () => Promise<WebAssembly.Module>, mostBytes = Infinity): () => Promise<Engine> {
+export function sharedEngine(
+  compile: () => Promise<WebAssembly.Module>,
+  options?: EngineOptions,
+): () => Promise<Engine> {
   let loaded: Promise<Engine> | undefined;
   const load = async (): Promise<Engine> => {
     const [{ loadEngine }, module] = await Promise.all([import("../solver/lp/engine.ts"), compile()]);
-    return loadEngine(module, (bytes) => bytes <= mostBytes);
+    return loadEngine(module, options);
   };
   return () => {
     loaded = loaded?.then((engine) => (engine.broken ? load() : engine), load) ?? load();

@@ -2,6 +2,8 @@ import { describe, expect, test } from "vitest";
 import { checkSchema } from "../../functions/api/schemas.ts";
 import { read, WRITABLE_FORMATS } from "../../functions/formats/index.ts";
 import { summarize } from "../../functions/model/summary.ts";
+import { randomSource, times } from "../support/random.ts";
+import { faultOf } from "../support/validator.ts";
 import { api, newWorkspace, ORIGIN, refusal } from "./client.ts";
 import { denseProblem, MODEL, PROBLEM } from "./problems.ts";
 
@@ -26,6 +28,19 @@ describe("solving", () => {
     expect(solve.result.objective).toBeCloseTo(1.75, 6);
     expect(solve).not.toHaveProperty("owner");
     expect(await (await api.page(response.headers.get("Location"))).json()).toEqual(solve);
+  });
+
+  test("solves a knapsack of 14,000 items within a time limit of 1, by HiGHS's MILP solver", async () => {
+    const { whole } = randomSource(1);
+    const [weights, worths] = times(2, () => times(14_000, () => whole(1, 1000)));
+    const problem = {
+      sense: "max",
+      variables: times(14_000, (j) => ({ name: `x${j}`, type: "binary" })),
+      objective: { coefficients: worths },
+      constraints: [{ coefficients: weights, upper: 2_000_000 }],
+    };
+    const { result } = await api.solve({ problem, options: { timeLimit: 1 } });
+    expect([result.status, result.proof, faultOf(problem, result)]).toEqual(["optimal", "milp", undefined]);
   });
 
   const utf16 = (text) => new Uint16Array([0xfeff, ...Array.from(text, (character) => character.charCodeAt(0))]);

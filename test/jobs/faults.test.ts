@@ -6,6 +6,7 @@ import { jobOf } from "../../functions/jobs/bindings.ts";
 import { MOST_ATTEMPTS } from "../../functions/jobs/notes.ts";
 import { fromSnapshot, toSnapshot } from "../../functions/solver/index.ts";
 import { loadEngine } from "../../functions/solver/lp/engine.ts";
+import relay from "../../functions/solver/lp/relay.wasm";
 import { RECORD_VERSION } from "../../functions/store/records.ts";
 import { SolveStore } from "../../functions/store/solves.ts";
 import highsModule from "../../node_modules/highs/build/highs.wasm";
@@ -31,7 +32,7 @@ import {
 /** Claims a message's lease and works on it, as a consumer does, but keeps the answer back. */
 async function answerTo({ job, page, attempt }, engine?) {
   const assignment = fromSnapshot<Assignment>(await jobOf(env, job).claim({ page, attempt }));
-  const runtime = { engine: engine ?? (await loadEngine(highsModule)) };
+  const runtime = { engine: engine ?? (await loadEngine(highsModule, { relay })) };
   const answer = toSnapshot(await workOn(assignment, (_, use) => use(BRANCHING.problem, runtime)));
   return () => jobOf(env, job).answer({ page, attempt }, answer);
 }
@@ -112,7 +113,7 @@ describe("the way to the consumers", () => {
   test("a batch whose engine traps every time ends the job as a numerical error, with a true bound", async () => {
     const { id, held } = await sharedJob();
     const { page } = held[0];
-    const engine = await loadEngine(highsModule);
+    const engine = await loadEngine(highsModule, { relay });
     engine.highs.createModel = () => {
       throw new WebAssembly.RuntimeError("unreachable");
     };

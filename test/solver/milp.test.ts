@@ -4,6 +4,7 @@ import { Neighbourhoods } from "../../functions/solver/auto/milp/neighbourhoods.
 import { toolkitFor } from "../../functions/solver/auto/toolkit.ts";
 import { resultOf, runSearch, startSearch } from "../../functions/solver/index.ts";
 import { loadEngine } from "../../functions/solver/lp/engine.ts";
+import { solveMilp } from "../../functions/solver/lp/milp.ts";
 import { compile } from "../../functions/solver/program/compile.ts";
 import { offer } from "../../functions/solver/search/incumbent.ts";
 import { engine, wasm } from "../support/engine.ts";
@@ -94,9 +95,44 @@ test.each([
   expect(search.tally.work).toBeLessThan(0.18);
 });
 
-test("a model that would outgrow the memory in the MILP solver is left to the own search", async () => {
-  const result = await run(knapsack(3, 18), {}, { memoryLimit: 20_000 });
-  expect(result.proof).toBe("duals");
+/** One row over many binaries, as a plain MILP. */
+function longRow(count) {
+  const { whole } = randomSource(1);
+  const index = times(count, (j) => j);
+  const [weights, cost] = [1, -1].map((sign) => ({ index, value: times(count, () => sign * whole(1, 1000)) }));
+  const [lower, upper, scale] = [0, 1, 1].map((each) => new Float64Array(count).fill(each));
+  const rows = [{ terms: weights, lower: -Infinity, upper: 150 * count }];
+  return { lower, upper, scale, whole: index, rows, cuts: [], cost, gap: 1, ceiling: Infinity };
+}
+
+const roomOf = (work, bytes = Infinity) => ({ work, bytes, isOver: () => false });
+const newHost = () => ({ engine, tally: startSearch({}).tally });
+
+test("a model that would outgrow the memory is not handed to the MILP solver", () => {
+  expect(solveMilp(newHost(), longRow(50), roomOf(1, 30_000))).toMatchObject({ isFinished: true });
+  expect(solveMilp(newHost(), longRow(50), roomOf(1, 20_000))).toBeUndefined();
+});
+
+test("nor is a row so long that the run could not be stopped, and a shorter one is not presolved", () => {
+  expect(solveMilp(newHost(), longRow(14_000), roomOf(1))).toBeUndefined();
+  expect(solveMilp(newHost(), longRow(2000), roomOf(0.2))).toMatchObject({ isPresolved: false });
+});
+
+test("a knapsack of 14,000 items is solved within one unit of work", async () => {
+  const { rows, cost } = longRow(14_000);
+  const [{ terms, upper }] = rows;
+  const objective = { coefficients: cost.value };
+  const constraints = [{ coefficients: terms.value, upper }];
+  const problem = { sense: "min", variables: binaries(14_000), objective, constraints };
+  const result = await run(problem, { workLimit: 1 });
+  expect([result.status, faultOf(problem, result)]).toEqual(["optimal", undefined]);
+  // Taking the items in the order of their worth for weight, and a share of the last, gives a bound.
+  let [room, relaxed] = [upper, 0];
+  for (const j of terms.index.toSorted((a, b) => cost.value[a] / terms.value[a] - cost.value[b] / terms.value[b])) {
+    const share = Math.min(1, room / terms.value[j]);
+    [room, relaxed] = [room - share * terms.value[j], relaxed + share * cost.value[j]];
+  }
+  expect(result.objective - relaxed).toBeLessThan(10);
 });
 
 test("the meter tells the simplex method's readings of the clock from presolve's", async () => {

@@ -1,4 +1,5 @@
 import { type Engine, loadEngine } from "../../solver/lp/engine.ts";
+import relay from "../../solver/lp/relay.wasm";
 import type { Standing } from "../schemas.ts";
 import { Ledger, MEBIBYTE, type Reservation } from "./ledger.ts";
 
@@ -68,7 +69,7 @@ export class Isolate {
   }
 
   #load(): Promise<Engine> {
-    this.#loading ??= loadEngine(this.#module, (bytes) => this.#mayGrow(bytes))
+    this.#loading ??= loadEngine(this.#module, { mayGrow: (bytes) => this.#mayGrow(bytes), relay })
       .then((engine) => (this.#engine = engine))
       .finally(() => (this.#loading = undefined));
     return this.#loading;

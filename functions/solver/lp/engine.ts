@@ -5,8 +5,8 @@ export interface Engine {
   readonly highs: Highs;
   /** Set once HiGHS has trapped or aborted. Its memory is then not to be trusted: load another. */
   broken: boolean;
-  /** Told of each reading of HiGHS's clock, with an address on its stack. It returns the seconds that have passed. */
-  onClock?: (address: number) => number;
+  /** Told of each reading of HiGHS's clock. It returns the seconds that have passed. */
+  onClock?: () => number;
 }
 
 type Instantiate = (imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void) => void;
@@ -51,35 +51,45 @@ export const TICK = 1e-3;
 /** Where the pinned build of HiGHS imports WASI's `clock_time_get`. */
 const CLOCK = { namespace: "a", name: "p" };
 
-/**
- * Gives HiGHS a clock that counts its own readings, so that `time_limit` works in a Worker too, and the same on every
- * run. Its interrupt callback cannot serve: registering one compiles WebAssembly from bytes.
- */
-function countTime(
-  imports: WebAssembly.Imports,
-  memory: () => WebAssembly.Memory,
-  passed: (address: number) => number,
-): void {
+/** Gives HiGHS a clock that counts its own readings, so that `time_limit` works in a Worker too, and alike on every run. */
+function countTime(imports: WebAssembly.Imports, memory: () => WebAssembly.Memory, passed: () => number): void {
   let nanoseconds = 0n;
   imports[CLOCK.namespace][CLOCK.name] = (_clock: number, _precision: bigint, address: number): number => {
-    nanoseconds += BigInt(1e9 * passed(address));
+    nanoseconds += BigInt(1e9 * passed());
     new DataView(memory().buffer).setBigUint64(address, nanoseconds, true);
     return 0;
   };
 }
 
+/**
+ * A table takes only functions of WebAssembly, so Emscripten compiles a module that re-exports a callback. A Worker
+ * cannot, and has `relay.wasm` for it: `(module (func (export "f") (import "e" "f") (param i32 i32 i32 i32 i32)))`.
+ */
+function relayCallbacks({ exports }: WebAssembly.Instance, relay: WebAssembly.Module): void {
+  const table = Object.values(exports).find((value) => value instanceof WebAssembly.Table) as WebAssembly.Table;
+  const set = table.set.bind(table);
+  table.set = (slot, f): void => set(slot, f && new WebAssembly.Instance(relay, { e: { f } }).exports.f);
+}
+
+export interface EngineOptions {
+  mayGrow?: GrowthRule;
+  /** The compiled `relay.wasm`, where WebAssembly cannot be compiled from bytes. */
+  relay?: WebAssembly.Module;
+}
+
 /** A Worker cannot compile WebAssembly from bytes, so every caller hands over the compiled `highs.wasm`. */
-export async function loadEngine(module: WebAssembly.Module, mayGrow?: GrowthRule): Promise<Engine> {
+export async function loadEngine(module: WebAssembly.Module, { mayGrow, relay }: EngineOptions = {}): Promise<Engine> {
   let engine: Engine | undefined;
   const instantiateWasm: Instantiate = (imports, receive) => {
     countTime(
       imports,
       () => memory,
-      (address) => engine?.onClock?.(address) ?? TICK,
+      () => engine?.onClock?.() ?? TICK,
     );
     const instance = new WebAssembly.Instance(module, imports);
     const memory = memoryOf(instance);
     if (mayGrow) limitGrowth(memory, mayGrow);
+    if (relay) relayCallbacks(instance, relay);
     receive(instance);
   };
   // The package's types describe it as CommonJS, so TypeScript sees its default export one level too deep.

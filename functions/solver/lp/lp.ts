@@ -33,6 +33,12 @@ const STEEPEST = 1e4;
 /** HiGHS refuses entries far larger than this. */
 const LARGEST_ENTRY = 1e12;
 
+/**
+ * From a cold start, one ratio test of the dual simplex method may take the square of a row's length in steps, and cannot
+ * be stopped. At this length that is a third of a second.
+ */
+const LONG_ROW = 20_000;
+
 /** How many lazy rows or columns join HiGHS at a time, at least. */
 const BATCH = { rows: 10, columns: 20 };
 
@@ -156,6 +162,10 @@ export class Lp implements Polyhedron {
     return answer ?? FAILED;
   }
 
+  #hasLongRow(): boolean {
+    return this.#restriction.size.columns > LONG_ROW && this.rows.some(({ terms }) => terms.index.length > LONG_ROW);
+  }
+
   #hasOpenEnd(): boolean {
     return this.lower.includes(-Infinity) || this.upper.includes(Infinity);
   }
@@ -169,7 +179,7 @@ export class Lp implements Polyhedron {
     const hasNewCosts = restriction.update(this.#costs, costUnit);
     if (this.#start) this.#warm = restriction.startAt(this.#start);
     this.#start = undefined;
-    let strategy: "primal" | "dual" = (hasNewCosts && this.#warm) || primal ? "primal" : "dual";
+    let strategy: "primal" | "dual" = (this.#warm ? hasNewCosts : this.#hasLongRow()) || primal ? "primal" : "dual";
     for (;;) {
       const outcome = yield* this.#simplex.run(strategy, restriction.size);
       this.#warm = outcome !== "failed";

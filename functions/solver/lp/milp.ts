@@ -1,8 +1,8 @@
 // One run of HiGHS's MILP solver. It cannot yield or be saved, so `meter.ts` holds it to its limits.
 import type { ModelData } from "highs";
-import { milpRunPrice } from "../search/work.ts";
-import { type Box, forEachEntry, largestTerm, powerOfTwo, type Vector } from "../vector.ts";
-import { meterOf, TIME_LIMIT } from "./meter.ts";
+import { charge, milpRunPrice } from "../search/work.ts";
+import { type Box, dot, entriesOf, forEachEntry, largestTerm, powerOfTwo, type Vector, vectorFrom } from "../vector.ts";
+import { blindStepsOf, Meter, TIME_LIMIT } from "./meter.ts";
 import type { Host, Room, Row } from "./types.ts";
 
 /** Minimize `cost · x` over the points whose `whole` columns are whole. */
@@ -22,11 +22,14 @@ export interface Milp extends Box {
   readonly isConfirming?: boolean;
 }
 
+type Shape = Pick<Milp, "rows" | "whole" | "lower" | "upper">;
+
 export interface MilpAnswer {
   /** It rests on HiGHS's logic and tolerances, and may be relied on only if the model `isWellScaled`. */
   bound: number;
   isWellScaled: boolean;
   isFinished: boolean;
+  isPresolved: boolean;
   /** The best point that it found, which is still to be checked. */
   point?: Float64Array;
 }
@@ -49,6 +52,9 @@ const COSTS = { gap: 1e-3, largest: 1e7, margin: 1e-4, faint: 1e-6 };
 /** The share of the gap that HiGHS may leave. */
 const GAP_LEFT = 0.5;
 
+/** This many fixed columns are taken out beforehand. Without presolve, HiGHS would carry them through every node. */
+const MANY_FIXED = 1000;
+
 /** What HiGHS needs for its copies of the model, its cliques and its cuts. */
 const BYTES_PER_NONZERO = 500;
 
@@ -63,8 +69,39 @@ const LEAN = {
 const STATUS = { optimal: 7, infeasible: 8, objectiveBound: 11, timeLimit: 13 };
 const FEASIBLE_SOLUTION = 2;
 
-/** Nothing where the model would not fit into the memory. */
+/** Nothing where the model would not fit into the memory, or where the run could not be stopped in time. */
 export function solveMilp(host: Host, milp: Milp, room: Room): MilpAnswer | undefined {
+  const { lower, upper, scale, whole, cost, ceiling } = milp;
+  const open = [...lower.keys()].filter((j) => lower[j] < upper[j]);
+  if (!open.length || open.length > lower.length - MANY_FIXED) return runMilp(host, milp, room);
+  const places = new Map(open.map((j, place) => [j, place]));
+  const fixed = lower.map((value, j) => (places.has(j) ? 0 : value));
+  const picked = (values: Float64Array): Float64Array => Float64Array.from(open, (j) => values[j]);
+  const termsOf = (terms: Vector): Vector =>
+    vectorFrom(entriesOf(terms).flatMap(([j, value]) => (places.has(j) ? [[places.get(j) as number, value]] : [])));
+  const rowOf = (row: Row): Row => {
+    const taken = dot(row.terms, fixed);
+    return { terms: termsOf(row.terms), lower: row.lower - taken, upper: row.upper - taken };
+  };
+  const core: Milp = {
+    ...milp,
+    lower: picked(lower),
+    upper: picked(upper),
+    scale: picked(scale),
+    whole: whole.flatMap((j) => places.get(j) ?? []),
+    rows: milp.rows.map(rowOf),
+    cuts: milp.cuts.map(rowOf),
+    cost: termsOf(cost),
+    ceiling: ceiling - dot(cost, fixed),
+  };
+  charge(host.tally, 30 * milp.rows.reduce((sum, row) => sum + row.terms.index.length, lower.length));
+  const answer = runMilp(host, core, room);
+  const point = answer?.point;
+  const restored = point && fixed.map((value, j) => (places.has(j) ? point[places.get(j) as number] : value));
+  return answer && { ...answer, bound: answer.bound + dot(cost, fixed), point: restored };
+}
+
+function runMilp(host: Host, milp: Milp, room: Room): MilpAnswer | undefined {
   const { engine, tally } = host;
   const scale = milp.scale.slice();
   for (const j of milp.whole) scale[j] = 1;
@@ -72,7 +109,9 @@ export function solveMilp(host: Host, milp: Milp, room: Room): MilpAnswer | unde
   const { data, isWellScaled } = scaledModel(milp, scale, costUnit);
   const nonzeros = data.matrix.values.length;
   tally.work += milpRunPrice(nonzeros);
-  if (nonzeros * BYTES_PER_NONZERO > room.bytes) return undefined;
+  const blind = blindStepsOf(pairsIn(milp), !milp.isConfirming, room);
+  if (!blind || nonzeros * BYTES_PER_NONZERO > room.bytes) return undefined;
+  tally.work += blind.work;
 
   const ceiling = (milp.ceiling - GAP_LEFT * milp.gap) / costUnit;
 
@@ -89,14 +128,20 @@ export function solveMilp(host: Host, milp: Milp, room: Room): MilpAnswer | unde
       mip_rel_gap: 0,
       mip_abs_gap: (GAP_LEFT * milp.gap) / costUnit,
       time_limit: TIME_LIMIT,
+      // A second presolve, of the root's LP, gains little, and the meter could not tell it from iterations.
+      mip_root_presolve_only: true,
       ...(ceiling < Infinity && { objective_bound: ceiling }),
       ...(!milp.wantsAnyPoint && LEAN),
-      ...(milp.isConfirming && { presolve: "off" }),
+      ...(!blind.presolves && { presolve: "off" }),
     });
     if (model.raw.passModel(data).status < 0) return undefined;
-    engine.onClock = meterOf(host, { rows: data.numRows, columns: data.numCols, nonzeros, links: linksIn(milp) }, room);
+    const meter = new Meter(host, { rows: data.numRows, columns: data.numCols, nonzeros, links: linksIn(milp) }, room);
+    engine.onClock = () => meter.tick();
+    model.raw.setCallback(({ data: counts }) => void meter.report(Number(counts.mip_total_lp_iterations)));
+    model.raw.startCallback(engine.highs.constants.callbackType.mipInterrupt);
     const failed = model.raw.run().status < 0;
     const info = (name: string): number => Number(model.raw.getInfoValue(name).value);
+    meter.report(info("simplex_iteration_count"));
     tally.lpSolves += Math.max(1, info("mip_node_count"));
 
     const status = failed ? 0 : model.getModelStatus();
@@ -112,12 +157,31 @@ export function solveMilp(host: Host, milp: Milp, room: Room): MilpAnswer | unde
       bound: least < Infinity ? (least - COSTS.margin) * costUnit - overlooked : Infinity,
       isWellScaled,
       isFinished,
+      isPresolved: blind.presolves,
       point: hasPoint ? model.getSolution().colValue.map((value, j) => value * scale[j]) : undefined,
     };
   } finally {
     engine.onClock = undefined;
     if (!engine.broken) model.dispose();
   }
+}
+
+/** For each whole column that is not fixed, how many such there are in its shortest row; all added up. */
+function pairsIn({ rows, whole, lower, upper }: Shape): number {
+  const shortest = new Float64Array(lower.length);
+  for (const j of whole) if (lower[j] < upper[j]) shortest[j] = Infinity;
+  for (const row of rows) {
+    if (row.lower === -Infinity && row.upper === Infinity) continue;
+    let length = 0;
+    forEachEntry(row.terms, (j) => (length += Number(shortest[j] > 0)));
+    forEachEntry(row.terms, (j) => (shortest[j] = Math.min(shortest[j], length)));
+  }
+  return shortest.reduce((sum, length) => sum + (length < Infinity ? length : 0), 0);
+}
+
+/** Whether a run on it would have to do without presolve, for its long rows. */
+export function isTooLongToPresolve(milp: Shape, room: Room): boolean {
+  return !blindStepsOf(pairsIn(milp), true, room)?.presolves;
 }
 
 function linksIn({ rows, whole, lower, upper }: Milp): number {
@@ -135,7 +199,7 @@ function scaledModel(milp: Milp, scale: Float64Array, costUnit: number): { data:
       most = Math.max(most, Math.abs(value) * scale[j]);
     });
     const limit = Math.max(...[lower, upper].filter(Number.isFinite).map(Math.abs));
-    const isTame = most <= WELL_SCALED.spread * least && limit <= WELL_SCALED.reach * least;
+    const isTame = !most || (most <= WELL_SCALED.spread * least && limit <= WELL_SCALED.reach * least);
     if (!isTame && !isNeeded) return true;
     const unit = powerOfTwo(Math.sqrt(Math.max(least, most / WELL_SCALED.reach) * most));
     forEachEntry(terms, (j, value) => {

@@ -23,7 +23,10 @@ export class RegionLp extends Lp {
 
   constructor(host: Host, program: Program, box: Box & { scale?: Float64Array } = program) {
     const { variableCount, definitions, steps, pressure } = program;
-    const isWide = variableCount >= Math.max(WIDE.columns, WIDE.perRow * (program.rows.length + definitions.length));
+    // Whole variables end on either bound, and the dual simplex method flips any number of them in one iteration.
+    const isWide =
+      variableCount - program.whole.length >=
+      Math.max(WIDE.columns, WIDE.perRow * (program.rows.length + definitions.length));
     const mayWait = ({ terms, lower, upper }: Row): boolean => terms.dense === true && lower < upper;
     const isTall = program.rows.filter(mayWait).length >= MANY_DENSE_ROWS;
     const { scale = program.scale } = box;

@@ -12,7 +12,7 @@ import type { Relaxation } from "../relaxation.ts";
 import { type Toolkit, touchIncumbent } from "../toolkit.ts";
 import { type Fit, firstLevel, fitOf, masterOf } from "./master.ts";
 import { hasNeighbourhoods, Neighbourhoods } from "./neighbourhoods.ts";
-import { loadWithin, realize } from "./points.ts";
+import { loadWithin, realize, shrinkToCore } from "./points.ts";
 
 /**
  * The own search goes first for this much work, which settles small models by duals alone. Each row counts as `row`
@@ -50,8 +50,10 @@ export class Bursts {
     const [began, before, { work }, { bound }] = [tally.work, search.incumbent, state, piece];
     // A search that is stopped in the midst of a burst does not begin with another when it is taken up.
     state.due = began + work;
-    const isOver = this.#wantsBurst() && (yield* this.#burst(state, piece, room));
-    const isBurstless = this.#fit === "loose" && before;
+    // A piece that is too large for a run now may not be under a better incumbent.
+    const outcome = this.#wantsBurst() ? yield* this.#burst(state, piece, room) : "open";
+    const isOver = outcome === "over";
+    const isBurstless = outcome === "refused" || (this.#fit === "loose" && before);
     const ownWork = isBurstless ? OWN_SHARE.stalled * work : (tally.work - began) * ownShareAfter(search, piece, bound);
     state.due = isOver ? Infinity : tally.work + ownWork;
     yield "checkpoint";
@@ -72,8 +74,8 @@ export class Bursts {
     return this.#fit !== "loose" || !this.#tools.relaxation.context.search.incumbent;
   }
 
-  /** Runs the MILP over one piece, again for each new level or cut. True if further bursts could do nothing. */
-  *#burst(state: MilpState, piece: MilpPiece, room: () => Room): Steps<boolean> {
+  /** Runs the MILP over one piece, again for each new level or cut. It is "over" if further bursts could do nothing. */
+  *#burst(state: MilpState, piece: MilpPiece, room: () => Room): Steps<"over" | "refused" | "open"> {
     const { relaxation } = this.#tools;
     const { context } = relaxation;
     const { search, tally } = context;
@@ -81,19 +83,19 @@ export class Bursts {
     for (;;) {
       yield "lp";
       loadWithin(relaxation, piece.limits);
+      const limits = { ...room(), work: Math.min(room().work, state.work) };
+      if (!relaxation.isEmpty) yield* shrinkToCore(this.#tools, limits);
       const mayRunAway = !relaxation.isEmpty && (yield* hasNoFloor(relaxation));
       if (relaxation.isEmpty) piece.bound = Math.max(piece.bound, cutoffOf(search));
-      if (relaxation.isEmpty) return false;
+      if (relaxation.isEmpty) return "open";
 
       touchIncumbent(this.#tools);
       const before = search.incumbent;
       const level = [before?.value ?? Infinity, boundOf(search)].find(Number.isFinite) ?? firstLevel(context.program);
       const master = masterOf(relaxation, level);
       const wantsAnyPoint = !before && (this.#fit === "loose" || state.work > BURST.first);
-      const limits = { ...room(), work: Math.min(room().work, state.work) };
-      const isConfirming = piece.isClaimed;
-      const answer = solveMilp(context, { ...master.milp, wantsAnyPoint, isConfirming }, limits);
-      if (!answer) return true;
+      const answer = solveMilp(context, { ...master.milp, wantsAnyPoint, isConfirming: piece.isClaimed }, limits);
+      if (!answer) return "refused";
 
       state.isTrusted &&= answer.isWellScaled;
       const { node, cutoff } = relaxation;
@@ -101,17 +103,17 @@ export class Bursts {
       const bound =
         mayRunAway && answer.bound < Infinity ? -Infinity : Math.min(master.boundFrom(answer.bound), cutoff);
       const isCutOff = answer.point && (yield* realize(this.#tools, this.#fit, answer.point));
-      const isUnconfirmed = state.isTrusted && !isConfirming;
+      const isUnconfirmed = state.isTrusted && answer.isPresolved;
       piece.isClaimed ||= isUnconfirmed && bound >= cutoffOf(search);
       if (isUnconfirmed && piece.isClaimed) continue;
       piece.bound = Math.max(piece.bound, isUnconfirmed ? shortOfClosing(search, bound) : bound);
       if (state.isTrusted) context.witness?.checkBound(context, node, piece.bound, "the MILP solver");
-      if (piece.bound >= cutoffOf(search)) return leastPiece(state).bound >= cutoffOf(search);
-      if (answer.isFinished && search.incumbent === before && !isCutOff) return true;
+      if (piece.bound >= cutoffOf(search)) return leastPiece(state).bound >= cutoffOf(search) ? "over" : "open";
+      if (answer.isFinished && search.incumbent === before && !isCutOff) return "over";
       const isSpent = tally.work >= end && (search.incumbent === before || tally.work >= end + 2 * state.work);
       if (!answer.isFinished || isSpent || !this.#wantsBurst()) {
         yield* this.#prepareNext(state, piece, answer);
-        return false;
+        return "open";
       }
     }
   }

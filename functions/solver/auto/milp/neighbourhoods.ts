@@ -51,23 +51,25 @@ export class Neighbourhoods {
       yield "checkpoint";
       const [began, before] = [tally.work, search.incumbent];
       const kind = this.#kinds[turn % this.#kinds.length];
-      yield* this.#try(kind, room());
-      const change = clamp(Math.sqrt(WORK.aim / (tally.work - began)), 1 / ODDS.step, ODDS.step);
+      const spent = (yield* this.#try(kind, room())) ? tally.work - began : Infinity;
+      const change = clamp(Math.sqrt(WORK.aim / spent), 1 / ODDS.step, ODDS.step);
       kind.odds = clamp(kind.odds * change, 1 / ODDS.most, ODDS.most);
       if (search.incumbent !== before) found = tally.work;
     }
   }
 
-  *#try({ holdsOnlyChosen, odds }: Kind, room: Room): Steps {
+  /** False if the neighbourhood is too large for a run. */
+  *#try({ holdsOnlyChosen, odds }: Kind, room: Room): Steps<boolean> {
     const { relaxation } = this.#tools;
     const { context } = relaxation;
     const { whole, lower } = context.program;
     const point = incumbentPoint(context) as Float64Array;
     const held = whole.filter((j) => (!holdsOnlyChosen || point[j] > lower[j]) && this.#draw() * (1 + odds) < 1);
     loadWithin(relaxation, fixedAt(point, held));
-    if (relaxation.isEmpty) return;
+    if (relaxation.isEmpty) return true;
     const answer = solveMilp(context, this.#milpAt(point), { ...room, work: Math.min(room.work, WORK.most) });
     if (answer?.point) yield* realize(this.#tools, this.#fit, answer.point);
+    return answer !== undefined;
   }
 
   #milpAt(point: Float64Array): Milp {

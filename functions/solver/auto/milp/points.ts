@@ -1,12 +1,19 @@
 // The way from limits on whole variables to a MILP, and from its point back to a solution.
+
+import { isTooLongToPresolve, solveMilp } from "../../lp/milp.ts";
+import type { Room } from "../../lp/types.ts";
 import { offer } from "../../search/incumbent.ts";
 import { allowedGap } from "../../search/search.ts";
 import type { Steps } from "../../search/steps.ts";
 import type { MilpPiece } from "../../whole/pieces.ts";
 import { boundWithCuts } from "../bounding.ts";
 import type { Relaxation } from "../relaxation.ts";
+import { tightenByReducedCosts } from "../tighten.ts";
 import type { Toolkit } from "../toolkit.ts";
-import type { Fit } from "./master.ts";
+import { type Fit, fitOf, masterOf } from "./master.ts";
+
+/** How many variables are free in the search for a first good point, and the most work that it takes. */
+const CORE = { size: 60, work: 0.15 };
 
 export function loadWithin(relaxation: Relaxation, limits: MilpPiece["limits"]): void {
   const region = relaxation.domain.root(false);
@@ -15,6 +22,32 @@ export function loadWithin(relaxation: Relaxation, limits: MilpPiece["limits"]):
   const { context, domain } = relaxation;
   if (context.witness && domain.missOf(region, context.witness.seenIn(context)) <= 1) context.witness.adopt(node);
   relaxation.load(node);
+}
+
+/**
+ * Under long rows, most whole variables of a good point are where the LP has them. So a point is sought with only those
+ * free whose reduced costs are least, and under its value the reduced costs then fix most of the rest (Balas and Zemel).
+ */
+export function* shrinkToCore(tools: Toolkit, room: Room): Steps {
+  const { relaxation } = tools;
+  const { context, lp, node } = relaxation;
+  const { whole } = context.program;
+  if (!isTooLongToPresolve({ lower: lp.lower, upper: lp.upper, whole, rows: lp.ownRows }, room)) return;
+  const { answer } = yield* boundWithCuts(relaxation);
+  if (answer.status !== "solved") return;
+  if (relaxation.gap > 0) {
+    const costOf = (j: number): number => Math.abs(answer.certificate.reducedCosts[j]);
+    const isSettled = (j: number): boolean => Number.isInteger(answer.point[j]);
+    const held = whole.filter(isSettled).sort((a, b) => costOf(a) - costOf(b));
+    loadWithin(relaxation, fixedAt(answer.point, held.slice(CORE.size)));
+    const level = context.program.constant + answer.value;
+    const limits = { ...room, work: Math.min(room.work, CORE.work) };
+    const found = relaxation.isEmpty ? undefined : solveMilp(context, masterOf(relaxation, level).milp, limits);
+    if (found?.point) yield* realize(tools, fitOf(context.program), found.point);
+    relaxation.load(node);
+  }
+  const again = relaxation.isEmpty ? undefined : yield* relaxation.bound();
+  if (again?.status === "solved") tightenByReducedCosts(relaxation, again);
 }
 
 export function fixedAt(point: Float64Array, columns: readonly number[]): MilpPiece["limits"] {
