@@ -6,11 +6,14 @@ export type Cell = string | number | null | undefined;
 /** What stands for a formula that no spreadsheet has worked out, as in a file that a program wrote. */
 export const UNSAVED = "#formula with no saved value";
 
+/** Exports of fixed width fill a cell up with NULs, as others do with blanks. */
+const isPaddingAt = (cell: string, at: number): boolean => isBlankAt(cell, at) || cell.charCodeAt(at) === 0;
+
 export function trimCell(cell: string): string {
   let start = 0;
   let end = cell.length;
-  while (start < end && isBlankAt(cell, start)) start++;
-  while (end > start && isBlankAt(cell, end - 1)) end--;
+  while (start < end && isPaddingAt(cell, start)) start++;
+  while (end > start && isPaddingAt(cell, end - 1)) end--;
   return cell.slice(start, end);
 }
 

@@ -1,5 +1,5 @@
 // One sheet's XML as rows of cells.
-import { type Cell, UNSAVED } from "../cells.ts";
+import { type Cell, trimCell, UNSAVED } from "../cells.ts";
 import { failTooLarge, failUnreadable } from "./archive.ts";
 import { type Book, textVisitor, unescaped } from "./book.ts";
 import { daysOf, timeCell, timeStyleOf } from "./times.ts";
@@ -114,7 +114,7 @@ export class SheetReader {
     const { isUncalculated } = this.#book;
     const above = this.#spills[cell.column];
     const isSpilled = !cell.hasFormula && above?.lastRow >= cell.row;
-    const isBlank = !cell.value?.trim();
+    const isBlank = !trimCell(cell.value ?? "");
     const isPlaceholder = isUncalculated && (isBlank || (cell.type !== "s" && Number(cell.value) === 0));
     const isMissing = isBlank && !(cell.value !== undefined && /^(?:str|inlineStr)$/.test(cell.type));
     const isSaved = cell.hasFormula ? !isPlaceholder && !isMissing : !isSpilled || (above.isSaved && !isPlaceholder);
@@ -138,10 +138,10 @@ export class SheetReader {
 
   #contentOf({ type, style, value }: Stored): string | number {
     const { texts, timeStyles, epoch } = this.#book;
-    const text = value?.trim() ?? "";
+    const text = trimCell(value ?? "");
     if (type === "e") return text || "#N/A";
     if (!text || type === "str" || type === "inlineStr") return text;
-    if (type === "s") return (texts[Number(text)] ?? failUnreadable()).trim();
+    if (type === "s") return trimCell(texts[Number(text)] ?? failUnreadable());
     if (type === "b")
       return /^(?:1|true)$/i.test(text) ? "TRUE" : /^(?:0|false)$/i.test(text) ? "FALSE" : failUnreadable();
     const number = type === "d" ? daysOf(text, epoch) : type === "n" ? Number(text) : Number.NaN;
