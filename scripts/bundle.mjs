@@ -1,6 +1,6 @@
 // Finishes dist/ after tsc. functions/node/start-up.ts says why the commands are bundled.
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { build } from "rolldown";
 import { BUNDLE, BYTECODE, loadCommands } from "../dist/node/start-up.js";
 import { inRoot } from "./wrangler.mjs";
@@ -16,9 +16,10 @@ function noticesOf(moduleIds) {
   return [...names].sort().map(noticeOf).join("\n");
 }
 
-/** V8 takes any bytecode of a script of the same length, so the old one must go first. */
+/** V8 takes any bytecode of a script of the same length, so the old ones must go first. */
 async function bundleCommands() {
-  rmSync(BYTECODE, { force: true });
+  const folder = dirname(BYTECODE);
+  for (const name of readdirSync(folder)) if (name.endsWith(".bytecode")) rmSync(join(folder, name));
   const { output } = await build({
     input: inRoot("functions/node/commands/main.ts"),
     platform: "node",

@@ -1,5 +1,5 @@
 // The commands are bundled into one script by scripts/bundle.mjs, which also saves the bytecode of a first solve.
-// Node 20 keeps no such cache itself. Another version of Node refuses the bytecode, and compiles the script as usual.
+// Node 20 keeps no such cache itself.
 import { createRequire } from "node:module";
 import type { Script } from "node:vm";
 import type * as Commands from "./commands/main.ts";
@@ -11,7 +11,14 @@ const url: typeof import("node:url") = require("node:url");
 const vm: typeof import("node:vm") = require("node:vm");
 
 export const BUNDLE = url.fileURLToPath(new URL("commands.cjs", import.meta.url));
-export const BYTECODE = url.fileURLToPath(new URL("commands.bytecode", import.meta.url));
+
+/**
+ * V8 checks only its own version, which releases of Node share, and crashes on the bytecode of another build. So the
+ * file is named for the build that wrote it, and any other compiles the script as usual.
+ */
+const executable = fs.statSync(process.execPath, { throwIfNoEntry: false });
+const build = [process.version, process.platform, process.arch, executable?.size].join("-");
+export const BYTECODE = url.fileURLToPath(new URL(`commands-${build}.bytecode`, import.meta.url));
 
 export function loadCommands(): { commands: typeof Commands; script: Script } {
   const source = `(function (exports, require, __filename) {${fs.readFileSync(BUNDLE, "utf8")}\n})`;
