@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
+import { availableParallelism } from "node:os";
 import { getHeapStatistics } from "node:v8";
 import { sharedEngine } from "../library/engines.ts";
 import type { Platform } from "../library/platform.ts";
@@ -16,13 +17,15 @@ function compile(): Promise<WebAssembly.Module> {
 
 const engine = sharedEngine(compile);
 
-export const node: Platform = async (count) => {
+export const node: Platform = async (wanted) => {
   const runtime = {
     engine: await engine(),
     now: () => performance.now() / 1000,
     pause: () => new Promise<void>((resolve) => setImmediate(resolve)),
     memoryLimit: HEAP_SHARE * getHeapStatistics().heap_size_limit,
   };
+  // Threads past the cores search no faster, and starting them takes the cores from the one that keeps the time.
+  const count = Math.min(wanted, Math.max(2, availableParallelism()));
   if (count === 1) return runtime;
   const { runOnThreads } = await import("./threads/index.ts");
   // The address is worked out here, since the command line's bundle lies beside this file.

@@ -1,6 +1,7 @@
 // Threads run the built package, since Node starts a thread from JavaScript alone. `npm test` builds it first.
 import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { MessagePort } from "node:worker_threads";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -57,6 +58,14 @@ test("threads prove the optimum, and no bound on the way cuts it off", async () 
 test("a solve without a tree starts no thread", async () => {
   const { result, threads } = await watch(instance("wang:3,5,5:1"), { threads: 8 });
   expect([result.status, threads]).toEqual(["optimal", 0]);
+});
+
+test("no more threads are started than there are cores", async () => {
+  const controller = new AbortController();
+  const cores = Math.max(2, availableParallelism());
+  const options = { ...SHARED, threads: Math.min(256, cores + 2), signal: controller.signal };
+  const { threads } = await watch(ENDLESS, options, () => controller.abort());
+  expect(threads + 1).toBe(Math.min(256, cores));
 });
 
 test("cancelling keeps what the threads have", async () => {

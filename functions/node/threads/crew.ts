@@ -9,29 +9,35 @@ export interface Listener {
 /** The threads that help with one search. */
 export class Crew {
   listener: Listener | undefined;
-  readonly #members: { thread: Worker; port: MessagePort }[];
+  readonly size: number;
+  readonly #script: URL;
+  readonly #setup: Omit<Setup, "stop" | "port">;
+  readonly #members: { thread: Worker; port: MessagePort }[] = [];
   readonly #stop = new Int32Array(new SharedArrayBuffer(4));
   #ready = 0;
   #hasFailed = false;
 
   constructor(script: URL, size: number, setup: Omit<Setup, "stop" | "port">) {
-    this.#members = Array.from({ length: size }, (_, member) => {
-      const { port1: port, port2 } = new MessageChannel();
-      const workerData: Setup = { ...setup, stop: this.#stop, port: port2 };
-      // Flags such as --input-type are for the main script alone.
-      const thread = new Worker(script, { workerData, transferList: [port2], execArgv: [] });
-      port.on("message", (message) => this.#hear(member, message));
-      thread.on("error", ({ message }) => {
-        if (!this.#hasFailed) process.emitWarning(`A thread of Ratiopt's failed: ${message}`);
-        this.#lose(member, message);
-      });
-      thread.on("exit", () => this.#lose(member, "it was ended"));
-      return { thread, port };
-    });
+    this.#script = script;
+    this.size = size;
+    this.#setup = setup;
   }
 
-  get size(): number {
-    return this.#members.length;
+  /** Starts one more thread, if any is lacking. Each is sent a copy of the problem, so limits are read in between. */
+  hire(): void {
+    const member = this.#members.length;
+    if (member === this.size || this.#hasFailed) return;
+    const { port1: port, port2 } = new MessageChannel();
+    const workerData: Setup = { ...this.#setup, stop: this.#stop, port: port2 };
+    // Flags such as --input-type are for the main script alone.
+    const thread = new Worker(this.#script, { workerData, transferList: [port2], execArgv: [] });
+    port.on("message", (message) => this.#hear(member, message));
+    thread.on("error", ({ message }) => {
+      if (!this.#hasFailed) process.emitWarning(`A thread of Ratiopt's failed: ${message}`);
+      this.#lose(member, message);
+    });
+    thread.on("exit", () => this.#lose(member, "it was ended"));
+    this.#members.push({ thread, port });
   }
 
   get isReady(): boolean {

@@ -24,13 +24,15 @@ export async function runOnThreads(
   let crew: Crew | undefined;
   let isShared = false;
   let nodes = search.tally.nodes;
+  const aloneUntil = search.seconds + ALONE_SECONDS;
 
   /** The calling thread searches on while the others start, and begins to share between two nodes. */
   const isDue = (): boolean => {
     const isBetweenNodes = search.tally.nodes !== nodes;
     nodes = search.tally.nodes;
-    if (search.phase !== "exploring" || !search.open.length || search.seconds < ALONE_SECONDS) return false;
+    if (search.phase !== "exploring" || !search.open.length || search.seconds < aloneUntil) return false;
     crew ??= new Crew(script, count - 1, { problem, highs, memoryLimit: runtime.memoryLimit });
+    crew.hire();
     return isBetweenNodes && crew.isReady;
   };
   const signal = {
