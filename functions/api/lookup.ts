@@ -56,7 +56,7 @@ export function freshen(c: AppContext, entries: HistoryEntry[]): Promise<History
   return Promise.all(entries.map((entry) => glance(entry).catch(() => entry)));
 }
 
-function refuseMissing(id: string): never {
+export function refuseMissing(id: string): never {
   if (!mayBeSpreading(id))
     throw new ApiError(404, "There is no such solve. It may have been deleted, or have expired.");
   const detail =

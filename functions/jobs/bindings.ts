@@ -13,6 +13,7 @@ export interface JobCalls extends Rpc.DurableObjectBranded {
   glance(): Promise<HistoryEntry | null>;
   cancel(): Promise<string | null>;
   rename(name: string): Promise<string | null>;
+  rewrite(write: () => Promise<void>): Promise<boolean>;
   erase(): Promise<void>;
   bequeath(): string | null;
   readPage(id: number): string | null;

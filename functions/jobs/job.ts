@@ -1,6 +1,6 @@
 import { DurableObject } from "cloudflare:workers";
 import { fromSnapshot, toSnapshot } from "../solver/index.ts";
-import { type HistoryEntry, historyEntry, type Subject, versioned } from "../store/records.ts";
+import { type HistoryEntry, historyEntry, type SolveRecord, type Subject, versioned } from "../store/records.ts";
 import { SolveStore } from "../store/solves.ts";
 import { type BatchLoader, logEvent, workOn } from "./batch.ts";
 import { consumerOf, governorOf, type JobBindings, type JobCalls, jobOf } from "./bindings.ts";
@@ -10,6 +10,7 @@ import { recordOf } from "./report.ts";
 import { secondsLeft } from "./schedule.ts";
 import { type JobState, loadResult, loadState, type Origin, pageKey, saveState, type Ticket } from "./state.ts";
 import { DurableTextStore } from "./text-store.ts";
+import { WriteGate } from "./write-gate.ts";
 
 /** How long a search can be carried on. Its nodes may take far more storage than its result. */
 export const KEPT_DAYS = 7;
@@ -28,6 +29,7 @@ const PAGES_A_COPY = 64;
 export abstract class JobObject extends DurableObject<JobBindings> implements JobCalls {
   protected abstract readonly loader: BatchLoader;
   readonly #texts = new DurableTextStore(this.ctx.storage);
+  readonly #gate = new WriteGate(this.ctx.storage);
   #alarmAt = 0;
   #isInAlarm = false;
   #isRestarted = true;
@@ -39,6 +41,8 @@ export abstract class JobObject extends DurableObject<JobBindings> implements Jo
   async start(subject: Subject, origin: string): Promise<string> {
     const state = this.#open(subject, origin, {});
     const record = toSnapshot(recordOf(this.#texts, state));
+    // The history shows a solve before its job has it, so it may be deleted by now.
+    if (this.#gate.closedUntil !== null) return this.erase().then(() => record);
     // Most searches are copied whole before the caller hears back, and may delete the earlier solve.
     await this.#copyPages(state).catch(() => {});
     await this.#wake();
@@ -52,13 +56,13 @@ export abstract class JobObject extends DurableObject<JobBindings> implements Jo
 
   /** The solve's record as a snapshot. Reading also sets a job going again that has lost its alarm. */
   async read(): Promise<string | null> {
-    const state = await this.#current();
-    return state && toSnapshot(recordOf(this.#texts, state));
+    const record = await this.#current();
+    return record && toSnapshot(record);
   }
 
   async glance(): Promise<HistoryEntry | null> {
-    const state = await this.#current();
-    return state && historyEntry(recordOf(this.#texts, state));
+    const record = await this.#current();
+    return record && historyEntry(record);
   }
 
   async cancel(): Promise<string | null> {
@@ -72,16 +76,22 @@ export abstract class JobObject extends DurableObject<JobBindings> implements Jo
     await this.#current();
     // The result may have gone to KV under the earlier name.
     const state = loadState(this.#texts);
-    if (state?.isPublished) await new SolveStore(this.env.SOLVES).update(recordOf(this.#texts, state));
+    if (state?.isPublished) await this.#store(recordOf(this.#texts, state));
     return this.read();
   }
 
+  /** Runs a caller's write of the solve to KV. False if the solve has been deleted. */
+  rewrite(write: () => Promise<void>): Promise<boolean> {
+    return this.#gate.pass(write);
+  }
+
+  /** Once this has returned, nothing writes the solve to KV, and the caller can delete it there. */
   async erase(): Promise<void> {
     await this.#stop();
-    // A result that is on its way to KV must land before the caller deletes it there.
+    // The governor must hear of the end.
     const state = loadState(this.#texts);
     if (state && !state.isPublished) await this.#publish().catch(() => {});
-    await this.ctx.storage.deleteAll();
+    await this.#wake(await this.#gate.close());
   }
 
   /** The origin of a job that carries this one on; null if the search is no longer here. */
@@ -216,9 +226,14 @@ export abstract class JobObject extends DurableObject<JobBindings> implements Jo
         this.#publishing = undefined;
         return this.#publish();
       });
-    if (state && Date.now() < forgottenAt(state)) return forgottenAt(state);
+    const keptUntil = this.#gate.closedUntil ?? (state ? forgottenAt(state) : 0);
+    if (Date.now() < keptUntil) return keptUntil;
     await this.ctx.storage.deleteAll();
     return null;
+  }
+
+  #store(record: SolveRecord): Promise<boolean> {
+    return this.#gate.pass(() => new SolveStore(this.env.SOLVES).update(record));
   }
 
   /** Callers share one attempt. Only the alarm starts another, so a failing KV does not hold readers up. */
@@ -230,7 +245,7 @@ export abstract class JobObject extends DurableObject<JobBindings> implements Jo
       const work = state.search.tally.work - state.chargedWork;
       await governorOf(this.env).charge(record.id, work, "done");
       this.#amend((latest) => (latest.chargedWork += work));
-      await new SolveStore(this.env.SOLVES).update(record);
+      await this.#store(record);
       this.#amend((latest) => (latest.isPublished = true));
       const { status, stoppedBy, stats } = record.result;
       logEvent("job ended", { outcome: status, stoppedBy, work: stats.work, nodes: stats.nodes });
@@ -239,13 +254,13 @@ export abstract class JobObject extends DurableObject<JobBindings> implements Jo
     return this.#publishing;
   }
 
-  /** The state for a reader, who should not hear "done" before KV and the governor have. */
-  async #current(): Promise<JobState | null> {
+  /** The record for a reader, who should not hear "done" before KV and the governor have. */
+  async #current(): Promise<SolveRecord | null> {
     const state = loadState(this.#texts);
-    if (!state || state.isPublished) return state;
+    if (!state || state.isPublished) return state && recordOf(this.#texts, state);
     if (!this.#isInAlarm && Date.now() > this.#alarmAt + OVERDUE_MS) await this.#wake();
     if (state.endedAt !== null) await this.#publish().catch(() => {});
-    return loadState(this.#texts) && state;
+    return loadState(this.#texts) && recordOf(this.#texts, state);
   }
 
   /** The job's own slice is stopped first and not discarded: it may hold the only solution. */

@@ -70,12 +70,12 @@ describe("a background solve", () => {
     expect(await (await cancel(id)).json()).toEqual(cancelled);
   });
 
-  test("that is deleted while it runs leaves nothing behind", async () => {
+  test("that is deleted while it runs leaves nothing behind but the mark of its deletion", async () => {
     const { id } = await start(ENDLESS);
     expect((await remove(id)).status).toBe(204);
     await runDurableObjectAlarm(jobOf(env, id));
     await refusal(api.call(`/solves/${id}`), 404);
-    expect([await storedKeys(id), await listed(id)]).toEqual([[], undefined]);
+    expect([await storedKeys(id), await listed(id)]).toEqual([["deleted"], undefined]);
   });
 
   test("says what to send instead", async () => {
@@ -105,7 +105,7 @@ describe("continuing", () => {
     expect(await api.get(`/solves/${earlier.id}`)).toEqual(earlier);
 
     await remove(earlier.id);
-    expect(await storedKeys(earlier.id)).toEqual([]);
+    expect(await storedKeys(earlier.id)).toEqual(["deleted"]);
     expect((await expectOptimum(later.id)).stats.nodes).toBeLessThan(1.2 * nodes);
   });
 

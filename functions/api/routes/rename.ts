@@ -6,7 +6,7 @@ import { checkShape, Faults } from "../../model/shape.ts";
 import { failJob } from "../../store/retry.ts";
 import { limitRate, requireApiKey, requireOwner } from "../access.ts";
 import type { AppContext } from "../environment.ts";
-import { openLive, requireHeading, requireSolve } from "../lookup.ts";
+import { openLive, refuseMissing, requireHeading, requireSolve } from "../lookup.ts";
 import { type Api, BODY_FAILURES, failures, idParameter, json, SECURITY } from "../openapi.ts";
 import { readBody } from "../reading/body.ts";
 import { LONGEST_NAME } from "../reading/submission.ts";
@@ -61,14 +61,15 @@ export function serveRename(api: Api): void {
     const heading = await requireHeading(c, c.req.param("id"));
     await requireOwner(c, heading);
     const name = await readName(c);
+    const job = jobOf(c.env, heading.id);
     // While a job lives, it alone writes its record.
-    const live = heading.state === "running" && (await jobOf(c.env, heading.id).rename(name).catch(failJob));
+    const live = heading.state === "running" && (await job.rename(name).catch(failJob));
     if (live) return sendSolve(c, openLive(c, live));
 
     const record = { ...(await requireSolve(c, heading.id)), name };
     const { memory, isolate, store } = c.var;
     memory.resize(Math.min(2 * memory.bytes, isolate.ledger.capacity), "Saving this result");
-    await store.update(record);
-    return sendSolve(c, record);
+    const isKept = await job.rewrite(() => store.update(record)).catch(failJob);
+    return isKept ? sendSolve(c, record) : refuseMissing(heading.id);
   });
 }

@@ -121,7 +121,7 @@ export function serveSolves(api: Api): void {
     async (c) => {
       const record = await requireHeading(c, c.req.valid("param").id);
       await requireOwner(c, record);
-      // The job goes first, or it could write its result back.
+      // The job goes first, or it or a rename could write the solve back.
       await jobOf(c.env, record.id).erase().catch(failJob);
       await c.var.store.delete(record);
       return c.body(null, 204);
