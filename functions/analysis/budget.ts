@@ -2,11 +2,11 @@
 import type { Options } from "../model/options.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Result, StopReason } from "../model/result.ts";
+import type { Steps } from "../solver/base/steps.ts";
+import type { Tally } from "../solver/base/work.ts";
 import { type Runtime, resultOf, runSearch, type Search, startSearch } from "../solver/index.ts";
 import { faultOf } from "../solver/lp/engine.ts";
 import type { Host } from "../solver/lp/types.ts";
-import type { Steps } from "../solver/search/steps.ts";
-import type { Tally } from "../solver/search/work.ts";
 
 export interface SearchRuntime extends Runtime {
   /** Takes the place of the solver's own, to spread a search over threads. */

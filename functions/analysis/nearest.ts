@@ -1,7 +1,7 @@
 // How far an infeasible model is from feasible: each conflicting row in turn becomes the objective of all the rest.
 
+import { exactSum } from "../expression/exact.ts";
 import { expressionValue } from "../model/evaluate.ts";
-import { exactSum } from "../model/exact.ts";
 import { formatNumber, roundedTowards } from "../model/numbers.ts";
 import { type Constraint, indexVariables, type Objective, type Problem, rowName } from "../model/problem.ts";
 import type { NearestLimit, Result } from "../model/result.ts";

@@ -1,4 +1,4 @@
-import { exactSum } from "../model/exact.ts";
+import { exactSum } from "../expression/exact.ts";
 import { checkNonzeros } from "../model/limits.ts";
 import type { Affine, Coefficients, Constraint, Objective, Problem, Variable } from "../model/problem.ts";
 import { plus, rounded, type Scalar } from "./scalar.ts";

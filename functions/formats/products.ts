@@ -1,4 +1,4 @@
-import { exactSum } from "../model/exact.ts";
+import { exactSum } from "../expression/exact.ts";
 import type { QuadraticTerm, Variable } from "../model/problem.ts";
 
 /** More than a problem has variables, so that two positions make one exact number. */

@@ -1,7 +1,7 @@
 // Arithmetic on the numbers of a text, exact until the result is stored. Short decimals, which nearly all are, stay doubles.
 
-import * as exact from "../model/exact.ts";
-import { decimalPlaces, type Exact, isExact, meaningOf, nearest, POWERS_OF_TEN, SHORT } from "../model/exact.ts";
+import * as exact from "../expression/exact.ts";
+import { decimalPlaces, type Exact, isExact, meaningOf, nearest, POWERS_OF_TEN, SHORT } from "../expression/exact.ts";
 
 /** A double stands for what it means in a Problem. A fraction is for a result that is no short decimal. */
 export type Scalar = number | Exact;

@@ -2,8 +2,8 @@
 // one transaction replaces a lease's page by what became of it. So nothing is lost or counted twice.
 import type { StopReason } from "../model/result.ts";
 import { absorb, type Node, partOf, takeNodes, toSnapshot } from "../solver/index.ts";
+import { abandon, endExploring } from "../solver/run.ts";
 import { ProgressLog } from "../solver/search/progress.ts";
-import { abandon, endExploring } from "../solver/search/run.ts";
 import { allowedGap, isGapClosed } from "../solver/search/search.ts";
 import { RECORD_VERSION, type Subject } from "../store/records.ts";
 import type { Answer, Assignment, Failure } from "./batch.ts";

@@ -1,4 +1,4 @@
-import { numberOf } from "./evaluation/estimate.ts";
+import { numberOf } from "../expression/estimate.ts";
 import { totalOf } from "./evaluation/terms.ts";
 import type { Constraint, Objective, Point } from "./problem.ts";
 

@@ -1,4 +1,4 @@
-import type { FunctionName } from "./functions.ts";
+import type { FunctionName } from "../expression/functions/index.ts";
 
 /** An array in the order of the problem's variables, or an object by variable name. */
 export type Coefficients = number[] | Record<string, number>;

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { FUNCTION_NAMES } from "./functions.ts";
+import { FUNCTION_NAMES } from "../expression/functions/index.ts";
 import type { Coefficients, Expression, Problem, QuadraticTerm, Term } from "./problem.ts";
 
 /**

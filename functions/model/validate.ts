@@ -1,7 +1,7 @@
+import { isExact } from "../expression/exact.ts";
+import { FUNCTIONS } from "../expression/functions/index.ts";
 import { InputError } from "./errors.ts";
 import { hasExactValue } from "./evaluation/fractions.ts";
-import { isExact } from "./exact.ts";
-import { FUNCTIONS } from "./functions.ts";
 import { MAX_NESTING } from "./limits.ts";
 import {
   type Affine,

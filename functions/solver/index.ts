@@ -1,8 +1,8 @@
 import type { Options } from "../model/options.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Result } from "../model/result.ts";
-import { resultOf } from "./search/report.ts";
-import { type Runtime, runSearch } from "./search/run.ts";
+import { resultOf } from "./report.ts";
+import { type Runtime, runSearch } from "./run.ts";
 import { startSearch } from "./search/search.ts";
 
 export type { Node, Search } from "./search/search.ts";

@@ -10,7 +10,7 @@ import {
   lowestTerms,
   meaningOf,
   nearest,
-} from "../../functions/model/exact.ts";
+} from "../../functions/expression/exact.ts";
 
 test.each([
   [0.3, 3n, 10n],

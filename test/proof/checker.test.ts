@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { compare, meaningOf } from "../../functions/model/exact.ts";
+import { compare, meaningOf } from "../../functions/expression/exact.ts";
 import { parse } from "../../functions/node/index.ts";
 import { check } from "../../functions/proof/checker/check.ts";
 import { Facts } from "../../functions/proof/checker/facts.ts";

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { fitOf } from "../../functions/solver/auto/milp/master.ts";
-import { Neighbourhoods } from "../../functions/solver/auto/milp/neighbourhoods.ts";
-import { toolkitFor } from "../../functions/solver/auto/toolkit.ts";
+import { Neighbourhoods } from "../../functions/solver/heuristics/neighbourhoods.ts";
+import { fitOf } from "../../functions/solver/heuristics/shared/master.ts";
 import { resultOf, runSearch, startSearch } from "../../functions/solver/index.ts";
 import { loadEngine } from "../../functions/solver/lp/engine.ts";
 import { solveMilp } from "../../functions/solver/lp/milp.ts";
-import { compile } from "../../functions/solver/program/compile.ts";
+import { toolkitFor } from "../../functions/solver/methods/auto/toolkit.ts";
+import { compile } from "../../functions/solver/relaxation/compile.ts";
 import { offer } from "../../functions/solver/search/incumbent.ts";
 import { engine, wasm } from "../support/engine.ts";
 import { enumeratePoints, randomSource, times } from "../support/random.ts";
@@ -102,7 +102,7 @@ function longRow(count) {
   const [weights, cost] = [1, -1].map((sign) => ({ index, value: times(count, () => sign * whole(1, 1000)) }));
   const [lower, upper, scale] = [0, 1, 1].map((each) => new Float64Array(count).fill(each));
   const rows = [{ terms: weights, lower: -Infinity, upper: 150 * count }];
-  return { lower, upper, scale, whole: index, rows, cuts: [], cost, gap: 1, ceiling: Infinity };
+  return { lower, upper, scale, integers: index, rows, cuts: [], cost, gap: 1, ceiling: Infinity };
 }
 
 const roomOf = (work, bytes = Infinity) => ({ work, bytes, isOver: () => false });

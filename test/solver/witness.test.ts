@@ -1,9 +1,9 @@
 // The known solution must catch a fault where it is made, whatever the final answer.
 import { afterEach, expect, test, vi } from "vitest";
-import { Domain } from "../../functions/solver/auto/domain.ts";
 import { Lp } from "../../functions/solver/lp/lp.ts";
+import { Product } from "../../functions/solver/relaxation/terms/product.ts";
+import { Domain } from "../../functions/solver/search/node/domain.ts";
 import { Witness } from "../../functions/solver/search/witness.ts";
-import { Product } from "../../functions/solver/terms/product.ts";
 import { run } from "./support.ts";
 
 const MODEL = `maximize (x + 2y + 6z) * (2x + 3y + 9z) + 30x * y
@@ -38,14 +38,14 @@ test("a point that the compiled rows exclude", async () => {
 });
 
 test("a row that cuts too deep", async () => {
-  spoilAfter(Product, "enclose", function (_, _patch, add) {
+  spoilAfter(Product, "estimate", function (_, _patch, add) {
     add(4, { terms: { index: [this.result], value: [-1] }, lower: -1349.99, upper: Infinity });
   });
   await expect(solveKnowing(OPTIMUM)).rejects.toThrow(/excluded by the node's LP: a plain row/);
 });
 
 test("a range that is narrowed too far", async () => {
-  spoilAfter(Domain, "settle", function (isOpen) {
+  spoilAfter(Domain, "propagate", function (isOpen) {
     this.box.upper[2] = Math.min(this.box.upper[2], 4);
     return isOpen;
   });
@@ -61,7 +61,7 @@ test("a bound that is too high", async () => {
 });
 
 test("a division that leaves a part out", async () => {
-  spoilAfter(Domain, "divide", ([first]) => [first, structuredClone(first)]);
+  spoilAfter(Domain, "branch", ([first]) => [first, structuredClone(first)]);
   const knapsack = "maximize 11x + 14y\nsubject to\n7x + 9y <= 48\n0 <= x, y <= 7\ninteger x, y";
   await expect(run(knapsack, {}, { witness: new Witness([3, 3]) })).rejects.toThrow(/excluded by a division/);
 });

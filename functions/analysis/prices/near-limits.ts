@@ -1,7 +1,7 @@
 // Which limits a solution is on or near, and the scales in which to say so.
 import { boundsOf, type Constraint, type Variable } from "../../model/problem.ts";
-import type { Cone } from "../../solver/lp/cone.ts";
-import { addTo, powerOfTwo, type Vector } from "../../solver/vector.ts";
+import { addTo, powerOfTwo, type Vector } from "../../solver/base/vector.ts";
+import type { Cone } from "../../solver/lp/sensitivity.ts";
 import { isHeld, type Optimum } from "./optimum.ts";
 import type { Pressure, Tangent, TangentRow } from "./tangent.ts";
 

@@ -1,7 +1,7 @@
 // Inside a face, a solution within 1e-6 of the optimum's value may be 1e-3 from its place, and its slopes as far off.
 // A step of Newton's method on the first-order conditions squares that error.
 import type { Point } from "../../model/problem.ts";
-import { addTo } from "../../solver/vector.ts";
+import { addTo } from "../../solver/base/vector.ts";
 import type { Neighbourhood } from "./near-limits.ts";
 import { Tangent } from "./tangent.ts";
 

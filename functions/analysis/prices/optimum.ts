@@ -2,7 +2,7 @@ import { expressionValue } from "../../model/evaluate.ts";
 import type { Point } from "../../model/problem.ts";
 import { boundsOf, indexVariables, isWhole, type Objective, type Problem, type Variable } from "../../model/problem.ts";
 import type { Result } from "../../model/result.ts";
-import { DEFAULT_GAP } from "../../solver/tolerances.ts";
+import { DEFAULT_GAP } from "../../solver/base/tolerances.ts";
 
 /** A solution, as prices need it. */
 export interface Optimum {

@@ -1,5 +1,5 @@
 // What each limit is worth at an optimum.
-import { POWERS_OF_TEN } from "../../model/exact.ts";
+import { POWERS_OF_TEN } from "../../expression/exact.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Kink, Result } from "../../model/result.ts";
 import type { Budget } from "../budget.ts";

@@ -1,9 +1,9 @@
 // The rates at which an optimum follows its limits: the multipliers of its first-order conditions.
 import { expressionValue } from "../../model/evaluate.ts";
-import { ConeLp } from "../../solver/lp/cone.ts";
+import type { Steps } from "../../solver/base/steps.ts";
+import { charge } from "../../solver/base/work.ts";
+import { SensitivityLp } from "../../solver/lp/sensitivity.ts";
 import type { Host } from "../../solver/lp/types.ts";
-import type { Steps } from "../../solver/search/steps.ts";
-import { charge } from "../../solver/search/work.ts";
 import { type Neighbourhood, neighbourhoodOf } from "./near-limits.ts";
 import { freeColumns, newtonStep } from "./newton.ts";
 import { isHeld, movedTo, type Optimum } from "./optimum.ts";
@@ -22,7 +22,7 @@ interface Piece {
   optimum: Optimum;
   tangent: Tangent;
   around: Neighbourhood;
-  lp: ConeLp;
+  lp: SensitivityLp;
   step: Float64Array;
   /** The share of the objective's slope that the limits do not account for. */
   remainder: number;
@@ -53,7 +53,7 @@ function* settle(host: Host, optimum: Optimum, choices: number[] | undefined): S
   charge(host.tally, 2000 + tangent.entries + 10 * around.cone.lower.length);
   const work = host.tally.work - before;
   host.tally.lpSolves++;
-  const lp = new ConeLp(host, around.cone);
+  const lp = new SensitivityLp(host, around.cone);
   const step = yield* lp.settle();
   return step && { optimum, tangent, around, lp, step, remainder: lp.close(step), work };
 }

@@ -1,8 +1,9 @@
 // At a degenerate optimum the duals are not unique, and a limit may have one rate as it rises and another as it falls.
-import type { Cone, ConeLp } from "../../solver/lp/cone.ts";
-import type { Steps } from "../../solver/search/steps.ts";
-import type { Tally } from "../../solver/search/work.ts";
-import { LP_TOLERANCE } from "../../solver/tolerances.ts";
+
+import type { Steps } from "../../solver/base/steps.ts";
+import { LP_TOLERANCE } from "../../solver/base/tolerances.ts";
+import type { Tally } from "../../solver/base/work.ts";
+import type { Cone, SensitivityLp } from "../../solver/lp/sensitivity.ts";
 
 /** Null where the limit cannot move that way. */
 export interface Sides {
@@ -19,7 +20,11 @@ const DIRECTIONS = [
 const RESPONSE_SHARE = 0.25;
 
 /** By line, 1 where the basis does not survive a rise of the limit, plus 2 where it does not survive a fall. */
-function doubtsOf(lp: ConeLp, { lower, upper }: Cone, degenerate: ReturnType<ConeLp["degenerateLines"]>): Uint8Array {
+function doubtsOf(
+  lp: SensitivityLp,
+  { lower, upper }: Cone,
+  degenerate: ReturnType<SensitivityLp["degenerateLines"]>,
+): Uint8Array {
   const doubts = new Uint8Array(lower.length);
   for (const basic of degenerate) {
     const [atLower, atUpper] = [Number(lower[basic.line] === 0), Number(upper[basic.line] === 0)];
@@ -37,7 +42,7 @@ function doubtsOf(lp: ConeLp, { lower, upper }: Cone, degenerate: ReturnType<Con
  * all, within `work`. Every other line has its dual on both sides, if `isComplete`; if not, it may lie between them.
  */
 export function* sidesOf(
-  lp: ConeLp,
+  lp: SensitivityLp,
   cone: Cone,
   groups: number[][],
   tally: Tally,

@@ -1,8 +1,8 @@
 // A problem to first order at a point. Each abs, min and max becomes a column, and its arguments become rows.
 
-import { numberOf } from "../../model/evaluation/estimate.ts";
+import { numberOf } from "../../expression/estimate.ts";
+import { FUNCTIONS } from "../../expression/functions/index.ts";
 import { totalOf } from "../../model/evaluation/terms.ts";
-import { FUNCTIONS } from "../../model/functions.ts";
 import type { Point } from "../../model/problem.ts";
 import {
   absoluteAsTerm,
@@ -12,7 +12,7 @@ import {
   ratioAsTerm,
   type Term,
 } from "../../model/problem.ts";
-import type { Vector } from "../../solver/vector.ts";
+import type { Vector } from "../../solver/base/vector.ts";
 
 /** Whether a smaller value of a part is what helps (1), a larger one (−1), or either (0), as in an equation. */
 export type Pressure = number;

@@ -1,7 +1,7 @@
 // The options of a background solve, and the operator's caps on them.
 import type { Caps } from "../../jobs/governor.ts";
 import { InputError, type InputFault } from "../../model/errors.ts";
-import { DEFAULT_GAP } from "../../solver/tolerances.ts";
+import { DEFAULT_GAP } from "../../solver/base/tolerances.ts";
 import type { Bindings } from "../environment.ts";
 import { NO_LIMIT_LOCALLY } from "../errors.ts";
 import type { SolveOptions } from "../schemas.ts";

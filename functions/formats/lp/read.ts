@@ -1,4 +1,4 @@
-import { exactSum } from "../../model/exact.ts";
+import { exactSum } from "../../expression/exact.ts";
 import type { Objective } from "../../model/problem.ts";
 import { quote } from "../../model/wording.ts";
 import { Builder } from "../builder.ts";

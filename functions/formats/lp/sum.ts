@@ -1,5 +1,5 @@
 // The objective, or a row's left side: `3 x - y + 2 + [ x ^ 2 + 4 x * y ] / 2`.
-import { exactProduct, exactSum } from "../../model/exact.ts";
+import { exactProduct, exactSum } from "../../expression/exact.ts";
 import type { Expression } from "../../model/problem.ts";
 import { addTerm, emptyLinear, type Linear } from "../builder.ts";
 import { isSign, isSymbol, type Token } from "../cursor.ts";

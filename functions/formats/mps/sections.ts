@@ -1,4 +1,4 @@
-import { exactSum } from "../../model/exact.ts";
+import { exactSum } from "../../expression/exact.ts";
 import { type Constraint, isBinary, type Objective } from "../../model/problem.ts";
 import { DECIMAL } from "../../model/shape.ts";
 import { didYouMean, quote } from "../../model/wording.ts";

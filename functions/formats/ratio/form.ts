@@ -1,5 +1,5 @@
 // The value of an expression with variables in it. A form never changes, so whatever holds it may share any piece of it.
-import type { FunctionName } from "../../model/functions.ts";
+import type { FunctionName } from "../../expression/functions/index.ts";
 import type { Builder, ReadonlyLinear } from "../builder.ts";
 import { isFiniteScalar, over, plus, type Scalar, times } from "../scalar.ts";
 

@@ -1,7 +1,7 @@
 // A row's value in fractions, for the functions that keep to them.
 
-import { compare, type Exact, isExact, magnitude, meaningOf, over, plus, times } from "../exact.ts";
-import type { FunctionName } from "../functions.ts";
+import { compare, type Exact, isExact, magnitude, meaningOf, over, plus, times } from "../../expression/exact.ts";
+import type { FunctionName } from "../../expression/functions/index.ts";
 import {
   absoluteAsTerm,
   type Constraint,

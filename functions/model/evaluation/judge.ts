@@ -1,7 +1,8 @@
 // The one judge of feasibility. It reads the problem as it was given, and nothing that was derived from it.
+
+import { difference, estimateOf, mayBeZero, numberOf, ONE_ROUNDING } from "../../expression/estimate.ts";
 import { expressionValue, isSwitchedOn } from "../evaluate.ts";
 import { boundsOf, type Constraint, isWhole, type Point, type Problem, type Variable } from "../problem.ts";
-import { difference, estimateOf, mayBeZero, numberOf, ONE_ROUNDING } from "./estimate.ts";
 import { holdsExactly, isExactRow } from "./fractions.ts";
 import { totalOf } from "./terms.ts";
 

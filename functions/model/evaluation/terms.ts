@@ -1,5 +1,16 @@
 // A problem's expressions at a point, each with the rounding of working it out.
-import { isExact, nearest } from "../exact.ts";
+
+import {
+  ESTIMATES,
+  type Estimate,
+  estimateOf,
+  mayBeZero,
+  numberOf,
+  ONE_ROUNDING,
+  scaled,
+  sum,
+} from "../../expression/estimate.ts";
+import { isExact, nearest } from "../../expression/exact.ts";
 import {
   type Affine,
   absoluteAsTerm,
@@ -9,7 +20,6 @@ import {
   ratioAsTerm,
   type Term,
 } from "../problem.ts";
-import { ESTIMATES, type Estimate, estimateOf, mayBeZero, numberOf, ONE_ROUNDING, scaled, sum } from "./estimate.ts";
 import { exactValue, variablesOf } from "./fractions.ts";
 
 /** A sum, and the size of the largest of its terms. */

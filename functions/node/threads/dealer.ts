@@ -2,9 +2,9 @@
 
 import type { StopReason } from "../../model/result.ts";
 import { type Allowance, absorb, type Node, partOf, type Search, withHeldNodes } from "../../solver/index.ts";
+import { bytesOf } from "../../solver/run.ts";
 import { drop } from "../../solver/search/bounds.ts";
 import { dequeue, enqueue } from "../../solver/search/queue.ts";
-import { bytesOf } from "../../solver/search/run.ts";
 import { isPruned, type Obstacle } from "../../solver/search/search.ts";
 import type { Refill, Report } from "./messages.ts";
 

@@ -2,8 +2,8 @@
 import { InputError } from "../../model/errors.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Runtime, Search } from "../../solver/index.ts";
+import { abandon } from "../../solver/run.ts";
 import { ProgressLog } from "../../solver/search/progress.ts";
-import { abandon } from "../../solver/search/run.ts";
 import type { Crew } from "./crew.ts";
 import { type Deal, Dealer } from "./dealer.ts";
 import type { Refill } from "./messages.ts";

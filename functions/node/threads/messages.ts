@@ -3,8 +3,8 @@
 import type { MessagePort } from "node:worker_threads";
 import type { InputFault } from "../../model/errors.ts";
 import type { Problem } from "../../model/problem.ts";
+import type { Tally } from "../../solver/base/work.ts";
 import type { Allowance, Node, Search } from "../../solver/index.ts";
-import type { Tally } from "../../solver/search/work.ts";
 
 export interface Setup {
   problem: Problem;

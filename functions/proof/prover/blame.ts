@@ -1,5 +1,5 @@
 // Why an LP's point is no counterexample: the functions whose columns are off, and by which a goal seems to be met.
-import { dot, forEachEntry, largestTerm } from "../../solver/vector.ts";
+import { dot, forEachEntry, largestTerm } from "../../solver/base/vector.ts";
 import type { Column } from "../checker/columns.ts";
 import type { Form } from "../checker/forms.ts";
 import { inDoubles } from "./decimals.ts";

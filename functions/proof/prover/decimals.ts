@@ -1,5 +1,5 @@
 // Between the doubles in which the prover searches and the fractions in which it proves.
-import type { Vector } from "../../solver/vector.ts";
+import type { Vector } from "../../solver/base/vector.ts";
 import type { Pairs, Written } from "../checker/format.ts";
 import type { Form, Inequality } from "../checker/forms.ts";
 import { fromText, toDouble } from "../checker/numbers.ts";

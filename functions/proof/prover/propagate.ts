@@ -1,5 +1,5 @@
 // Bounds that follow from one row and the other bounds. They are looked for in doubles, and then proved.
-import { forEachEntry } from "../../solver/vector.ts";
+import { forEachEntry } from "../../solver/base/vector.ts";
 import { coefficient, columnForm, MINUS_ONE, scaled } from "../checker/forms.ts";
 import { ONE, over } from "../checker/rational.ts";
 import { inDoubles } from "./decimals.ts";

@@ -1,7 +1,7 @@
+import type { Steps } from "../../solver/base/steps.ts";
+import { dot, powerOfTwo } from "../../solver/base/vector.ts";
 import { Lp } from "../../solver/lp/lp.ts";
-import type { Certificate, Host, Row } from "../../solver/lp/types.ts";
-import type { Steps } from "../../solver/search/steps.ts";
-import { dot, powerOfTwo } from "../../solver/vector.ts";
+import type { DualProof, Host, Row } from "../../solver/lp/types.ts";
 import { type Form, scaled } from "../checker/forms.ts";
 import { toDouble } from "../checker/numbers.ts";
 import { Branch } from "./branch.ts";
@@ -103,14 +103,12 @@ export class Relaxation {
   ): Steps<{ point: Float64Array; multipliers: Multipliers } | undefined> {
     if (this.#ledger.system.columns.length <= EXACT.always) return undefined;
     const answer = yield* this.#follow(branch).minimize(inDoubles(form).terms, accuracy);
-    if (answer.status === "solved")
-      return { point: answer.point, multipliers: this.#multipliersOf(answer.certificate) };
-    if (answer.status === "infeasible" && answer.certificate)
-      this.#ledger.tryToRefute(this.#multipliersOf(answer.certificate));
+    if (answer.status === "solved") return { point: answer.point, multipliers: this.#multipliersOf(answer.duals) };
+    if (answer.status === "infeasible" && answer.duals) this.#ledger.tryToRefute(this.#multipliersOf(answer.duals));
     return undefined;
   }
 
-  #multipliersOf({ rows, multipliers }: Certificate): Multipliers {
+  #multipliersOf({ rows, multipliers }: DualProof): Multipliers {
     return rows.map((row, k) => [decimal(multipliers[k]), this.#facts.get(row) as number]);
   }
 

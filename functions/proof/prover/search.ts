@@ -1,6 +1,7 @@
 // Depth-first branch and cut, with the claim as a row: a branch is done when its LP has no point.
+
+import type { Steps } from "../../solver/base/steps.ts";
 import type { Host } from "../../solver/lp/types.ts";
-import type { Steps } from "../../solver/search/steps.ts";
 import { constantForm, type Form, opposite } from "../checker/forms.ts";
 import { ZERO } from "../checker/rational.ts";
 import { type Blame, blamesAt, completed, missOf, roughValue } from "./blame.ts";

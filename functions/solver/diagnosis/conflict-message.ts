@@ -1,7 +1,7 @@
 import { boundsOf, type Problem, ratioName, rowName } from "../../model/problem.ts";
 import { firstGeneralPart } from "../../model/summary.ts";
+import { listed, typed } from "../base/phrases.ts";
 import type { Search } from "../search/search.ts";
-import { listed, typed } from "./phrases.ts";
 
 export function describeConflict(problem: Problem, conflict: Search["conflict"]): string {
   if (!conflict) return "No point is feasible. The search ended before it could tell which rows conflict.";

@@ -1,14 +1,14 @@
 import { boundsOf, isWhole, type Problem } from "../../model/problem.ts";
-import { Auto } from "../auto/auto.ts";
-import { compile } from "../program/compile.ts";
-import type { Program } from "../program/program.ts";
-import { RegionLp } from "../program/region-lp.ts";
+import type { Steps } from "../base/steps.ts";
+import { LP_TOLERANCE } from "../base/tolerances.ts";
+import { ZERO } from "../base/vector.ts";
+import { Auto } from "../methods/auto/auto.ts";
+import { compile } from "../relaxation/compile.ts";
+import type { Program } from "../relaxation/program.ts";
+import { RegionLp } from "../relaxation/region-lp.ts";
 import { explore } from "../search/explore.ts";
 import type { Context } from "../search/method.ts";
 import { provedBoundOf, type Search, startSearch } from "../search/search.ts";
-import type { Steps } from "../search/steps.ts";
-import { LP_TOLERANCE } from "../tolerances.ts";
-import { ZERO } from "../vector.ts";
 
 type Cause = NonNullable<Search["conflict"]>["cause"];
 
@@ -65,13 +65,13 @@ export function* explainInfeasibility(context: Context): Steps {
 /** The least that it takes for the members to conflict. "unclear" is whole values or poles, or neither. */
 function* causeOf(context: Context, members: Member[]): Steps<Cause> {
   const { program } = context;
-  const hasSteps = program.whole.length + program.listed.length > 0;
+  const hasSteps = program.integers.length + program.listed.length > 0;
   if (!hasSteps && !hasDomain(program)) return "rows";
   const byRows = yield* trial(context, members, "rows");
   if (byRows === "infeasible") return "rows";
   if (!hasDomain(program)) return "whole";
-  const byWhole = hasSteps ? yield* trial(context, members, "whole") : byRows;
-  return byWhole === "infeasible" ? "whole" : byWhole === "feasible" ? "poles" : "unclear";
+  const byIntegers = hasSteps ? yield* trial(context, members, "whole") : byRows;
+  return byIntegers === "infeasible" ? "whole" : byIntegers === "feasible" ? "poles" : "unclear";
 }
 
 /** Whether the objective may be undefined anywhere. */
@@ -96,8 +96,8 @@ function* farkasSupport(context: Context, members: Member[]): Steps<Member[] | u
   const sources = new Map(program.rows.map(({ source }, position) => [lp.rows[position], source]));
   const answer = yield* lp.minimize(ZERO);
   lp.dispose();
-  if (answer.status !== "infeasible" || !answer.certificate) return undefined;
-  const { rows, reducedCosts } = answer.certificate;
+  if (answer.status !== "infeasible" || !answer.duals) return undefined;
+  const { rows, reducedCosts } = answer.duals;
   const used = new Set(rows.map((row) => sources.get(row)));
   return members.filter((member) => {
     if (typeof member === "number") return used.has(member);

@@ -1,15 +1,16 @@
 // Shows that `anchor + λ·ray` stays feasible for large λ while the objective falls without limit. The program's own data
 // gives the proof, and the judge must then find such points in the problem as it was given.
+
+import { type Growth, isSigned, Tail, trendOf } from "../../expression/growth.ts";
+import { CANCELLATION, LP_TOLERANCE, ROUNDING, ROW_ALLOWANCE } from "../base/tolerances.ts";
+import { dot, entriesOf, largestTerm, powerOfTwo, type Vector } from "../base/vector.ts";
 import type { Row } from "../lp/types.ts";
-import { complete, derive, isFeasible, rowsAround } from "../program/point.ts";
-import type { Program } from "../program/program.ts";
-import { growthOfForm } from "../program/tails.ts";
+import { isOnAt } from "../relaxation/handler.ts";
+import { complete, derive, isFeasible, rowsAround } from "../relaxation/point.ts";
+import type { Program } from "../relaxation/program.ts";
+import { growthOfForm } from "../relaxation/ranges/tails.ts";
 import { type Judged, judgeIn } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
-import { type Growth, isSigned, Tail, trendOf } from "../terms/growth.ts";
-import { isOnAt } from "../terms/term.ts";
-import { CANCELLATION, LP_TOLERANCE, ROUNDING, ROW_ALLOWANCE } from "../tolerances.ts";
-import { dot, entriesOf, largestTerm, powerOfTwo, type Vector } from "../vector.ts";
 
 /** How far along the ray its last kink or turn is looked for, and its points are judged. */
 const DISTANCES = [0, 1, 1e2, 1e4, 1e6, 1e8, 1e10, 1e12];
@@ -60,11 +61,11 @@ function slopeOf(terms: Vector, speed: Float64Array, noise = 0): number {
 
 /** The variables' part of a ray without its noise, if their bounds allow it. Whole ones move by whole steps if they can. */
 function speedsOf(program: Program, ray: Float64Array): Float64Array | undefined {
-  const { variableCount, declared, scale, listed, whole, steps } = program;
+  const { variableCount, declared, scale, listed, integers, steps } = program;
   const speed = ray.slice(0, variableCount).map((value, j) => (Math.abs(value) > CANCELLATION * scale[j] ? value : 0));
   const isAllowed = speed.every((value, j) => stays(value, declared.lower[j], declared.upper[j]));
   if (!isAllowed || listed.some(({ column }) => speed[column])) return undefined;
-  const moving = whole.filter((j) => speed[j]);
+  const moving = integers.filter((j) => speed[j]);
   const slowest = moving.reduce((least, j) => Math.min(least, Math.abs(speed[j])), Infinity);
   for (let stride = 1; moving.length && stride <= LONGEST_STRIDE; stride++) {
     const isWhole = (count: number): boolean => Math.abs(count - Math.round(count)) <= CANCELLATION * Math.abs(count);
@@ -125,7 +126,7 @@ function fallsInTheLimit(program: Program, anchor: Float64Array, speed: Float64A
     const start = derive(program, along(anchor, speed, from));
     for (const part of program.derived) {
       const column = "terms" in part ? part.column : part.result;
-      const isStill = !("terms" in part || (isOnAt(part.guard, anchor) && part.args.some((j) => isMoving(of(j)))));
+      const isStill = !("terms" in part || (isOnAt(part.indicator, anchor) && part.args.some((j) => isMoving(of(j)))));
       const own = isStill
         ? tail.line(0, [start[column], start[column]])
         : "terms" in part
@@ -141,7 +142,9 @@ function fallsInTheLimit(program: Program, anchor: Float64Array, speed: Float64A
       const slack = isMoving(growth) ? 0 : LP_TOLERANCE * largestTerm(terms, anchor);
       return least >= lower - slack && most <= upper + slack;
     };
-    const isRegular = program.poles.every(({ column, guard }) => !isOnAt(guard, anchor) || isSigned(of(column)));
+    const isRegular = program.poles.every(
+      ({ column, indicator }) => !isOnAt(indicator, anchor) || isSigned(of(column)),
+    );
     const { order, factor } = sumOf(program.objective);
     const isFalling = trendOf(order) > 0 && factor[1] < 0;
     return isRegular && isFalling && rowsAround(program, start).every(holds);

@@ -1,12 +1,12 @@
-import type { Program } from "../program/program.ts";
+import { columnForm, type Form } from "../../expression/form.ts";
+import { listed, short, typed } from "../base/phrases.ts";
+import { LP_TOLERANCE } from "../base/tolerances.ts";
+import { largestTerm } from "../base/vector.ts";
+import type { Pole, Term } from "../relaxation/handler.ts";
+import type { Program } from "../relaxation/program.ts";
 import type { Context } from "../search/method.ts";
 import type { Obstacle } from "../search/search.ts";
-import { columnForm, type Form } from "../terms/form.ts";
-import type { Pole, Term } from "../terms/term.ts";
-import { LP_TOLERANCE } from "../tolerances.ts";
-import { largestTerm } from "../vector.ts";
 import type { Descent } from "./descent.ts";
-import { listed, short, typed } from "./phrases.ts";
 
 /** A longer or a curved expression is not spelled out. */
 const MOST_TERMS = 8;

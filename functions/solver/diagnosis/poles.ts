@@ -1,22 +1,22 @@
 // Poles as the reason why there is no optimum. None is named unless a point of the region is shown to lie at it.
 
-import type { Split } from "../auto/domain.ts";
-import { splitKink, splitRule } from "../auto/inexact.ts";
-import type { Relaxation } from "../auto/relaxation.ts";
+import { intersect, reachesZero, signOf } from "../../expression/interval.ts";
+import type { Steps } from "../base/steps.ts";
+import { CANCELLATION, LP_TOLERANCE, ROW_ALLOWANCE } from "../base/tolerances.ts";
+import { type Box, dot, type Vector, vectorOf, ZERO } from "../base/vector.ts";
 import { Lp } from "../lp/lp.ts";
-import { complete, isFeasible, meetsLinearRows, seemsAtPole, valueAt } from "../program/point.ts";
-import type { Program, ProgramPole } from "../program/program.ts";
-import { RegionLp } from "../program/region-lp.ts";
+import { splitConstraint, splitKink } from "../methods/auto/inexact.ts";
+import { isSwitchedOn, SIDES } from "../relaxation/handler.ts";
+import { fractionalAt, splitChoice, splitInteger } from "../relaxation/integers/branching.ts";
+import { complete, isFeasible, meetsLinearRows, seemsAtPole, valueAt } from "../relaxation/point.ts";
+import type { Program, ProgramPole } from "../relaxation/program.ts";
+import { RegionLp } from "../relaxation/region-lp.ts";
 import { lowerBound } from "../search/bounds.ts";
 import { offer } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
+import type { Split } from "../search/node/domain.ts";
+import type { Relaxation } from "../search/node/relaxation.ts";
 import type { Obstacle } from "../search/search.ts";
-import type { Steps } from "../search/steps.ts";
-import { intersect, reachesZero, signOf } from "../terms/interval.ts";
-import { isSwitchedOn, SIDES } from "../terms/term.ts";
-import { CANCELLATION, LP_TOLERANCE, ROW_ALLOWANCE } from "../tolerances.ts";
-import { type Box, dot, type Vector, vectorOf, ZERO } from "../vector.ts";
-import { fractionalAt, splitChoice, splitWhole } from "../whole/branching.ts";
 import { poleObstacle } from "./obstacles.ts";
 
 /** The shares of the way from a pole to a regular point at which the objective is read. */
@@ -35,8 +35,11 @@ export function* examinePoles(relaxation: Relaxation): Steps<Split | Obstacle | 
   const { context, lp, node } = relaxation;
   const { program } = context;
   for (const term of program.terms) {
-    const pole = program.poles.find(({ column, guard }) => column === term.pole?.column && guard === term.guard);
-    if (!pole || !isSwitchedOn(pole.guard, lp) || !reachesZero(lp, pole.column) || !signOf(lp, pole.column)) continue;
+    const pole = program.poles.find(
+      ({ column, indicator }) => column === term.pole?.column && indicator === term.indicator,
+    );
+    if (!pole || !isSwitchedOn(pole.indicator, lp) || !reachesZero(lp, pole.column) || !signOf(lp, pole.column))
+      continue;
     const others = term.args.filter((column) => column !== pole.column);
     for (const cost of [ZERO, ...others.flatMap((column) => SIDES.map((side) => vectorOf([column, side])))]) {
       const found = yield* approach(relaxation, pole, cost);
@@ -90,15 +93,15 @@ function* approach(
     if (answer.status !== "solved") return undefined;
     const { point } = answer;
     const [fractional] = fractionalAt(program, outer, point);
-    if (fractional !== undefined) return { parts: splitWhole(outer, fractional, point[fractional]) };
+    if (fractional !== undefined) return { parts: splitInteger(outer, fractional, point[fractional]) };
     const split =
-      splitRule(relaxation, point) ?? (program.ratioSum?.extreme ? undefined : splitKink(relaxation, point));
+      splitConstraint(relaxation, point) ?? (program.ratioSum?.extreme ? undefined : splitKink(relaxation, point));
     if (split) return split;
 
     const side = signOf(outer, column) || 1;
     [lp.lower[column], lp.upper[column]] = [outer.lower[column], outer.upper[column]];
     intersect(lp, column, [-program.scale[column], program.scale[column]]);
-    for (const j of [...program.whole, ...program.listed.map((rule) => rule.column)])
+    for (const j of [...program.integers, ...program.listed.map((handler) => handler.column)])
       lp.lower[j] = lp.upper[j] = complete(program, point)[j];
     lp.follow();
     const away = yield* lp.minimize(vectorOf([column, -side]));
@@ -138,9 +141,9 @@ function* clearOfPoles(
   // The spare column, the clearance, is at most each pole's distance from zero at its own scale.
   lp.upper[spare] = 1;
   if (limit !== undefined) lp.addRow({ terms: program.objective, lower: -Infinity, upper: limit });
-  for (const { column, guard } of program.poles) {
+  for (const { column, indicator } of program.poles) {
     const side = signOf(lp, column) || Math.sign(fallback[column]) || 1;
-    if (isSwitchedOn(guard, lp) && reachesZero(lp, column))
+    if (isSwitchedOn(indicator, lp) && reachesZero(lp, column))
       lp.addRow({ terms: vectorOf([column, side / lp.scale[column]], [spare, -1]), lower: 0, upper: Infinity });
   }
   const answer = yield* lp.minimize(vectorOf([spare, -1]));

@@ -1,19 +1,19 @@
 // Rays as the reason why there is no optimum. HiGHS's word is not enough: a ray is exhibited, and checked.
 
-import type { Relaxation } from "../auto/relaxation.ts";
+import type { Steps } from "../base/steps.ts";
+import { ROW_ALLOWANCE, ZOOM } from "../base/tolerances.ts";
+import { type Box, entriesOf, type Vector, vectorFrom, vectorOf, ZERO } from "../base/vector.ts";
 import type { Lp } from "../lp/lp.ts";
-import { isFeasible } from "../program/point.ts";
-import type { RatioSum } from "../program/program.ts";
-import { movingPart, recessionLp, steepestRay } from "../program/recession.ts";
-import { RegionLp } from "../program/region-lp.ts";
+import { SIDES } from "../relaxation/handler.ts";
+import { isFeasible } from "../relaxation/point.ts";
+import type { RatioSum } from "../relaxation/program.ts";
+import { movingPart, recessionLp, steepestRay } from "../relaxation/recession.ts";
+import { RegionLp } from "../relaxation/region-lp.ts";
 import { lowerBound } from "../search/bounds.ts";
 import { incumbentPoint, offer } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
+import type { Relaxation } from "../search/node/relaxation.ts";
 import type { Obstacle } from "../search/search.ts";
-import type { Steps } from "../search/steps.ts";
-import { SIDES } from "../terms/term.ts";
-import { ROW_ALLOWANCE, ZOOM } from "../tolerances.ts";
-import { type Box, entriesOf, type Vector, vectorFrom, vectorOf, ZERO } from "../vector.ts";
 import { type Descent, descentAlong } from "./descent.ts";
 import { lacksBounds, unbounded } from "./obstacles.ts";
 
@@ -121,7 +121,7 @@ function* anchorsIn(context: Context, region: RegionLp): Steps<Float64Array[]> {
   const incumbent = incumbentPoint(context);
   const anchors = incumbent ? [incumbent] : [];
   const columns = program.terms.flatMap(({ pole }) => pole?.column ?? []).slice(0, MOST_TRIED);
-  const telling = [...columns, ...program.whole, ...program.listed.map(({ column }) => column)];
+  const telling = [...columns, ...program.integers, ...program.listed.map(({ column }) => column)];
   // A column that touches its pole is held away from it, by its scale or by half of its range.
   for (const { column: j } of program.poles) {
     if (region.lower[j] === 0) region.lower[j] = Math.min(program.scale[j], region.upper[j] / 2);

@@ -1,17 +1,18 @@
 // A closed gap does not say that the best value is reached: the incumbent may only have come near enough, far out on a
 // ray or close to a pole. Then the model lacks a bound, which its user would rather hear than get that point.
+
+import { reachesZero } from "../../expression/interval.ts";
+import type { Steps } from "../base/steps.ts";
+import { ROUNDING } from "../base/tolerances.ts";
+import { largestTerm, vectorOf } from "../base/vector.ts";
 import { SuccessiveLps } from "../heuristics/successive-lps.ts";
-import { complete, seemsAtPole } from "../program/point.ts";
-import { steepestRay } from "../program/recession.ts";
-import { RegionLp } from "../program/region-lp.ts";
+import { isOnAt } from "../relaxation/handler.ts";
+import { complete, seemsAtPole } from "../relaxation/point.ts";
+import { steepestRay } from "../relaxation/recession.ts";
+import { RegionLp } from "../relaxation/region-lp.ts";
 import { incumbentPoint, judgeIn } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
 import { allowedGap, boundOf, startSearch } from "../search/search.ts";
-import type { Steps } from "../search/steps.ts";
-import { reachesZero } from "../terms/interval.ts";
-import { isOnAt } from "../terms/term.ts";
-import { ROUNDING } from "../tolerances.ts";
-import { largestTerm, vectorOf } from "../vector.ts";
 import { neverReached } from "./obstacles.ts";
 import { describePole } from "./poles.ts";
 
@@ -47,8 +48,8 @@ export function* examineOptimum(context: Context): Steps {
     return;
   }
   for (const pole of program.poles) {
-    const { column, guard } = pole;
-    if (program.steps[column] || !reachesZero(program, column) || !isOnAt(guard, point) || share(column) > NEAR)
+    const { column, indicator } = pole;
+    if (program.steps[column] || !reachesZero(program, column) || !isOnAt(indicator, point) || share(column) > NEAR)
       continue;
     const inward = (factor: number): Float64Array => point.map((x, j) => (share(j) < NEAR ? x / factor : x));
     const course = seemsAtPole(program, pole, complete(program, inward(Infinity))) && courseOf(context, inward);

@@ -1,17 +1,17 @@
-import { isFeasible } from "../program/point.ts";
-import type { RatioSum } from "../program/program.ts";
-import { steepestRay } from "../program/recession.ts";
-import { RegionLp } from "../program/region-lp.ts";
+import type { Steps } from "../base/steps.ts";
+import { FARTHEST, ROW_ALLOWANCE } from "../base/tolerances.ts";
+import { dot, entriesOf, type Vector } from "../base/vector.ts";
+import { charge } from "../base/work.ts";
+import { isFeasible } from "../relaxation/point.ts";
+import type { RatioSum } from "../relaxation/program.ts";
+import { steepestRay } from "../relaxation/recession.ts";
+import { RegionLp } from "../relaxation/region-lp.ts";
+import type { Ratio } from "../relaxation/terms/ratio/ratio.ts";
 import { offer } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
 import { allowedGap } from "../search/search.ts";
-import type { Steps } from "../search/steps.ts";
-import { charge } from "../search/work.ts";
-import type { Ratio } from "../terms/ratio/ratio.ts";
-import { FARTHEST, ROW_ALLOWANCE } from "../tolerances.ts";
-import { dot, entriesOf, type Vector } from "../vector.ts";
-import { descendInHull, type Image, imageValue } from "./hull.ts";
-import { holdAround } from "./neighbourhood.ts";
+import { holdAround } from "./shared/hold.ts";
+import { descendInHull, type Image, imageValue } from "./shared/hull.ts";
 
 const MOST_VERTICES = 25;
 

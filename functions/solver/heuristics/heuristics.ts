@@ -1,8 +1,8 @@
+import type { Steps } from "../base/steps.ts";
 import { incumbentPoint, offer } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
-import type { Steps } from "../search/steps.ts";
-import { Flipper } from "./flips.ts";
 import { FrankWolfe } from "./frank-wolfe.ts";
+import { OneOpt } from "./one-opt.ts";
 import { SuccessiveLps } from "./successive-lps.ts";
 
 /** Beyond improving a new incumbent, looking for better ones may take this share of the work. */
@@ -12,7 +12,7 @@ const SHARE = 0.08;
 export class Heuristics {
   readonly #context: Context;
   readonly #began: number;
-  #flipper: Flipper | undefined;
+  #oneOpt: OneOpt | undefined;
   #frankWolfe: FrankWolfe | undefined;
   #successiveLps: SuccessiveLps | undefined;
   #spent = 0;
@@ -45,21 +45,21 @@ export class Heuristics {
   /** `start` is a completed point, and `lifted` the point of the relaxation that it came from. */
   *#descend(start: Float64Array, lifted: Float64Array): Steps {
     const context = this.#context;
-    const { ratioSum, whole, terms, variableCount } = context.program;
+    const { ratioSum, integers, terms, variableCount } = context.program;
     if (!ratioSum) {
       // With every variable held at a whole value, there is nothing left to move.
-      if (whole.length === variableCount) return;
+      if (integers.length === variableCount) return;
       this.#successiveLps ??= new SuccessiveLps(context);
       yield* this.#successiveLps.descend(lifted);
       return;
     }
     let point = start;
-    if (whole.length && terms.every((term) => !term.isPiecewiseLinear || term === ratioSum.extreme)) {
-      this.#flipper ??= new Flipper(context, ratioSum);
-      point = offer(context, this.#flipper.improve(start)).point;
+    if (integers.length && terms.every((term) => !term.isPiecewiseLinear || term === ratioSum.extreme)) {
+      this.#oneOpt ??= new OneOpt(context, ratioSum);
+      point = offer(context, this.#oneOpt.improve(start)).point;
     }
     // The largest ratio has no gradient where it matters; the relaxation's own points converge instead.
-    if (ratioSum.combine === "max" || whole.length === variableCount) return;
+    if (ratioSum.combine === "max" || integers.length === variableCount) return;
     this.#frankWolfe ??= new FrankWolfe(context, ratioSum);
     yield* this.#frankWolfe.polish(point);
   }

@@ -1,22 +1,22 @@
+import { clamp, intersect } from "../../expression/interval.ts";
+import type { Steps } from "../base/steps.ts";
+import { CANCELLATION, FARTHEST, LP_TOLERANCE, type ROW_ALLOWANCE, ZOOM } from "../base/tolerances.ts";
+import { type Box, copyBox, ZERO } from "../base/vector.ts";
+import { charge } from "../base/work.ts";
 import type { Row } from "../lp/types.ts";
-import { complete } from "../program/point.ts";
-import { RegionLp } from "../program/region-lp.ts";
-import { scalesWithin } from "../program/scale.ts";
+import { isSwitchedOn, type Term } from "../relaxation/handler.ts";
+import { complete } from "../relaxation/point.ts";
+import { RegionLp } from "../relaxation/region-lp.ts";
+import { scalesWithin } from "../relaxation/scale.ts";
 import { offer } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
 import { allowedGap } from "../search/search.ts";
-import type { Steps } from "../search/steps.ts";
-import { charge } from "../search/work.ts";
-import { clamp, intersect } from "../terms/interval.ts";
-import { isSwitchedOn, type Term } from "../terms/term.ts";
-import { CANCELLATION, FARTHEST, LP_TOLERANCE, type ROW_ALLOWANCE, ZOOM } from "../tolerances.ts";
-import { type Box, copyBox, ZERO } from "../vector.ts";
-import { holdAround } from "./neighbourhood.ts";
+import { holdAround } from "./shared/hold.ts";
 
 const MOST_STEPS = { descending: 40, restoring: 10 };
 
 /** An argument may first move by this share of its size. That grows while it goes one way, and shrinks when it turns. */
-const REACH = { first: 0.25, growth: 2, shrinking: 0.4, wait: 3, rescue: 8 };
+const RADIUS = { first: 0.25, growth: 2, shrinking: 0.4, wait: 3, rescue: 8 };
 
 /** The LP has no point within reach this many times, and then the start is given up. */
 const MOST_RESCUES = 4;
@@ -34,7 +34,7 @@ interface Guidance {
   /** Keeps a column at one value. */
   pin?: { column: number; value: number };
   /** A share of each argument's size, for a start that is near its end already. */
-  firstReach?: number;
+  firstRadius?: number;
 }
 
 interface Step {
@@ -75,19 +75,19 @@ export class SuccessiveLps {
   }
 
   /** Offers the points on the way from `start`, which need not be feasible.  */
-  *descend(start: Float64Array, { pin, firstReach = REACH.first }: Guidance = {}): Steps {
+  *descend(start: Float64Array, { pin, firstRadius = RADIUS.first }: Guidance = {}): Steps {
     const { program, search } = this.#context;
     const { point: first, home } = this.#setOut(start, pin);
     let point = first;
-    const reach = point.map((value, j) => firstReach * this.#sizeOf(j, value));
+    const radius = point.map((value, j) => firstRadius * this.#sizeOf(j, value));
     const strides = new Map(this.#args.map((j) => [j, { move: 0, wait: 0 }]));
     let [value, lastGain, rescues] = [Infinity, 0, 0];
     let last: Step | undefined;
     for (let count = 0; count < MOST_STEPS.descending && rescues <= MOST_RESCUES; count++) {
-      const step = yield* this.#step(point, home, reach);
+      const step = yield* this.#step(point, home, radius);
       if (!step) {
         rescues++;
-        for (const j of this.#args) reach[j] *= REACH.rescue;
+        for (const j of this.#args) radius[j] *= RADIUS.rescue;
         continue;
       }
       last = step;
@@ -98,8 +98,8 @@ export class SuccessiveLps {
       if (count > 2 && deficit > 10 * gain + allowedGap(search)) return;
       if (gain <= ACCURACY * Math.max(allowedGap(search), CANCELLATION * Math.abs(step.value))) break;
       for (const [j, stride] of strides) {
-        const wanted = nextReach(reach[j], step.point[j] - point[j], stride);
-        reach[j] = Math.max(wanted, step.repair * this.#sizeOf(j, step.point[j]));
+        const wanted = nextRadius(radius[j], step.point[j] - point[j], stride);
+        radius[j] = Math.max(wanted, step.repair * this.#sizeOf(j, step.point[j]));
       }
       ({ point, value } = step);
     }
@@ -116,10 +116,10 @@ export class SuccessiveLps {
   *#restore(from: Step, home: Box): Steps {
     let { point, repair, isInfeasible } = from;
     for (let count = 0; isInfeasible && count < MOST_STEPS.restoring; count++) {
-      const reach = point.map((value, j) => repair * this.#sizeOf(j, value));
-      const step = yield* this.#step(point, home, reach);
+      const radius = point.map((value, j) => repair * this.#sizeOf(j, value));
+      const step = yield* this.#step(point, home, radius);
       if (step) ({ point, repair, isInfeasible } = step);
-      else if (repair < 1) repair *= REACH.rescue;
+      else if (repair < 1) repair *= RADIUS.rescue;
       else return;
     }
   }
@@ -128,9 +128,9 @@ export class SuccessiveLps {
     return Math.max(Math.abs(value), this.#lp.scale[column] / 16);
   }
 
-  *#step(point: Float64Array, home: Box, reach: Float64Array): Steps<Step | undefined> {
+  *#step(point: Float64Array, home: Box, radius: Float64Array): Steps<Step | undefined> {
     this.#fitScales(point);
-    this.#linearize(point, home, reach);
+    this.#linearize(point, home, radius);
     this.#lp.startNear(point);
     const answer = yield* this.#lp.minimize(this.#context.program.objective, Infinity);
     if (answer.status !== "solved") return undefined;
@@ -139,7 +139,7 @@ export class SuccessiveLps {
       (most, j) => Math.max(most, Math.abs(answer.point[j] - point[j]) / this.#sizeOf(j, point[j])),
       0,
     );
-    const repair = clamp(moved * moved, LP_TOLERANCE, REACH.first / 4);
+    const repair = clamp(moved * moved, LP_TOLERANCE, RADIUS.first / 4);
     return { point: answer.point, value: answer.value, isInfeasible, repair };
   }
 
@@ -149,7 +149,7 @@ export class SuccessiveLps {
     const lp = this.#lp;
     const completed = complete(program, start);
     const point = start.slice();
-    for (const j of [...program.whole, ...program.listed.map(({ column }) => column)]) point[j] = completed[j];
+    for (const j of [...program.integers, ...program.listed.map(({ column }) => column)]) point[j] = completed[j];
     for (const term of program.terms.filter(({ isPiecewiseLinear }) => isPiecewiseLinear)) {
       point[term.result] = term.value(point);
       term.derive?.(point);
@@ -191,16 +191,16 @@ export class SuccessiveLps {
     if (fitted.some((size, j) => Math.max(size / scale[j], scale[j] / size) > MISFIT / 16)) this.#lp.rescale(fitted);
   }
 
-  #linearize(point: Float64Array, home: Box, reach: Float64Array): void {
+  #linearize(point: Float64Array, home: Box, radius: Float64Array): void {
     const lp = this.#lp;
     for (const j of this.#args) {
       const at = clamp(point[j], home.lower[j], home.upper[j]);
-      lp.lower[j] = Math.max(home.lower[j], at - reach[j]);
-      lp.upper[j] = Math.min(home.upper[j], at + reach[j]);
+      lp.lower[j] = Math.max(home.lower[j], at - radius[j]);
+      lp.upper[j] = Math.min(home.upper[j], at + radius[j]);
     }
     for (const { term, row } of this.#curves) {
       [row.lower, row.upper] = [-Infinity, Infinity];
-      if (!isSwitchedOn(term.guard, lp)) continue;
+      if (!isSwitchedOn(term.indicator, lp)) continue;
       const column = term.pole?.column;
       const nearest = column === undefined ? 0 : (1 - POLE.step) * point[column];
       if (nearest) intersect(lp, column as number, nearest > 0 ? [nearest, Infinity] : [-Infinity, nearest]);
@@ -219,10 +219,10 @@ export class SuccessiveLps {
 }
 
 /** After a turn the best value lies within the last move, and the reach waits before it grows again. */
-function nextReach(reach: number, move: number, stride: { move: number; wait: number }): number {
+function nextRadius(radius: number, move: number, stride: { move: number; wait: number }): number {
   const last = stride.move;
   stride.move = move;
-  stride.wait = move * last < 0 ? REACH.wait : stride.wait - 1;
-  if (move * last < 0) return REACH.shrinking * Math.max(Math.abs(move), REACH.shrinking * reach);
-  return Math.abs(move) > 0.99 * reach && last && stride.wait <= 0 ? REACH.growth * reach : reach;
+  stride.wait = move * last < 0 ? RADIUS.wait : stride.wait - 1;
+  if (move * last < 0) return RADIUS.shrinking * Math.max(Math.abs(move), RADIUS.shrinking * radius);
+  return Math.abs(move) > 0.99 * radius && last && stride.wait <= 0 ? RADIUS.growth * radius : radius;
 }

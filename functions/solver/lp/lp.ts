@@ -1,11 +1,21 @@
-import type { Steps } from "../search/steps.ts";
-import { charge } from "../search/work.ts";
-import { CANCELLATION, LP_TOLERANCE } from "../tolerances.ts";
-import { addTo, areEqual, dot, largestTerm, leastOver, powerOfTwo, supportOf, type Vector, ZERO } from "../vector.ts";
-import { certify } from "./certificate.ts";
+import type { Steps } from "../base/steps.ts";
+import { CANCELLATION, LP_TOLERANCE } from "../base/tolerances.ts";
+import {
+  addTo,
+  areEqual,
+  dot,
+  largestTerm,
+  leastOver,
+  powerOfTwo,
+  supportOf,
+  type Vector,
+  ZERO,
+} from "../base/vector.ts";
+import { charge } from "../base/work.ts";
 import { isTight, Restriction } from "./restriction.ts";
+import { safeBound } from "./safe-bound.ts";
 import { Simplex } from "./simplex.ts";
-import type { Answer, Certificate, Host, Polyhedron, Row } from "./types.ts";
+import type { Answer, DualProof, Host, Polyhedron, Row } from "./types.ts";
 
 /** One way of trying an LP. `boost` multiplies the costs, which tightens the dual tolerance by as much. */
 interface Attempt {
@@ -194,20 +204,20 @@ export class Lp implements Polyhedron {
       } else if (outcome === "infeasible") {
         const ray = model.raw.getDualRay().value;
         if (!ray) return FAILED;
-        const certificate = certify(this, ZERO, restriction.dualsOf(ray.values, 1), undefined, tally);
-        if (certificate.bound > 0) return { status: "infeasible", bound: Infinity, certificate };
-        if (!this.#priceIn(certificate, 0)) return FAILED;
+        const duals = safeBound(this, ZERO, restriction.dualsOf(ray.values, 1), undefined, tally);
+        if (duals.bound > 0) return { status: "infeasible", bound: Infinity, duals };
+        if (!this.#priceIn(duals, 0)) return FAILED;
       } else {
         const { colValue, rowDual } = model.getSolution();
         const point = restriction.pointOf(colValue);
         strategy = "dual";
         if (this.#separate(point)) continue;
-        const certificate = certify(this, cost, restriction.dualsOf(rowDual, costUnit), point, tally);
+        const duals = safeBound(this, cost, restriction.dualsOf(rowDual, costUnit), point, tally);
         const value = dot(cost, point);
         strategy = "primal";
-        if (value - certificate.bound <= accuracy || !this.#priceIn(certificate, CANCELLATION * costUnit)) {
+        if (value - duals.bound <= accuracy || !this.#priceIn(duals, CANCELLATION * costUnit)) {
           if (!this.holdsOn) restriction.age(point, rowDual);
-          return { status: "solved", bound: certificate.bound, value, point, certificate };
+          return { status: "solved", bound: duals.bound, value, point, duals };
         }
       }
       restriction.update(this.#costs, costUnit);
@@ -254,7 +264,7 @@ export class Lp implements Polyhedron {
   }
 
   /** Adds the resting columns whose reduced costs promise most. False if none promises more than `threshold`. */
-  #priceIn({ reducedCosts }: Certificate, threshold: number): boolean {
+  #priceIn({ reducedCosts }: DualProof, threshold: number): boolean {
     const promising: [number, number][] = [];
     let held = 0;
     for (let j = 0; j < this.lazyColumns; j++) {

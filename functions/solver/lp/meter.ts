@@ -1,6 +1,6 @@
 // Counts the work of a MILP run while it goes on, and ends it. HiGHS calls back too seldom for that, so its clock
 // leaps past the time limit once the run is to end.
-import { MILP_READING, type MilpSize, milpIterationPrice } from "../search/work.ts";
+import { MILP_READING, type MilpSize, milpIterationPrice } from "../base/work.ts";
 import { TICK } from "./engine.ts";
 import type { Host, Room } from "./types.ts";
 

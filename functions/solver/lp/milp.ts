@@ -1,14 +1,23 @@
 // One run of HiGHS's MILP solver. It cannot yield or be saved, so `meter.ts` holds it to its limits.
 import type { ModelData } from "highs";
-import { charge, milpRunPrice } from "../search/work.ts";
-import { type Box, dot, entriesOf, forEachEntry, largestTerm, powerOfTwo, type Vector, vectorFrom } from "../vector.ts";
+import {
+  type Box,
+  dot,
+  entriesOf,
+  forEachEntry,
+  largestTerm,
+  powerOfTwo,
+  type Vector,
+  vectorFrom,
+} from "../base/vector.ts";
+import { charge, milpRunPrice } from "../base/work.ts";
 import { blindStepsOf, Meter, TIME_LIMIT } from "./meter.ts";
 import type { Host, Room, Row } from "./types.ts";
 
-/** Minimize `cost · x` over the points whose `whole` columns are whole. */
+/** Minimize `cost · x` over the points whose `integers` columns are whole. */
 export interface Milp extends Box {
   readonly scale: Float64Array;
-  readonly whole: readonly number[];
+  readonly integers: readonly number[];
   readonly rows: readonly Row[];
   /** Rows that only strengthen it, and may be left out. */
   readonly cuts: readonly Row[];
@@ -22,7 +31,7 @@ export interface Milp extends Box {
   readonly isConfirming?: boolean;
 }
 
-type Shape = Pick<Milp, "rows" | "whole" | "lower" | "upper">;
+type Shape = Pick<Milp, "rows" | "integers" | "lower" | "upper">;
 
 export interface MilpAnswer {
   /** It rests on HiGHS's logic and tolerances, and may be relied on only if the model `isWellScaled`. */
@@ -71,7 +80,7 @@ const FEASIBLE_SOLUTION = 2;
 
 /** Nothing where the model would not fit into the memory, or where the run could not be stopped in time. */
 export function solveMilp(host: Host, milp: Milp, room: Room): MilpAnswer | undefined {
-  const { lower, upper, scale, whole, cost, ceiling } = milp;
+  const { lower, upper, scale, integers, cost, ceiling } = milp;
   const open = [...lower.keys()].filter((j) => lower[j] < upper[j]);
   if (!open.length || open.length > lower.length - MANY_FIXED) return runMilp(host, milp, room);
   const places = new Map(open.map((j, place) => [j, place]));
@@ -88,7 +97,7 @@ export function solveMilp(host: Host, milp: Milp, room: Room): MilpAnswer | unde
     lower: picked(lower),
     upper: picked(upper),
     scale: picked(scale),
-    whole: whole.flatMap((j) => places.get(j) ?? []),
+    integers: integers.flatMap((j) => places.get(j) ?? []),
     rows: milp.rows.map(rowOf),
     cuts: milp.cuts.map(rowOf),
     cost: termsOf(cost),
@@ -104,7 +113,7 @@ export function solveMilp(host: Host, milp: Milp, room: Room): MilpAnswer | unde
 function runMilp(host: Host, milp: Milp, room: Room): MilpAnswer | undefined {
   const { engine, tally } = host;
   const scale = milp.scale.slice();
-  for (const j of milp.whole) scale[j] = 1;
+  for (const j of milp.integers) scale[j] = 1;
   const costUnit = powerOfTwo(Math.max(milp.gap / COSTS.gap, largestTerm(milp.cost, scale) / COSTS.largest));
   const { data, isWellScaled } = scaledModel(milp, scale, costUnit);
   const nonzeros = data.matrix.values.length;
@@ -167,9 +176,9 @@ function runMilp(host: Host, milp: Milp, room: Room): MilpAnswer | undefined {
 }
 
 /** For each whole column that is not fixed, how many such there are in its shortest row; all added up. */
-function pairsIn({ rows, whole, lower, upper }: Shape): number {
+function pairsIn({ rows, integers, lower, upper }: Shape): number {
   const shortest = new Float64Array(lower.length);
-  for (const j of whole) if (lower[j] < upper[j]) shortest[j] = Infinity;
+  for (const j of integers) if (lower[j] < upper[j]) shortest[j] = Infinity;
   for (const row of rows) {
     if (row.lower === -Infinity && row.upper === Infinity) continue;
     let length = 0;
@@ -184,8 +193,8 @@ export function isTooLongToPresolve(milp: Shape, room: Room): boolean {
   return !blindStepsOf(pairsIn(milp), true, room)?.presolves;
 }
 
-function linksIn({ rows, whole, lower, upper }: Milp): number {
-  const open = new Set(whole.filter((j) => lower[j] < upper[j]));
+function linksIn({ rows, integers, lower, upper }: Milp): number {
+  const open = new Set(integers.filter((j) => lower[j] < upper[j]));
   return rows.filter(({ terms: { index } }) => index.length <= 3 && Array.from(index).every((j) => open.has(j))).length;
 }
 
@@ -217,7 +226,7 @@ function scaledModel(milp: Milp, scale: Float64Array, costUnit: number): { data:
   const colCost = new Float64Array(scale.length);
   forEachEntry(milp.cost, (j, value) => (colCost[j] += (value * scale[j]) / costUnit));
   const integrality = new Int32Array(scale.length);
-  for (const j of milp.whole) integrality[j] = 1;
+  for (const j of milp.integers) integrality[j] = 1;
   const size = { numRows: rowLower.length, numCols: scale.length };
   return {
     data: {
@@ -230,6 +239,6 @@ function scaledModel(milp: Milp, scale: Float64Array, costUnit: number): { data:
       matrix: { format: "csr", ...size, starts, indices, values },
       integrality,
     },
-    isWellScaled: !wild.length && milp.whole.every((j) => milp.scale[j] <= WELL_SCALED.scale),
+    isWellScaled: !wild.length && milp.integers.every((j) => milp.scale[j] <= WELL_SCALED.scale),
   };
 }

@@ -1,6 +1,6 @@
 import type { Model } from "highs";
-import { charge, type LpSize, type Tally } from "../search/work.ts";
-import { dot, forEachEntry, type Vector } from "../vector.ts";
+import { dot, forEachEntry, type Vector } from "../base/vector.ts";
+import { charge, type LpSize, type Tally } from "../base/work.ts";
 import type { Polyhedron, Row } from "./types.ts";
 
 /** A row or column as HiGHS last heard of it. `idle` counts the solves since it last mattered. */

@@ -1,7 +1,7 @@
 import type { Model } from "highs";
-import type { Steps } from "../search/steps.ts";
-import { iterationPrice, type LpSize, runPrice } from "../search/work.ts";
-import { LP_TOLERANCE } from "../tolerances.ts";
+import type { Steps } from "../base/steps.ts";
+import { LP_TOLERANCE } from "../base/tolerances.ts";
+import { iterationPrice, type LpSize, runPrice } from "../base/work.ts";
 import { TICK } from "./engine.ts";
 import type { Host } from "./types.ts";
 
@@ -18,7 +18,7 @@ const LIMIT_REACHED = { time: 13, iterations: 14 };
 const MOST_READINGS = { fixed: 200, perIteration: 2 };
 
 /** Fewer iterations than this between two yields would be spent on starting up again. */
-const LEAST_BURST = 50;
+const LEAST_ITERATIONS = 50;
 
 /** The density of a small LP's inverse hardly matters to its price. That of a large one is read off a few rows. */
 const USUAL_DENSITY = 0.25;
@@ -53,7 +53,7 @@ export class Simplex {
   readonly model: Model;
   readonly #host: Host;
   #strategy = 0;
-  #burst = 0;
+  #iterationLimit = 0;
   #density = USUAL_DENSITY;
 
   constructor(host: Host) {
@@ -80,29 +80,33 @@ export class Simplex {
     this.#strategy = STRATEGY[strategy];
     for (let left = 1000 + 20 * (size.rows + size.columns); left > 0; ) {
       yield "lp";
-      const wanted = Math.max(LEAST_BURST, Math.min(left, this.#host.patience() / iterationPrice(size, this.#density)));
-      const burst = 2 ** Math.floor(Math.log2(wanted));
-      this.#allow(burst);
+      const wanted = Math.max(
+        LEAST_ITERATIONS,
+        Math.min(left, this.#host.patience() / iterationPrice(size, this.#density)),
+      );
+      const iterationLimit = 2 ** Math.floor(Math.log2(wanted));
+      this.#allow(iterationLimit);
       const failed = model.raw.run().status < 0;
       const status = model.raw.getModelStatus();
       const counted = Math.max(0, Number(model.raw.getInfoValue("simplex_iteration_count").value ?? 0));
-      const iterations = status === LIMIT_REACHED.time ? burst : counted;
+      const iterations = status === LIMIT_REACHED.time ? iterationLimit : counted;
       const before = iterationPrice(size, this.#density);
-      if (!failed && size.rows >= SAMPLED.fromRows && iterations >= LEAST_BURST / 2) this.#sampleDensity(size.rows);
+      if (!failed && size.rows >= SAMPLED.fromRows && iterations >= LEAST_ITERATIONS / 2)
+        this.#sampleDensity(size.rows);
       this.#host.tally.work += runPrice(size) + (iterations * (before + iterationPrice(size, this.#density))) / 2;
       if (failed || status !== LIMIT_REACHED.iterations) return (!failed && OUTCOMES[status]) || "failed";
-      left -= burst;
+      left -= iterationLimit;
     }
     return "failed";
   }
 
-  #allow(burst: number): void {
+  #allow(iterationLimit: number): void {
     const { raw } = this.model;
     raw.zeroAllClocks();
-    if (burst === this.#burst) return;
-    this.#burst = burst;
-    raw.setOptionValue("simplex_iteration_limit", burst);
-    raw.setOptionValue("time_limit", TICK * (MOST_READINGS.fixed + MOST_READINGS.perIteration * burst));
+    if (iterationLimit === this.#iterationLimit) return;
+    this.#iterationLimit = iterationLimit;
+    raw.setOptionValue("simplex_iteration_limit", iterationLimit);
+    raw.setOptionValue("time_limit", TICK * (MOST_READINGS.fixed + MOST_READINGS.perIteration * iterationLimit));
   }
 
   #sampleDensity(rows: number): void {

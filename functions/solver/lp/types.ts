@@ -1,5 +1,5 @@
-import type { Tally } from "../search/work.ts";
-import type { Box, Vector } from "../vector.ts";
+import type { Box, Vector } from "../base/vector.ts";
+import type { Tally } from "../base/work.ts";
 import type { Engine } from "./engine.ts";
 
 /** `lower ≤ terms · x ≤ upper`. Assign to `terms`, `lower` or `upper` between solves to change it in place. */
@@ -45,7 +45,7 @@ export interface Room {
 }
 
 /** The identity `cost · x = reducedCosts · x + Σ multiplier · (row · x)`, and the least value that it allows. */
-export interface Certificate {
+export interface DualProof {
   readonly bound: number;
   readonly reducedCosts: Float64Array;
   readonly rows: readonly Row[];
@@ -54,6 +54,6 @@ export interface Certificate {
 
 /** `bound` is always proved: no point of the polyhedron costs less. "unbounded" is only HiGHS's opinion. */
 export type Answer =
-  | { status: "solved"; bound: number; value: number; point: Float64Array; certificate: Certificate }
-  | { status: "infeasible"; bound: number; certificate?: Certificate }
+  | { status: "solved"; bound: number; value: number; point: Float64Array; duals: DualProof }
+  | { status: "infeasible"; bound: number; duals?: DualProof }
   | { status: "unbounded" | "failed"; bound: number };

@@ -1,6 +1,6 @@
 import type { MethodName } from "../../model/options.ts";
-import { Auto } from "../auto/auto.ts";
 import type { Context, Method } from "../search/method.ts";
+import { Auto } from "./auto/auto.ts";
 import { jiaoShang } from "./jiao-shang.ts";
 import { jiaoShangReduced } from "./jiao-shang-reduced.ts";
 import { jinHou } from "./jin-hou.ts";

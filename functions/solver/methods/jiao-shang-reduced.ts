@@ -1,6 +1,6 @@
-import type { Steps } from "../search/steps.ts";
+import type { Steps } from "../base/steps.ts";
 import { jiaoShang, searchImage } from "./jiao-shang.ts";
-import { combination, type Form, type Term } from "./shared/form.ts";
+import { combination, type Quotient, type StandardForm } from "./shared/form.ts";
 import type { Algorithm, Paper } from "./shared/paper.ts";
 import { project, quotientRange } from "./shared/ranges.ts";
 import { rangeOf } from "./shared/survey.ts";
@@ -10,12 +10,12 @@ import { rangeOf } from "./shared/survey.ts";
  * values as they were, so the boxes have one dimension fewer. A linear term is a last ratio that is linear already.
  */
 export const jiaoShangReduced: Paper = {
-  *setUp(form: Form): Steps<Algorithm> {
+  *setUp(form: StandardForm): Steps<Algorithm> {
     const last = form.terms.at(-1);
     if (!last || form.linear.index.length) return yield* jiaoShang.setUp(form);
     const [leastLinear] = yield* quotientRange(form, last);
     const { lp, cost, pointOf } = project(form, last);
-    const terms: Term[] = [];
+    const terms: Quotient[] = [];
     for (const term of form.terms.slice(0, -1)) {
       const key = `projected column ${term.denominator}`;
       const denominatorRange = yield* rangeOf(form.context, key, lp, combination(term, 0, 0, 1), term.name);

@@ -1,20 +1,20 @@
+import type { Steps } from "../base/steps.ts";
+import { ROUNDING } from "../base/tolerances.ts";
+import type { Vector } from "../base/vector.ts";
 import type { Lp } from "../lp/lp.ts";
 import { cutoffFor, spendCutoff } from "../search/bounds.ts";
 import type { Context } from "../search/method.ts";
 import type { Node } from "../search/search.ts";
-import type { Steps } from "../search/steps.ts";
-import { ROUNDING } from "../tolerances.ts";
-import type { Vector } from "../vector.ts";
 import { bisect, type Cell } from "./shared/cell.ts";
 import { Estimators, type Inequality } from "./shared/estimators.ts";
-import { combination, type Form, liftedCost, type Term } from "./shared/form.ts";
+import { combination, liftedCost, type Quotient, type StandardForm } from "./shared/form.ts";
 import { type Algorithm, offerPoint, type Paper, type Relaxed, raiseToSum, solveLp } from "./shared/paper.ts";
 import { confine, leastLinear, quotientCell } from "./shared/ranges.ts";
 
 /** Problem (2.4) or (8.2): minimize `linear` plus the values of `terms`, whose denominators' ranges are those in `lp`. */
 export interface ImageProblem {
   readonly lp: Lp;
-  readonly terms: readonly Term[];
+  readonly terms: readonly Quotient[];
   readonly linear: Vector;
   readonly leastLinear: number;
   /** The values of the variables that a point of `lp` stands for. */
@@ -23,14 +23,14 @@ export interface ImageProblem {
 
 /** Jiao and Shang, Algorithm 5.1: boxes of the ratios' values, each bounded by the LP (3.1). */
 export const jiaoShang: Paper = {
-  *setUp(form: Form): Steps<Algorithm> {
+  *setUp(form: StandardForm): Steps<Algorithm> {
     const { region: lp, terms, linear } = form;
     const least = yield* leastLinear(form);
     return yield* searchImage(form, { lp, terms, linear, leastLinear: least, pointOf: (point) => point });
   },
 };
 
-export function* searchImage(form: Form, image: ImageProblem): Steps<Algorithm> {
+export function* searchImage(form: StandardForm, image: ImageProblem): Steps<Algorithm> {
   const { context, constant } = form;
   const { search } = context;
   const { lp, terms } = image;
@@ -57,7 +57,7 @@ export function* searchImage(form: Form, image: ImageProblem): Steps<Algorithm> 
 }
 
 /** The rows of (3.1): with n = q·d, the products of (q − low) or (high − q) and (d − α) or (β − d) are not negative. */
-function mcCormick(term: Term, low: number, high: number): Inequality[] {
+function mcCormick(term: Quotient, low: number, high: number): Inequality[] {
   const [alpha, beta] = term.denominatorRange;
   return [
     [combination(term, -alpha, 1, -low), -alpha * low],

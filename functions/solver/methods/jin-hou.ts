@@ -1,13 +1,13 @@
-import { complete } from "../program/point.ts";
+import type { Steps } from "../base/steps.ts";
+import { entriesOf, type Vector } from "../base/vector.ts";
+import { charge } from "../base/work.ts";
+import { complete } from "../relaxation/point.ts";
+import type { Absolute } from "../relaxation/terms/absolute.ts";
 import { allowedGap, type Node } from "../search/search.ts";
-import type { Steps } from "../search/steps.ts";
-import { charge } from "../search/work.ts";
-import type { Absolute } from "../terms/absolute.ts";
-import { entriesOf, type Vector } from "../vector.ts";
 import { absolutesOf, loosensRow } from "./shared/absolutes.ts";
-import { bisect, type Cell, cellOf, type Division, largestAt, split } from "./shared/cell.ts";
+import { bisect, type Cell, type Cells, cellOf, largestAt, split } from "./shared/cell.ts";
 import { Estimators, type Inequality } from "./shared/estimators.ts";
-import { combination, definitionOf, type Form, liftedCost, type Term } from "./shared/form.ts";
+import { combination, definitionOf, liftedCost, type Quotient, type StandardForm } from "./shared/form.ts";
 import { type Algorithm, boundByLp, type Paper, type Relaxed } from "./shared/paper.ts";
 import { confine, leastLinear, quotientRange } from "./shared/ranges.ts";
 import { excessOf } from "./shared/signs.ts";
@@ -15,7 +15,7 @@ import { type Range, rangeOf } from "./shared/survey.ts";
 
 /** The paper maximizes t/s with t ∈ [l, u] and l ≥ 0. Here s = d and t = shift·d − n, so that t/s = shift − q. */
 interface Rectangle {
-  term: Term;
+  term: Quotient;
   shift: number;
   l: number;
   u: number;
@@ -25,7 +25,7 @@ interface Rectangle {
 interface Sign {
   absolute: Absolute;
   linear: number;
-  owner?: { term: Term; numerator: number; denominator: number };
+  owner?: { term: Quotient; numerator: number; denominator: number };
 }
 
 /** The 0-1 variables count as whole once all of them together flatter the objective by less than this share of the gap. */
@@ -39,7 +39,7 @@ const SIGN_SHARE = 0.25;
 export const jinHou: Paper = {
   takesAbsolutes: true,
   takesConvexRows: true,
-  *setUp(form: Form): Steps<Algorithm> {
+  *setUp(form: StandardForm): Steps<Algorithm> {
     const { context, region, terms, constant } = form;
     yield* leastLinear(form);
     const rectangles: Rectangle[] = [];
@@ -62,7 +62,7 @@ export const jinHou: Paper = {
         estimators.follow(node.region);
         return boundByLp(context, node, region, cost, constant);
       },
-      branch(node: Node<Cell>, point: Relaxed): Division {
+      branch(node: Node<Cell>, point: Relaxed): Cells {
         const k = point ? fractionalSign(form, signs, point) : -1;
         return k < 0 ? bisect(node.region, 0.5, units) : split(node.region, terms.length + k, 0);
       },
@@ -71,7 +71,7 @@ export const jinHou: Paper = {
 };
 
 /** Also bounds the ratio's column, so that the LP's bound can be proved. */
-function* rectangleOf(form: Form, term: Term): Steps<Rectangle> {
+function* rectangleOf(form: StandardForm, term: Quotient): Steps<Rectangle> {
   const { context, region } = form;
   const shift = Math.max(0, (yield* quotientRange(form, term))[1]);
   const t = combination(term, 0, -1, shift);
@@ -93,7 +93,7 @@ function envelope({ term, shift, l, u }: Rectangle, low: number, high: number): 
   ];
 }
 
-function signsOf({ context: { program }, terms, linear }: Form): Sign[] {
+function signsOf({ context: { program }, terms, linear }: StandardForm): Sign[] {
   const weightsOf = (vector: Vector): Map<number, number> =>
     new Map(entriesOf(vector).filter(([column]) => column >= program.variableCount));
   const inLinear = weightsOf(linear);
@@ -118,7 +118,7 @@ function signsOf({ context: { program }, terms, linear }: Form): Sign[] {
  * The 0-1 variable to branch on, or −1. An excess of u over |t| that moves N by ΔN and D by ΔD lowers the ratio by
  * (ΔD·N/D − ΔN) over the true denominator. One that raises the objective does no harm, and one that loosens a row comes first.
  */
-function fractionalSign({ context, region }: Form, signs: Sign[], point: Float64Array): number {
+function fractionalSign({ context, region }: StandardForm, signs: Sign[], point: Float64Array): number {
   if (!signs.length) return -1;
   const { program, search, tally } = context;
   const exact = complete(program, point);

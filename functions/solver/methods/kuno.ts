@@ -1,9 +1,9 @@
+import type { Steps } from "../base/steps.ts";
+import { dot } from "../base/vector.ts";
 import { cutoffOf, type Node, type Search } from "../search/search.ts";
-import type { Steps } from "../search/steps.ts";
-import { dot } from "../vector.ts";
-import { bisect, type Cell, type Division, largestAt, split } from "./shared/cell.ts";
+import { bisect, type Cell, type Cells, largestAt, split } from "./shared/cell.ts";
 import { Estimators, type Inequality } from "./shared/estimators.ts";
-import { combination, type Form, liftedCost, type Term } from "./shared/form.ts";
+import { combination, liftedCost, type Quotient, type StandardForm } from "./shared/form.ts";
 import { type Algorithm, boundByLp, type Paper, type Relaxed } from "./shared/paper.ts";
 import { confine, leastLinear, quotientCell } from "./shared/ranges.ts";
 import { leastOf, remembered } from "./shared/survey.ts";
@@ -16,7 +16,7 @@ export type TrapezoidRelaxation = "linear" | "exact" | "simplified";
 
 /** The strip u ≤ ξ + η ≤ v, which a cone cuts down to a trapezoid. (3.4) does without u. */
 interface Strip {
-  term: Term;
+  term: Quotient;
   apex: number;
   u: number;
   v: number;
@@ -34,7 +34,7 @@ export const kuno: Paper = {
   setUp: (form) => searchTrapezoids(form, form.context.search.options.relaxation ?? "linear"),
 };
 
-export function* searchTrapezoids(form: Form, relaxation: TrapezoidRelaxation): Steps<Algorithm> {
+export function* searchTrapezoids(form: StandardForm, relaxation: TrapezoidRelaxation): Steps<Algorithm> {
   const { context, region, terms, constant } = form;
   const { search } = context;
   yield* leastLinear(form);
@@ -53,7 +53,7 @@ export function* searchTrapezoids(form: Form, relaxation: TrapezoidRelaxation): 
       estimators.follow(node.region);
       return boundByLp(context, node, region, cost, constant);
     },
-    branch(node: Node<Cell>, point: Relaxed): Division {
+    branch(node: Node<Cell>, point: Relaxed): Cells {
       const parts = divide(search, node.region, terms, point);
       if (!Array.isArray(parts)) return parts;
       const usesPsi = point && (search.options.psi ?? true);
@@ -66,7 +66,13 @@ export function* searchTrapezoids(form: Form, relaxation: TrapezoidRelaxation): 
 }
 
 /** A ratio that is positive already is not shifted. Any other is lifted to between its largest size and twice that. */
-function* stripOf(form: Form, term: Term, a: number, b: number, relaxation: TrapezoidRelaxation): Steps<Strip> {
+function* stripOf(
+  form: StandardForm,
+  term: Quotient,
+  a: number,
+  b: number,
+  relaxation: TrapezoidRelaxation,
+): Steps<Strip> {
   const { context, region } = form;
   const apex = 1 + (b < 0 ? 0 : b + Math.max(b, -a));
   const extreme = (sign: 1 | -1): Steps<number> =>
@@ -106,7 +112,7 @@ function psiGain(strips: Strip[], { lower, upper }: Cell, point: Float64Array): 
  * ω-division cuts the worst-estimated ratio at its value. Where that lies outside its cone the paper drops the node, by
  * Proposition 2.4, which fails for (3.4): here it is bisected. Bisection cuts at s + λ(t − s), that is b − λ(b − a).
  */
-function divide({ options }: Search, cell: Cell, terms: readonly Term[], point: Relaxed): Division {
+function divide({ options }: Search, cell: Cell, terms: readonly Quotient[], point: Relaxed): Cells {
   if (options.division === "omega" && point) {
     const values = terms.map(({ numerator, denominator }) => point[numerator] / point[denominator]);
     const k = largestAt(terms.map(({ quotient }, i) => values[i] - point[quotient]));

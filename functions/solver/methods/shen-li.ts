@@ -1,11 +1,11 @@
+import type { Steps } from "../base/steps.ts";
+import { CANCELLATION } from "../base/tolerances.ts";
+import { addTo, vectorOf } from "../base/vector.ts";
 import type { Answer } from "../lp/types.ts";
 import type { Node } from "../search/search.ts";
-import type { Steps } from "../search/steps.ts";
-import { CANCELLATION } from "../tolerances.ts";
-import { addTo, vectorOf } from "../vector.ts";
-import { bisect, type Cell, type Division, largestAt, split } from "./shared/cell.ts";
+import { bisect, type Cell, type Cells, largestAt, split } from "./shared/cell.ts";
 import { Estimators, type Inequality } from "./shared/estimators.ts";
-import type { Form, Term } from "./shared/form.ts";
+import type { Quotient, StandardForm } from "./shared/form.ts";
 import { type Algorithm, offerPoint, type Paper, type Relaxed, raiseToSum, solveLp } from "./shared/paper.ts";
 import { confine, project, variableCell } from "./shared/ranges.ts";
 
@@ -17,7 +17,7 @@ const MANY_VARIABLES = 20;
 
 /** Shen and Li: boxes of the variables, each bounded by the sum of every ratio's own minimum, the problem Q(X). */
 export const shenLi: Paper = {
-  *setUp(form: Form): Steps<Algorithm> {
+  *setUp(form: StandardForm): Steps<Algorithm> {
     const { context, terms, linear, constant } = form;
     const { columns, cell: root } = yield* variableCell(form);
     const minimizers = terms.map((term) => ratioMinimizer(form, term, columns, root));
@@ -43,7 +43,7 @@ export const shenLi: Paper = {
 };
 
 /** Charnes and Cooper's LP, in which l ≤ x ≤ u is l·t ≤ y ≤ u·t. With t as a column, neither γ ≠ 0 nor l ≥ 0 is needed. */
-function ratioMinimizer(form: Form, term: Term, columns: number[], root: Cell): Minimizer {
+function ratioMinimizer(form: StandardForm, term: Quotient, columns: number[], root: Cell): Minimizer {
   const { lp, cost, scaleColumn: t, pointOf } = project(form, term);
   const rowsOf = (axis: number, l: number, u: number): Inequality[] => [
     [vectorOf([columns[axis], 1], [t, -l]), 0],
@@ -57,7 +57,7 @@ function ratioMinimizer(form: Form, term: Term, columns: number[], root: Cell): 
   };
 }
 
-function linearMinimizer({ context, region, linear }: Form, columns: number[]): Minimizer {
+function linearMinimizer({ context, region, linear }: StandardForm, columns: number[]): Minimizer {
   return (cell, count) => {
     confine(region, columns, cell);
     return solveLp(context, region, linear, count);
@@ -65,7 +65,7 @@ function linearMinimizer({ context, region, linear }: Form, columns: number[]): 
 }
 
 /** Cuts at ω, the mean of the terms' minimizers, across the axis on which it lies furthest from the box's faces. */
-function subdivide(cell: Cell, columns: number[], omega: Relaxed): Division {
+function subdivide(cell: Cell, columns: number[], omega: Relaxed): Cells {
   if (!omega) return bisect(cell);
   const depths = columns.map((column, axis) => {
     const depth = Math.min(cell.upper[axis] - omega[column], omega[column] - cell.lower[axis]);

@@ -1,11 +1,11 @@
+import type { Steps } from "../base/steps.ts";
+import { LP_TOLERANCE, ROUNDING } from "../base/tolerances.ts";
+import { addTo, leastOver, type Vector } from "../base/vector.ts";
+import { charge } from "../base/work.ts";
 import { cutoffFor, raiseBound, spendCutoff } from "../search/bounds.ts";
 import type { Node } from "../search/search.ts";
-import type { Steps } from "../search/steps.ts";
-import { charge } from "../search/work.ts";
-import { LP_TOLERANCE, ROUNDING } from "../tolerances.ts";
-import { addTo, leastOver, type Vector } from "../vector.ts";
-import { bisect, type Cell, type Division } from "./shared/cell.ts";
-import { addDefinition, type Form, sparse } from "./shared/form.ts";
+import { bisect, type Cell, type Cells } from "./shared/cell.ts";
+import { addDefinition, type StandardForm, sparse } from "./shared/form.ts";
 import { type Algorithm, boundByLp, type Paper, type Relaxed } from "./shared/paper.ts";
 import { confine, quotientRange, variableCell } from "./shared/ranges.ts";
 import type { Range } from "./shared/survey.ts";
@@ -27,7 +27,7 @@ interface Quotient {
 
 /** Wang and Chu: boxes of the variables, each bounded by one linear underestimator of the whole objective. */
 export const wangChu: Paper = {
-  *setUp(form: Form): Steps<Algorithm> {
+  *setUp(form: StandardForm): Steps<Algorithm> {
     const { program } = form.context;
     const { columns, cell } = yield* variableCell(form);
     const quotients: Quotient[] = [];
@@ -58,10 +58,10 @@ export const wangChu: Paper = {
 class BoxSearch implements Algorithm {
   readonly columns: number[];
   readonly root: Cell;
-  readonly #form: Form;
+  readonly #form: StandardForm;
   readonly #quotients: Quotient[];
 
-  constructor(form: Form, columns: number[], root: Cell, quotients: Quotient[]) {
+  constructor(form: StandardForm, columns: number[], root: Cell, quotients: Quotient[]) {
     this.columns = columns;
     this.root = root;
     this.#form = form;
@@ -86,7 +86,7 @@ class BoxSearch implements Algorithm {
     return yield* boundByLp(context, node, region, terms, constant);
   }
 
-  branch(node: Node<Cell>): Division {
+  branch(node: Node<Cell>): Cells {
     return bisect(node.region);
   }
 

@@ -1,8 +1,8 @@
+import type { Steps } from "../base/steps.ts";
 import { drop } from "./bounds.ts";
 import { type Context, type Method, type Part, UNRESOLVED } from "./method.ts";
 import { dequeue, enqueue } from "./queue.ts";
 import { isPruned, type Node, type Obstacle, type Search } from "./search.ts";
-import type { Steps } from "./steps.ts";
 
 /** Branch and bound: the one loop that every method runs in. */
 export function* explore<Region, Relaxed>({ search, witness }: Context, method: Method<Region, Relaxed>): Steps {

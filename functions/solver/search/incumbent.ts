@@ -1,12 +1,12 @@
 import { judge } from "../../model/evaluation/judge.ts";
-import { brokenRow, complete, isFeasible, valueAt } from "../program/point.ts";
-import type { Program } from "../program/program.ts";
-import { ontoRows, withoutNoise } from "../program/repair.ts";
-import { ROUNDING, ROW_ALLOWANCE, ROW_PROMISE } from "../tolerances.ts";
-import { entriesFrom, entriesOf } from "../vector.ts";
+import { ROUNDING, ROW_ALLOWANCE, ROW_PROMISE } from "../base/tolerances.ts";
+import { entriesFrom, entriesOf } from "../base/vector.ts";
+import { charge } from "../base/work.ts";
+import { brokenRow, complete, isFeasible, valueAt } from "../relaxation/point.ts";
+import type { Program } from "../relaxation/program.ts";
+import { ontoRows, withoutNoise } from "../relaxation/repair.ts";
 import type { Context } from "./method.ts";
 import { allowedGap } from "./search.ts";
-import { charge } from "./work.ts";
 
 /** A value is moved by this share at most to one of few digits, where that costs at most this share of the gap. */
 const TIDYING = { move: 1e-11, digits: 8, gap: 1e-4 };

@@ -1,8 +1,8 @@
+import type { Steps } from "../base/steps.ts";
+import type { Box } from "../base/vector.ts";
 import type { Host, Room, Row } from "../lp/types.ts";
-import type { Program } from "../program/program.ts";
-import type { Box } from "../vector.ts";
+import type { Program } from "../relaxation/program.ts";
 import type { Node, Obstacle, Search } from "./search.ts";
-import type { Steps } from "./steps.ts";
 
 /** What a method works with, during one run of a search. */
 export interface Context extends Host {

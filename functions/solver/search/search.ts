@@ -1,8 +1,8 @@
 import type { Options } from "../../model/options.ts";
 import type { Conflict, ProgressPoint, StopReason } from "../../model/result.ts";
-import { DEFAULT_GAP, GAP_SPENT } from "../tolerances.ts";
-import { type MilpState, milpBoundOf } from "../whole/pieces.ts";
-import type { Tally } from "./work.ts";
+import { DEFAULT_GAP, GAP_SPENT } from "../base/tolerances.ts";
+import type { Tally } from "../base/work.ts";
+import { type MilpState, milpBoundOf } from "./milp-state.ts";
 
 /** A part of the feasible region. What `region` holds is up to the method. */
 export interface Node<Region = unknown> {

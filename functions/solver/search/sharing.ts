@@ -1,8 +1,9 @@
 // One search, worked on in parts. The whole keeps what has been learnt, and its nodes are held elsewhere.
-import { further } from "../whole/pieces.ts";
+
+import type { Tally } from "../base/work.ts";
+import { further } from "./milp-state.ts";
 import { enqueue } from "./queue.ts";
 import type { Node, Search } from "./search.ts";
-import type { Tally } from "./work.ts";
 
 /** How much more a part may do. Either may be infinite. */
 export interface Allowance {

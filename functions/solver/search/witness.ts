@@ -1,13 +1,13 @@
 // A known solution, as in SCIP's debug.c. Tests hand the search a feasible point, which it follows down the tree. A
 // reformulation, a tightening, a row, a division or a bound that excludes the point throws where it does so.
-import { numberOf } from "../../model/evaluation/estimate.ts";
+import { numberOf } from "../../expression/estimate.ts";
 import { totalOf } from "../../model/evaluation/terms.ts";
+import { HUGE, TINY } from "../base/tolerances.ts";
+import { type Box, dot, forEachEntry, type Vector } from "../base/vector.ts";
 import type { Row } from "../lp/types.ts";
-import { derive } from "../program/point.ts";
-import type { Program } from "../program/program.ts";
-import { isOnAt } from "../terms/term.ts";
-import { HUGE, TINY } from "../tolerances.ts";
-import { type Box, dot, forEachEntry, type Vector } from "../vector.ts";
+import { isOnAt } from "../relaxation/handler.ts";
+import { derive } from "../relaxation/point.ts";
+import type { Program } from "../relaxation/program.ts";
 import { inViewOf } from "./incumbent.ts";
 import type { Context, KnownSolution, Sighting } from "./method.ts";
 import type { Node } from "./search.ts";
@@ -97,7 +97,7 @@ function sightingOf(program: Program, values: readonly number[], share: number, 
   };
   for (const part of program.derived) {
     if ("terms" in part) doubts[part.column] = doubtOf(part.terms, part.constant);
-    if ("terms" in part || !isOnAt(part.guard, point)) continue;
+    if ("terms" in part || !isOnAt(part.indicator, point)) continue;
     const size = Math.abs(point[part.result]);
     const slopes = part.isPiecewiseLinear ? part.args.map(() => 1) : part.slopes(point);
     const moved = part.args.reduce((sum, j, k) => sum + (doubts[j] && Math.abs(slopes[k]) * doubts[j]), 0);

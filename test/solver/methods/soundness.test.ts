@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { methodFor } from "../../../functions/solver/methods/index.ts";
-import { compile } from "../../../functions/solver/program/compile.ts";
-import { complete } from "../../../functions/solver/program/point.ts";
+import { compile } from "../../../functions/solver/relaxation/compile.ts";
+import { complete } from "../../../functions/solver/relaxation/point.ts";
 import { startSearch } from "../../../functions/solver/search/search.ts";
 import { engine } from "../../support/engine.ts";
 import { samplePoints } from "../../support/random.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { supportAt } from "../../../functions/solver/terms/ratio/envelope.ts";
-import { clip, leastOn, rectangle } from "../../../functions/solver/terms/ratio/polygon.ts";
+import { supportAt } from "../../../functions/solver/relaxation/terms/ratio/envelope.ts";
+import { clip, leastOn, rectangle } from "../../../functions/solver/relaxation/terms/ratio/polygon.ts";
 import { randomSource, times } from "../../support/random.ts";
 
 /** A clipped rectangle on either side of D = 0, and points in it. */

@@ -1,5 +1,5 @@
 // Random boxes for a term's arguments, and points of its graph within them.
-import { compile } from "../../../functions/solver/program/compile.ts";
+import { compile } from "../../../functions/solver/relaxation/compile.ts";
 import { randomSource, times } from "../../support/random.ts";
 import { problemOf } from "../support.ts";
 
@@ -17,19 +17,19 @@ export const meets = ({ terms, lower, upper }, point) =>
 export const meetsPlane = ([a, b, lower], { args }, point) =>
   meets({ terms: { index: args, value: [a, b] }, lower, upper: Infinity }, point);
 
-export const isCovered = (parts, piece, point) =>
+export const isCovered = (parts, handler, point) =>
   !parts ||
   parts.some((part) =>
-    part.plane ? meetsPlane(part.plane, piece, point) : isWithin(point[part.column], part.lower, part.upper),
+    part.plane ? meetsPlane(part.plane, handler, point) : isWithin(point[part.column], part.lower, part.upper),
   );
 
-export function patchOf({ scale, steps }, lower, upper) {
+export function localOf({ scale, steps }, lower, upper) {
   return {
     lower,
     upper,
     scale,
     steps,
-    pressure: new Uint8Array(scale.length).fill(255),
+    locks: new Uint8Array(scale.length).fill(255),
     planes: [],
     tally: { work: 0 },
   };
@@ -76,5 +76,5 @@ export function sceneOf(program, term, seed, size = 1) {
   }
   if (points.length && chance(0.4)) pick([lower, upper])[term.result] = points[0][term.result];
   const inside = points.filter(({ [term.result]: y }) => y >= lower[term.result] && y <= upper[term.result]);
-  return { patch: patchOf(program, lower, upper), points: inside, probes };
+  return { local: localOf(program, lower, upper), points: inside, probes };
 }

@@ -1,10 +1,10 @@
 // One suite for every kind of term: nothing that it says of a box may lose a point of its graph.
 import { describe, expect, test } from "vitest";
-import { FUNCTIONS } from "../../../functions/model/functions.ts";
-import { complete } from "../../../functions/solver/program/point.ts";
-import { Tail } from "../../../functions/solver/terms/growth.ts";
+import { FUNCTIONS } from "../../../functions/expression/functions/index.ts";
+import { Tail } from "../../../functions/expression/growth.ts";
+import { complete } from "../../../functions/solver/relaxation/point.ts";
 import { randomSource, times } from "../../support/random.ts";
-import { dot, isCovered, isWithin, meets, meetsPlane, patchOf, programOf, sceneOf } from "./scenes.ts";
+import { dot, isCovered, isWithin, localOf, meets, meetsPlane, programOf, sceneOf } from "./scenes.ts";
 
 const SHARES = times(8, (i) => `${1 + i / 4} a + ${0.1 * 3 ** (i % 5)} b + ${2 / (1 + i)} c`);
 
@@ -34,7 +34,7 @@ function* scenesOf(objective, sizes = [1]) {
     for (let seed = 0; seed < 160; seed++) {
       const scene = sceneOf(program, term, seed, sizes[seed % sizes.length]);
       if (!scene.points.length) continue;
-      term.narrow(scene.patch);
+      term.propagate(scene.local);
       yield { ...scene, program, term, seed };
     }
 }
@@ -52,25 +52,25 @@ describe.each(Object.values(KINDS).flatMap((all) => all.map((objective) => [obje
     test("its ranges, rows and divisions keep every point, and each cut does so in other boxes too", () => {
       const cutsOf = new Map();
       let checkedRows = 0;
-      for (const { term, patch, points, probes, seed } of scenesOf(objective, SIZES)) {
-        const isKept = (point) => term.columns.every((j) => isWithin(point[j], patch.lower[j], patch.upper[j]));
+      for (const { term, local, points, probes, seed } of scenesOf(objective, SIZES)) {
+        const isKept = (point) => term.columns.every((j) => isWithin(point[j], local.lower[j], local.upper[j]));
         expect(points.every(isKept), `the ranges, seed ${seed}`).toBe(true);
 
         const cuts = cutsOf.get(term)?.slice(-60) ?? [];
         cutsOf.set(term, cuts);
         for (const side of SIDES)
           for (const stray of [undefined, ...probes].map((probe) => strayOf(term, probe, side))) {
-            term.cut?.(patch, stray, side, -Infinity, (cut) => cuts.push(cut));
-            const parts = term.divide(patch, stray, side);
+            term.cut?.(local, stray, side, -Infinity, (cut) => cuts.push(cut));
+            const parts = term.branch(local, stray, side);
             expect(parts?.length).not.toBe(0);
             expect(
               points.every((point) => isCovered(parts, term, point)),
               `a division, seed ${seed}`,
             ).toBe(true);
           }
-        const rows = cuts.map((cut) => ({ terms: cut.terms, lower: cut.least(patch), upper: Infinity }));
-        term.enclose(patch, (_, row) => rows.push(row));
-        const finite = rows.filter(({ terms, lower }) => Number.isFinite(dot(terms, patch.scale) + lower));
+        const rows = cuts.map((cut) => ({ terms: cut.terms, lower: cut.least(local), upper: Infinity }));
+        term.estimate(local, (_, row) => rows.push(row));
+        const finite = rows.filter(({ terms, lower }) => Number.isFinite(dot(terms, local.scale) + lower));
         const isBroken = (row) => points.some((point) => Number.isFinite(dot(row.terms, point)) && !meets(row, point));
         expect(finite.filter(isBroken), `seed ${seed}`).toEqual([]);
         checkedRows += finite.length;
@@ -80,8 +80,8 @@ describe.each(Object.values(KINDS).flatMap((all) => all.map((objective) => [obje
 
     test("it rises, falls and bends as it says", () => {
       let checked = 0;
-      for (const { term, patch, points, seed } of scenesOf(objective)) {
-        const [trends, side] = [term.trend(patch), term.easySide(patch)];
+      for (const { term, local, points, seed } of scenesOf(objective)) {
+        const [monotonicities, side] = [term.monotonicity(local), term.curvature(local)];
         const hasOwnArguments = term.args.length === 1 || objective.includes("y");
         for (const [k, point] of points.slice(1).entries()) {
           const other = points[k];
@@ -91,9 +91,9 @@ describe.each(Object.values(KINDS).flatMap((all) => all.map((objective) => [obje
           expect(side * sag || 0, `its bend, seed ${seed}`).toBeGreaterThanOrEqual(-slack);
           for (const [position, j] of hasOwnArguments ? term.args.entries() : []) {
             const gain = Math.sign(other[j] - point[j]) * (term.value(point.with(j, other[j])) - point[term.result]);
-            expect(trends[position] * gain || 0, `its trend, seed ${seed}`).toBeGreaterThanOrEqual(-slack);
+            expect(monotonicities[position] * gain || 0, `its trend, seed ${seed}`).toBeGreaterThanOrEqual(-slack);
           }
-          checked += Math.abs(side) + trends.filter(Boolean).length;
+          checked += Math.abs(side) + monotonicities.filter(Boolean).length;
         }
       }
       expect(checked).toBeGreaterThan(1000);
@@ -112,13 +112,13 @@ test.each([
 ])("where %s leaves the doubles, from %d to %d, its range only widens", (objective, from, to) => {
   const program = programOf(`maximize ${objective}`);
   const [term] = program.terms;
-  const patch = patchOf(program, program.lower.slice(), program.upper.slice());
-  for (const j of term.args) [patch.lower[j], patch.upper[j]] = [from, to];
-  const isOverflow = term.value(patch.lower) > 1;
-  term.narrow(patch);
-  const [least, most] = [patch.lower[term.result], patch.upper[term.result]];
+  const local = localOf(program, program.lower.slice(), program.upper.slice());
+  for (const j of term.args) [local.lower[j], local.upper[j]] = [from, to];
+  const isOverflow = term.value(local.lower) > 1;
+  term.propagate(local);
+  const [least, most] = [local.lower[term.result], local.upper[term.result]];
   expect(isOverflow ? least < Number.MAX_VALUE && most === Infinity : least === 0 && most > 0).toBe(true);
-  expect(term.args.map((j) => [patch.lower[j], patch.upper[j]])).toEqual(term.args.map(() => [from, to]));
+  expect(term.args.map((j) => [local.lower[j], local.upper[j]])).toEqual(term.args.map(() => [from, to]));
 });
 
 const PLAIN = Object.entries(KINDS).flatMap(([kind, all]) => (kind === "capture" ? [] : all));
@@ -182,12 +182,12 @@ test.each(PLAIN.filter((objective) => !/abs|min|max/.test(objective)))("the slop
 
 test.each([...KINDS.abs, ...KINDS.min, ...KINDS.max])("held at a point, the rows of %s are exact", (objective) => {
   let checked = 0;
-  for (const { term, patch, points, seed } of scenesOf(objective)) {
+  for (const { term, local, points, seed } of scenesOf(objective)) {
     if (!term.hold) continue;
     const [point] = points;
     const rows = [];
-    term.hold(point, patch);
-    term.enclose(patch, (_, row) => rows.push(row));
+    term.hold(point, local);
+    term.estimate(local, (_, row) => rows.push(row));
     const isOn = (each) => rows.every((row) => meets(row, each));
     expect([point, ...SIDES.map((side) => strayOf(term, point, side))].map(isOn), `${seed}`).toEqual([
       true,
@@ -201,14 +201,14 @@ test.each([...KINDS.abs, ...KINDS.min, ...KINDS.max])("held at a point, the rows
 
 test("a product that says it is exact has rows that are, at whole values", () => {
   let checked = 0;
-  for (const { program, term, patch, points, seed } of scenesOf("x * b\nbinary b")) {
+  for (const { program, term, local, points, seed } of scenesOf("x * b\nbinary b")) {
     expect([(j) => program.steps[j] > 0, () => false].map((isBinary) => term.isExactWith(isBinary))).toEqual([
       true,
       false,
     ]);
-    if (term.args.some((j) => patch.upper[j] - patch.lower[j] === Infinity)) continue;
+    if (term.args.some((j) => local.upper[j] - local.lower[j] === Infinity)) continue;
     const rows = [];
-    term.enclose(patch, (_, row) => rows.push(row));
+    term.estimate(local, (_, row) => rows.push(row));
     for (const stray of points.flatMap((point) => SIDES.map((side) => strayOf(term, point, side))))
       expect(
         rows.every((row) => meets(row, stray)),
@@ -262,13 +262,13 @@ test("a ratio's half-planes from the bounds keep every point, and its probes hav
   for (let seed = 0; seed < 60; seed++) {
     const { program, points } = wholeSceneOf("(2x - 3y + z)/(x + 2y + 0.5z + 15)", "x + y <= 99", seed);
     const [term] = program.terms;
-    const patch = patchOf(program, program.lower.slice(), program.upper.slice());
-    term.narrow(patch);
+    const local = localOf(program, program.lower.slice(), program.upper.slice());
+    term.propagate(local);
     for (const side of SIDES) {
-      const planes = term.clip(patch, points[0], side);
+      const planes = term.clip(local, points[0], side);
       expect(planes.filter((plane) => !points.every((point) => meetsPlane(plane, term, point)))).toEqual([]);
-      expect(term.slack(patch, points[0], side)).toBeGreaterThanOrEqual(0);
-      const aims = times(4, (turn) => term.aim(patch, points[0], side, turn)).filter(Boolean);
+      expect(term.slack(local, points[0], side)).toBeGreaterThanOrEqual(0);
+      const aims = times(4, (turn) => term.aim(local, points[0], side, turn)).filter(Boolean);
       for (const { slopes, width } of aims) {
         const values = points.map((point) => dot({ index: term.args, value: slopes }, point));
         expect(Math.max(...values) - Math.min(...values)).toBeLessThanOrEqual(width);

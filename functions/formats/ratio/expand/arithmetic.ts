@@ -1,5 +1,5 @@
 // Arithmetic on single values. Numbers are worked out; with variables, the structure stays for the solver to use.
-import type { FunctionName } from "../../../model/functions.ts";
+import type { FunctionName } from "../../../expression/functions/index.ts";
 import { MAX_NESTING } from "../../../model/limits.ts";
 import { absolute, isFiniteScalar, isSharp, over, plus, power, rounded, type Scalar, times } from "../../scalar.ts";
 import {

@@ -1,5 +1,5 @@
 // The functions of the text format.
-import { FUNCTIONS, type FunctionName } from "../../../model/functions.ts";
+import { FUNCTIONS, type FunctionName } from "../../../expression/functions/index.ts";
 import { quote } from "../../../model/wording.ts";
 import { compare, floor, minus, negative, over, rounded, type Scalar, times } from "../../scalar.ts";
 import { type Key, Table } from "../../tables/index.ts";

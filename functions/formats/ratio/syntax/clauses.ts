@@ -1,4 +1,4 @@
-import { FUNCTION_NAMES, FUNCTIONS } from "../../../model/functions.ts";
+import { FUNCTION_NAMES, FUNCTIONS } from "../../../expression/functions/index.ts";
 import { didYouMean, listOf, quote } from "../../../model/wording.ts";
 import { COMMA_IN_NUMBER, isCommaInNumber, isComparison, isSymbol, type Token, wordOf } from "../../cursor.ts";
 import { failAt } from "../../source.ts";

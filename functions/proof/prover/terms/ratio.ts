@@ -1,4 +1,4 @@
-import type { Steps } from "../../../solver/search/steps.ts";
+import type { Steps } from "../../../solver/base/steps.ts";
 import { columnForm, MINUS_ONE, scaled } from "../../checker/forms.ts";
 import { toDouble } from "../../checker/numbers.ts";
 import { compare, negated, ONE, over, plus, type Rational, sign, times } from "../../checker/rational.ts";

@@ -1,4 +1,4 @@
-import type { Steps } from "../../../solver/search/steps.ts";
+import type { Steps } from "../../../solver/base/steps.ts";
 import type { Inequality } from "../../checker/forms.ts";
 import type { Branch } from "../branch.ts";
 import { formOf } from "../decimals.ts";

@@ -1,6 +1,6 @@
-import type { Program } from "../../program/program.ts";
-import { Absolute } from "../../terms/absolute.ts";
-import { isPressed } from "../../terms/term.ts";
+import { isLocked } from "../../relaxation/handler.ts";
+import type { Program } from "../../relaxation/program.ts";
+import { Absolute } from "../../relaxation/terms/absolute.ts";
 
 export function absolutesOf({ terms }: Program): Absolute[] {
   return terms.filter((term) => term instanceof Absolute);
@@ -8,5 +8,5 @@ export function absolutesOf({ terms }: Program): Absolute[] {
 
 /** Whether a row could be met by letting `u` exceed `|t|`. */
 export function loosensRow(program: Program, { result }: Absolute): boolean {
-  return isPressed(program, result, -1, "byRow");
+  return isLocked(program, result, -1, "byRow");
 }

@@ -1,6 +1,6 @@
+import { CANCELLATION } from "../../base/tolerances.ts";
 import { type Part, UNRESOLVED } from "../../search/method.ts";
 import type { Obstacle } from "../../search/search.ts";
-import { CANCELLATION } from "../../tolerances.ts";
 import type { Range } from "./survey.ts";
 
 /** A node of a published method: an interval on each axis of the space that the method searches. */
@@ -9,7 +9,7 @@ export interface Cell {
   upper: number[];
 }
 
-export type Division = Part<Cell>[] | Obstacle;
+export type Cells = Part<Cell>[] | Obstacle;
 
 export function cellOf(ranges: readonly Range[]): Cell {
   return { lower: ranges.map(([least]) => least), upper: ranges.map(([, most]) => most) };
@@ -32,7 +32,7 @@ export function split({ lower, upper }: Cell, axis: number, at: number): Part<Ce
  * Cuts the longest edge at `share` of its length. With `units`, only the axes that have one count, each measured in its
  * own. An edge as short as rounding is left whole.
  */
-export function bisect(cell: Cell, share = 0.5, units = cell.lower.map(() => 1)): Division {
+export function bisect(cell: Cell, share = 0.5, units = cell.lower.map(() => 1)): Cells {
   const { lower, upper } = cell;
   const lengths = units.map((unit, axis) => {
     const length = upper[axis] - lower[axis];

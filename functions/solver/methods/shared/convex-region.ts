@@ -1,15 +1,16 @@
+import type { Steps } from "../../base/steps.ts";
+import { LP_TOLERANCE } from "../../base/tolerances.ts";
+import { copyBox, type Vector } from "../../base/vector.ts";
 import { SuccessiveLps } from "../../heuristics/successive-lps.ts";
 import type { Answer, Row } from "../../lp/types.ts";
-import { Enclosure } from "../../program/enclosure.ts";
-import type { Program } from "../../program/program.ts";
-import { RegionLp } from "../../program/region-lp.ts";
+import { Estimator } from "../../relaxation/estimator.ts";
+import type { Term } from "../../relaxation/handler.ts";
+import { type Cut, isLocked, type LocalDomain, SIDES, type Side } from "../../relaxation/handler.ts";
+import type { Program } from "../../relaxation/program.ts";
+import { RegionLp } from "../../relaxation/region-lp.ts";
+import { Absolute } from "../../relaxation/terms/absolute.ts";
 import { offer } from "../../search/incumbent.ts";
 import type { Context } from "../../search/method.ts";
-import type { Steps } from "../../search/steps.ts";
-import { Absolute } from "../../terms/absolute.ts";
-import { type Cut, isPressed, type Patch, SIDES, type Side, type Term } from "../../terms/term.ts";
-import { LP_TOLERANCE } from "../../tolerances.ts";
-import { copyBox, type Vector } from "../../vector.ts";
 
 const MOST_ROUNDS = 60;
 
@@ -21,7 +22,7 @@ export function rowTermsOf({ terms, ratioSum }: Program): Term[] {
 
 /** Whether the rows press a term only toward the side on which its tangents hold. */
 export function keepsConvex(program: Program, term: Term): boolean {
-  return SIDES.every((side) => !isPressed(program, term.result, side) || term.easySide(program) === side);
+  return SIDES.every((side) => !isLocked(program, term.result, side) || term.curvature(program) === side);
 }
 
 /** A convex region. Each minimum over it is found by Kelley's cutting planes, which stay for the next. */
@@ -29,26 +30,26 @@ export class ConvexRegion extends RegionLp {
   /** The rows that stand for the curved terms so far. */
   readonly planes: Row[] = [];
   readonly #context: Context;
-  readonly #curves: { term: Term; side: Side; patch: Patch }[];
+  readonly #curves: { term: Term; side: Side; local: LocalDomain }[];
   #newton: SuccessiveLps | undefined;
 
   constructor(context: Context) {
     const { program, tally } = context;
     super(context, program);
     this.#context = context;
-    const { scale, steps, pressure } = program;
+    const { scale, steps, locks } = program;
     this.#curves = rowTermsOf(program)
-      .filter((term) => !term.isPiecewiseLinear && term.easySide(program))
+      .filter((term) => !term.isPiecewiseLinear && term.curvature(program))
       .map((term) => ({
         term,
-        side: term.easySide(program) as Side,
-        patch: { ...copyBox(program), scale, steps, pressure, tally, planes: [] },
+        side: term.curvature(program) as Side,
+        local: { ...copyBox(program), scale, steps, locks, tally, planes: [] },
       }));
-    for (const { term, side, patch } of this.#curves) {
-      const enclosure = new Enclosure(this, term, patch);
-      enclosure.follow();
-      this.planes.push(...enclosure.rows);
-      term.cut?.(patch, undefined, side, -Infinity, (cut) => this.#add(cut, patch));
+    for (const { term, side, local } of this.#curves) {
+      const estimator = new Estimator(this, term, local);
+      estimator.follow();
+      this.planes.push(...estimator.rows);
+      term.cut?.(local, undefined, side, -Infinity, (cut) => this.#add(cut, local));
     }
   }
 
@@ -69,16 +70,16 @@ export class ConvexRegion extends RegionLp {
 
   #cutOff(point: Float64Array): boolean {
     const before = this.rows.length;
-    for (const { term, side, patch } of this.#curves) {
+    for (const { term, side, local } of this.#curves) {
       const least = 10 * LP_TOLERANCE * this.scale[term.result];
-      if (isPressed(patch, term.result, side))
-        term.cut?.(patch, point, side, least, (cut) => this.#add(cut, patch, "cut"));
+      if (isLocked(local, term.result, side))
+        term.cut?.(local, point, side, least, (cut) => this.#add(cut, local, "cut"));
     }
     return this.rows.length > before;
   }
 
-  #add(cut: Cut, patch: Patch, kind?: "cut"): void {
-    const lower = cut.least(patch);
+  #add(cut: Cut, local: LocalDomain, kind?: "cut"): void {
+    const lower = cut.least(local);
     if (Number.isFinite(lower)) this.planes.push(this.addRow({ terms: cut.terms, lower, upper: Infinity, kind }));
   }
 }

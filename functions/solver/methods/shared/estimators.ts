@@ -1,6 +1,6 @@
+import { largestTerm, powerOfTwo, type Vector } from "../../base/vector.ts";
 import type { Lp } from "../../lp/lp.ts";
 import type { Row } from "../../lp/types.ts";
-import { largestTerm, powerOfTwo, type Vector } from "../../vector.ts";
 import type { Cell } from "./cell.ts";
 
 /** `terms · x ≥ lower`. */

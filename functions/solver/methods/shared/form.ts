@@ -1,10 +1,10 @@
-import type { Program, RatioSum } from "../../program/program.ts";
-import type { RegionLp } from "../../program/region-lp.ts";
+import type { Definition } from "../../../expression/form.ts";
+import type { Steps } from "../../base/steps.ts";
+import { addTo, entriesOf, type Vector, vectorFrom, vectorOf } from "../../base/vector.ts";
+import type { Pole } from "../../relaxation/handler.ts";
+import type { Program, RatioSum } from "../../relaxation/program.ts";
+import type { RegionLp } from "../../relaxation/region-lp.ts";
 import type { Context } from "../../search/method.ts";
-import type { Steps } from "../../search/steps.ts";
-import type { Definition } from "../../terms/form.ts";
-import type { Pole } from "../../terms/term.ts";
-import { addTo, entriesOf, type Vector, vectorFrom, vectorOf } from "../../vector.ts";
 import { absolutesOf, loosensRow } from "./absolutes.ts";
 import { ConvexRegion } from "./convex-region.ts";
 import { refusal } from "./scope.ts";
@@ -12,7 +12,7 @@ import { positiveBound, relaxSigns } from "./signs.ts";
 import { NothingToSearch, type Range, rangeOf, remembered } from "./survey.ts";
 
 /** A ratio q = n/d with d > 0, where n and d are `side` times the columns of its numerator and denominator. */
-export interface Term {
+export interface Quotient {
   readonly name: string;
   readonly numerator: number;
   readonly denominator: number;
@@ -23,22 +23,22 @@ export interface Term {
 }
 
 /** What every published method starts from: minimize `constant + linear · x + Σ n/d` over `region`. */
-export interface Form {
+export interface StandardForm {
   readonly context: Context;
   readonly region: ConvexRegion;
-  readonly terms: readonly Term[];
+  readonly terms: readonly Quotient[];
   readonly linear: Vector;
   readonly constant: number;
 }
 
 /** Finds each denominator's sign and range. A ratio over a constant joins the linear term. */
-export function* bringIntoForm(context: Context, takesAbsolutes: boolean): Steps<Form> {
+export function* standardFormOf(context: Context, takesAbsolutes: boolean): Steps<StandardForm> {
   const { program } = context;
   const region = new ConvexRegion(context);
   if (takesAbsolutes) yield* relaxSigns(context, region);
-  for (const { pole } of program.rules) if (pole) yield* surveyDenominator(context, region, pole);
+  for (const { pole } of program.handlers) if (pole) yield* surveyDenominator(context, region, pole);
 
-  const terms: Term[] = [];
+  const terms: Quotient[] = [];
   const linear = new Float64Array(program.scale.length);
   let { constant } = program;
   const sum = program.ratioSum as RatioSum;
@@ -61,12 +61,17 @@ export function* bringIntoForm(context: Context, takesAbsolutes: boolean): Steps
 }
 
 /** The vector of `q · quotient + n · numerator + d · denominator`, for the term's positive denominator. */
-export function combination({ quotient, numerator, denominator, side }: Term, q: number, n: number, d: number): Vector {
+export function combination(
+  { quotient, numerator, denominator, side }: Quotient,
+  q: number,
+  n: number,
+  d: number,
+): Vector {
   return vectorOf([quotient, q], [numerator, side * n], [denominator, side * d]);
 }
 
 /** The objective with each ratio's column in its place. */
-export function liftedCost(linear: Vector, terms: readonly Term[]): Vector {
+export function liftedCost(linear: Vector, terms: readonly Quotient[]): Vector {
   const quotients = terms.map(({ quotient }): [number, number] => [quotient, 1]);
   return vectorFrom([...entriesOf(linear), ...quotients]);
 }
@@ -91,7 +96,7 @@ function* surveyDenominator(
   context: Context,
   region: RegionLp,
   { name, column: denominator }: Pole,
-): Steps<Pick<Term, "side" | "denominatorRange">> {
+): Steps<Pick<Quotient, "side" | "denominatorRange">> {
   const subject = `the denominator of ${name}`;
   let [least, most] = yield* rangeOf(context, `column ${denominator}`, region, vectorOf([denominator, 1]), subject);
   if (least <= 0 && most >= 0) {

@@ -1,15 +1,15 @@
+import type { Steps } from "../../base/steps.ts";
+import { CANCELLATION, ROUNDING } from "../../base/tolerances.ts";
+import type { Vector } from "../../base/vector.ts";
+import { charge } from "../../base/work.ts";
 import type { Lp } from "../../lp/lp.ts";
 import type { Answer } from "../../lp/types.ts";
 import { raiseBound } from "../../search/bounds.ts";
 import { offer } from "../../search/incumbent.ts";
 import { type Context, type KnownSolution, type Method, UNRESOLVED } from "../../search/method.ts";
 import { allowedGap, isPruned, type Node } from "../../search/search.ts";
-import type { Steps } from "../../search/steps.ts";
-import { charge } from "../../search/work.ts";
-import { CANCELLATION, ROUNDING } from "../../tolerances.ts";
-import type { Vector } from "../../vector.ts";
-import type { Cell, Division } from "./cell.ts";
-import { bringIntoForm, type Form } from "./form.ts";
+import type { Cell, Cells } from "./cell.ts";
+import { type StandardForm, standardFormOf } from "./form.ts";
 import { checkScope, type Scope } from "./scope.ts";
 import { NothingToSearch } from "./survey.ts";
 
@@ -24,12 +24,12 @@ export interface Algorithm {
   /** Shrinks a node before it is relaxed, as the papers do, and raises its bound if nothing is left. */
   reduce?(node: Node<Cell>): void;
   relax(node: Node<Cell>): Steps<Relaxed>;
-  branch(node: Node<Cell>, point: Relaxed): Division;
+  branch(node: Node<Cell>, point: Relaxed): Cells;
 }
 
 export interface Paper extends Scope {
   /** Surveys the region. It runs again whenever a search is taken up, and then solves no LP twice. */
-  setUp(form: Form): Steps<Algorithm>;
+  setUp(form: StandardForm): Steps<Algorithm>;
 }
 
 /** The share of the allowed gap that a node's LPs may lose. */
@@ -52,11 +52,11 @@ export class PublishedMethod implements Method<Cell, Relaxed> {
 
   *algorithm(): Steps<Algorithm> {
     const paper = this.#paper;
-    this.#algorithm ??= yield* paper.setUp(yield* bringIntoForm(this.#context, paper.takesAbsolutes ?? false));
+    this.#algorithm ??= yield* paper.setUp(yield* standardFormOf(this.#context, paper.takesAbsolutes ?? false));
     return this.#algorithm;
   }
 
-  *roots(): Steps<Division> {
+  *roots(): Steps<Cells> {
     try {
       return [{ region: structuredClone((yield* this.algorithm()).root) }];
     } catch (error) {
@@ -78,7 +78,7 @@ export class PublishedMethod implements Method<Cell, Relaxed> {
     return false;
   }
 
-  *branch(node: Node<Cell>, point: Relaxed): Steps<Division> {
+  *branch(node: Node<Cell>, point: Relaxed): Steps<Cells> {
     const { incumbent, size } = this.#context.search;
     const isRounding = incumbent && incumbent.value - node.bound <= CANCELLATION * (size + Math.abs(incumbent.value));
     return isRounding ? UNRESOLVED : (yield* this.algorithm()).branch(node, point);

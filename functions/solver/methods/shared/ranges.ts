@@ -1,10 +1,10 @@
-import { homogenize } from "../../auto/reformulations/charnes-cooper.ts";
-import { typed } from "../../diagnosis/phrases.ts";
+import { typed } from "../../base/phrases.ts";
+import type { Steps } from "../../base/steps.ts";
+import { forEachEntry, type Vector, vectorOf } from "../../base/vector.ts";
 import type { Lp } from "../../lp/lp.ts";
-import type { Steps } from "../../search/steps.ts";
-import { forEachEntry, type Vector, vectorOf } from "../../vector.ts";
+import { homogenize } from "../auto/charnes-cooper.ts";
 import { type Cell, cellOf } from "./cell.ts";
-import { definitionOf, type Form, type Term } from "./form.ts";
+import { definitionOf, type Quotient, type StandardForm } from "./form.ts";
 import { leastOf, type Range, rangeOf, remembered } from "./survey.ts";
 
 /** The region after Charnes and Cooper's change of variables, under which one ratio is the linear `cost`. */
@@ -16,7 +16,7 @@ export interface Projection {
   pointOf(projected: Float64Array): Float64Array;
 }
 
-export function project({ context, region }: Form, term: Term): Projection {
+export function project({ context, region }: StandardForm, term: Quotient): Projection {
   const { spare, scale } = context.program;
   const rows = [...region.ownRows, ...region.planes];
   return {
@@ -28,7 +28,7 @@ export function project({ context, region }: Form, term: Term): Projection {
 }
 
 /** The least and the largest value of a ratio over the region. */
-export function quotientRange(form: Form, term: Term): Steps<Range> {
+export function quotientRange(form: StandardForm, term: Quotient): Steps<Range> {
   const { context } = form;
   return remembered(context, `column ${term.quotient}`, function* (): Steps<Range> {
     const { lp, cost } = project(form, term);
@@ -40,19 +40,24 @@ export function quotientRange(form: Form, term: Term): Steps<Range> {
 }
 
 /** The smallest box around the ratios' values. */
-export function* quotientCell(form: Form, terms: readonly Term[]): Steps<Cell> {
+export function* quotientCell(form: StandardForm, terms: readonly Quotient[]): Steps<Cell> {
   const ranges: Range[] = [];
   for (const term of terms) ranges.push(yield* quotientRange(form, term));
   return cellOf(ranges);
 }
 
 /** The least of the linear term, without its constant. Even without one, this finds out an empty region. */
-export function leastLinear({ context, region, linear }: Form): Steps<number> {
+export function leastLinear({ context, region, linear }: StandardForm): Steps<number> {
   return remembered(context, "least linear", () => leastOf(context, region, linear, 1, "the linear term"));
 }
 
 /** The variables that the objective depends on, and the smallest box around them, to which the region is then held. */
-export function* variableCell({ context, region, terms, linear }: Form): Steps<{ columns: number[]; cell: Cell }> {
+export function* variableCell({
+  context,
+  region,
+  terms,
+  linear,
+}: StandardForm): Steps<{ columns: number[]; cell: Cell }> {
   const { program } = context;
   const used = new Set(Array.from(linear.index));
   for (const column of terms.flatMap(({ numerator, denominator }) => [numerator, denominator]))

@@ -1,6 +1,6 @@
 import { InputError } from "../../../model/errors.ts";
 import { firstGeneralPart } from "../../../model/summary.ts";
-import { listed, typed } from "../../diagnosis/phrases.ts";
+import { listed, typed } from "../../base/phrases.ts";
 import type { Context } from "../../search/method.ts";
 import { absolutesOf, loosensRow } from "./absolutes.ts";
 import { keepsConvex, rowTermsOf } from "./convex-region.ts";
@@ -20,15 +20,15 @@ export function refusal({ search }: Context, reason: string, remedy?: string): I
 /** Refuses what is plainly not a sum of ratios over a polyhedron. A row with a convex absolute value is polyhedral. */
 export function checkScope(context: Context, { takesAbsolutes, takesConvexRows }: Scope): void {
   const { program } = context;
-  const { problem, whole } = program;
+  const { problem, integers } = program;
   const plainRows = takesConvexRows ? problem.constraints?.map(({ when }) => ({ when })) : problem.constraints;
   const general = firstGeneralPart({ ...problem, constraints: plainRows });
   const rows = takesConvexRows ? "convex" : "linear";
   if (general) throw refusal(context, `takes linear ratios over ${rows} rows only, and ${general} is more than that`);
   const bent = rowTermsOf(program).find((term) => !keepsConvex(program, term));
   if (bent) throw refusal(context, `needs a convex region, and a row holds ${bent.label} on a side that may not be`);
-  if (whole.length) {
-    const names = listed(whole.map((column) => typed(problem.variables[column].name)));
+  if (integers.length) {
+    const names = listed(integers.map((column) => typed(problem.variables[column].name)));
     throw refusal(context, `takes continuous variables only, and ${names} must be whole`);
   }
   if (program.ratioSum?.combine !== "sum") {

@@ -1,10 +1,10 @@
-import type { Program } from "../../program/program.ts";
-import type { RegionLp } from "../../program/region-lp.ts";
+import type { Steps } from "../../base/steps.ts";
+import { CANCELLATION } from "../../base/tolerances.ts";
+import { type Box, type Vector, vectorOf } from "../../base/vector.ts";
+import type { Program } from "../../relaxation/program.ts";
+import type { RegionLp } from "../../relaxation/region-lp.ts";
+import type { Absolute } from "../../relaxation/terms/absolute.ts";
 import type { Context } from "../../search/method.ts";
-import type { Steps } from "../../search/steps.ts";
-import type { Absolute } from "../../terms/absolute.ts";
-import { CANCELLATION } from "../../tolerances.ts";
-import { type Box, type Vector, vectorOf } from "../../vector.ts";
 import { absolutesOf } from "./absolutes.ts";
 import { rangeOf } from "./survey.ts";
 
@@ -18,7 +18,7 @@ export function* relaxSigns(context: Context, region: RegionLp): Steps {
     const { inner, result: outer } = absolute;
     const [a, b] = yield* rangeOf(context, `column ${inner}`, region, vectorOf([inner, 1]), "an absolute value");
     [region.lower[inner], region.upper[inner]] = [a, b];
-    absolute.narrow(region);
+    absolute.propagate(region);
     const terms = vectorOf([inner, b + a], [outer, a - b]);
     if (a < 0 && b > 0) region.addRow({ terms, lower: 2 * a * b, upper: Infinity });
   }

@@ -1,9 +1,9 @@
+import type { Steps } from "../../base/steps.ts";
+import type { Vector } from "../../base/vector.ts";
+import { leastOver } from "../../base/vector.ts";
 import type { Lp } from "../../lp/lp.ts";
 import { type Context, UNRESOLVED } from "../../search/method.ts";
 import type { Obstacle } from "../../search/search.ts";
-import type { Steps } from "../../search/steps.ts";
-import type { Vector } from "../../vector.ts";
-import { leastOver } from "../../vector.ts";
 import { refusal } from "./scope.ts";
 
 export type Range = [least: number, most: number];

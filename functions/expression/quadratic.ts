@@ -1,0 +1,88 @@
+// A quadratic as squares of linear forms, where it is convex or concave. Each square is then cut on its own; as
+// products, a covariance matrix would need a division for every pair of its variables.
+
+import { productOf } from "../solver/relaxation/terms/product.ts";
+import { exactSum } from "./exact.ts";
+import { type Columns, columnForm, type Form, scaled, sumOf } from "./form.ts";
+import { powerOf } from "./functions/power.ts";
+import { factorsOf } from "./squares.ts";
+
+/** `coefficient · first · second`, by columns. */
+export type Entry = [first: number, second: number, coefficient: number];
+
+/** Stands for the number 1 in an entry. */
+export const ONE = -1;
+
+/** Factoring takes the cube of this many columns in steps, and cannot yield. */
+const MOST_COLUMNS = 1200;
+
+/** Rounded data leaves a covariance matrix slightly indefinite. These shares of its diagonal are added to try again. */
+const SHIFTS = [0, 1e-8, 1e-6, 1e-4, 1e-2];
+
+export function quadraticOf(columns: Columns, entries: Entry[]): Form {
+  const square = (form: Form, weight: number): Form => scaled(powerOf(columns, form, 2), weight);
+  const asSquares = (block: Entry[]): Form[] | undefined => {
+    const diagonal = block.filter(([first, second]) => first === second);
+    if (!diagonal.length || block.length === diagonal.length) return undefined;
+    const sign = Math.sign(diagonal[0][2]);
+    for (const shift of SHIFTS) {
+      const shifted = block.map(([i, j, value]): Entry => [i, j, sign * value * (i === j ? 1 + shift : 1)]);
+      const forms = factorize(columns, shifted);
+      const taken = shift ? diagonal : [];
+      if (forms)
+        return [
+          ...forms.map((form) => square(form, sign)),
+          ...taken.map(([j, , value]) => square(columnForm(j), -shift * value)),
+        ];
+    }
+    return undefined;
+  };
+  const asProducts = (block: Entry[]): Form[] =>
+    block.map(([first, second, value]) => scaled(productOf(columns, columnForm(first), columnForm(second)), value));
+  return sumOf(blocksOf(entries).flatMap((block) => asSquares(block) ?? asProducts(block)));
+}
+
+/** Forms whose squares add up to the entries, if there are any. */
+export function squaresOf(columns: Columns, entries: Entry[]): Form[] | undefined {
+  const blocks = blocksOf(entries).map((block) => factorize(columns, block));
+  return blocks.includes(undefined) ? undefined : (blocks as Form[][]).flat();
+}
+
+/** Groups of entries that share no column. */
+function blocksOf(entries: Entry[]): Entry[][] {
+  const parents = new Map<number, number>();
+  const rootOf = (column: number): number => {
+    let root = column;
+    for (let parent = parents.get(root); parent !== undefined; parent = parents.get(root)) root = parent;
+    if (root !== column) parents.set(column, root);
+    return root;
+  };
+  for (const [first, second] of entries) {
+    const [a, b] = [rootOf(first), rootOf(second)];
+    if (a !== b) parents.set(Math.max(a, b), Math.min(a, b));
+  }
+  const blocks = new Map<number, Entry[]>();
+  for (const entry of entries) if (!blocks.get(rootOf(entry[0]))?.push(entry)) blocks.set(rootOf(entry[0]), [entry]);
+  return [...blocks.values()];
+}
+
+function factorize(columns: Columns, entries: Entry[]): Form[] | undefined {
+  const members = [...new Set(entries.flatMap((entry) => entry.slice(0, 2)))];
+  const n = members.length;
+  if (n > MOST_COLUMNS || entries.filter(([first, second]) => first === second).length < n) return undefined;
+  const positions = new Map(members.map((column, position) => [column, position]));
+  const matrix = members.map(() => new Float64Array(n));
+  for (const [first, second, value] of entries) {
+    const [i, j] = [positions.get(first) as number, positions.get(second) as number];
+    const earlier = i === j ? matrix[i][j] : 2 * matrix[i][j];
+    matrix[i][j] = matrix[j][i] = exactSum(earlier, value) / (i === j ? 1 : 2);
+  }
+  return factorsOf(matrix, columns)?.map((row) => {
+    const own = [...members.keys()].filter((j) => row[j] !== 0 && members[j] !== ONE);
+    return {
+      index: own.map((j) => members[j]),
+      value: own.map((j) => row[j]),
+      constant: row[members.indexOf(ONE)] ?? 0,
+    };
+  });
+}

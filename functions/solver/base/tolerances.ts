@@ -1,0 +1,48 @@
+/** The default absolute and relative gap. */
+export const DEFAULT_GAP = 1e-6;
+
+/** The share of the gap that pruning spends. The rest absorbs the rounding in `|objective − bound|`. */
+export const GAP_SPENT = 0.999;
+
+/** What a short sum of doubles can lose, relative to its terms. Every bound is weakened by this much. */
+export const ROUNDING = 1e-15;
+
+/** What a sum of `count` terms can lose, where their sizes add up to `magnitude`. */
+export function roundingOf(count: number, magnitude: number): number {
+  return ROUNDING * (1 + count / 8) * magnitude;
+}
+
+/** `Math.log`, `Math.exp` and `**` are not correctly rounded, and a rounded exponent costs digits too. */
+export const FUNCTION_ROUNDING = 2e-14;
+
+/** HiGHS's primal and dual feasibility tolerance, on a model scaled to order 1. */
+export const LP_TOLERANCE = 1e-9;
+
+/** Dividing all scales by this tightens that tolerance by as much, and still leaves it above rounding. */
+export const ZOOM = 2 ** 14;
+
+/** A sum this small beside its terms is zero: it is what solving a linear system leaves of an exact cancellation. */
+export const CANCELLATION = 1e-12;
+
+/**
+ * How far a row may be missed, relative to its terms. A point of a relaxation that holds "objective ≤ cutoff" is pushed
+ * to trade feasibility for objective, so it is allowed cancellation only. A vertex of the region itself has no such
+ * motive, and is allowed the LP's tolerance.
+ */
+export const ROW_ALLOWANCE = { strict: CANCELLATION, vertex: LP_TOLERANCE } as const;
+
+/** What the judge allows. It is a tenth of what the result promises: each row holds to 1e-7 of its largest term. */
+export const ROW_PROMISE = 1e-8;
+
+/** An LP value this near a whole number is not worth branching on. It is rounded, and the rows are checked again. */
+export const INTEGRALITY = 1e-9;
+
+/** The search follows a quantity out to this many times its natural size, and toward a pole by the same factor. */
+export const FARTHEST = 1e10;
+
+/**
+ * A size of `HUGE` stands for any from there up, and one of `TINY` for any between that and zero. Both leave room for a
+ * coefficient, so that no sum of columns overflows or underflows.
+ */
+export const HUGE = 2 ** 900;
+export const TINY = 2 ** -900;

@@ -1,0 +1,160 @@
+// HiGHS's MILP solver beside the own search. Neither always wins, so they take turns, in bursts that grow.
+
+import { clamp } from "../../expression/interval.ts";
+import type { Steps } from "../base/steps.ts";
+import { leastOver } from "../base/vector.ts";
+import { type MilpAnswer, solveMilp } from "../lp/milp.ts";
+import type { Room } from "../lp/types.ts";
+import { type Toolkit, touchIncumbent } from "../methods/auto/toolkit.ts";
+import { fractionalAt, splitInteger } from "../relaxation/integers/branching.ts";
+import { leastPiece, type MilpPiece, type MilpState } from "../search/milp-state.ts";
+import type { Relaxation } from "../search/node/relaxation.ts";
+import { allowedGap, boundOf, cutoffOf, provedBoundOf, type Search } from "../search/search.ts";
+import { hasNeighbourhoods, Neighbourhoods } from "./neighbourhoods.ts";
+import { fixAndSolve, loadWithin, shrinkToCore } from "./shared/fixing.ts";
+import { type Fit, firstLevel, fitOf, masterOf } from "./shared/master.ts";
+
+/**
+ * The own search goes first for this much work, which settles small models by duals alone. Each row counts as `row`
+ * of that, for the root's LP. Where terms need cuts the MILP is run many times over, and so waits longer.
+ */
+const HEAD_START = { exact: 0.022, convex: 0.22, loose: 0.22, row: 2.2e-5 };
+
+/** The work of a burst. The most is also the longest that a search cannot be cancelled. */
+const RUN = { first: 0.6, perRow: 1e-4, growth: 3, most: 4 };
+
+/** After a burst the own search gets a multiple of its work: as many times as the burst's gap is wider than its own. */
+const OWN_SHARE = { least: 0.5, stalled: 1.6, most: 30 };
+
+export class MilpRuns {
+  readonly #tools: Toolkit;
+  readonly #fit: Fit;
+  readonly #neighbourhoods: Neighbourhoods | undefined;
+
+  constructor(tools: Toolkit) {
+    const { program } = tools.relaxation.context;
+    this.#tools = tools;
+    this.#fit = fitOf(program);
+    this.#neighbourhoods = hasNeighbourhoods(program, this.#fit) ? new Neighbourhoods(tools, this.#fit) : undefined;
+  }
+
+  /** Gives the MILP solver a turn if one is due. It leaves the relaxation at another node. */
+  *turn(): Steps {
+    const { program, search, tally, room } = this.#tools.relaxation.context;
+    if (!room || !this.#isDue()) return;
+    const pieces = [{ limits: [], bound: -Infinity }];
+    const first = clamp(RUN.perRow * program.rows.length, RUN.first, RUN.most);
+    search.milp ??= { pieces, due: 0, work: first, isTrusted: search.options.proof !== "duals" };
+    const state = search.milp;
+    const piece = leastPiece(state);
+    const [began, before, { work }, { bound }] = [tally.work, search.incumbent, state, piece];
+    // A search that is stopped in the midst of a burst does not begin with another when it is taken up.
+    state.due = began + work;
+    // A piece that is too large for a run now may not be under a better incumbent.
+    const outcome = this.#wantsRun() ? yield* this.#run(state, piece, room) : "open";
+    const isOver = outcome === "over";
+    const isRunless = outcome === "refused" || (this.#fit === "loose" && before);
+    const ownWork = isRunless ? OWN_SHARE.stalled * work : (tally.work - began) * ownShareAfter(search, piece, bound);
+    state.due = isOver ? Infinity : tally.work + ownWork;
+    yield "checkpoint";
+    if (isOver || !this.#neighbourhoods) return;
+    yield* this.#neighbourhoods.search(RUN.growth * work, room);
+    state.due = tally.work + ownWork;
+  }
+
+  #isDue(): boolean {
+    const { program, search, tally } = this.#tools.relaxation.context;
+    if (!program.integers.length || !(this.#wantsRun() || this.#neighbourhoods)) return false;
+    if (search.milp) return tally.work >= search.milp.due;
+    return tally.work + HEAD_START.row * program.rows.length >= HEAD_START[this.#fit];
+  }
+
+  /** Where the MILP is not the whole problem, a burst serves only to find a first point. */
+  #wantsRun(): boolean {
+    return this.#fit !== "loose" || !this.#tools.relaxation.context.search.incumbent;
+  }
+
+  /** Runs the MILP over one piece, again for each new level or cut. It is "over" if further bursts could do nothing. */
+  *#run(state: MilpState, piece: MilpPiece, room: () => Room): Steps<"over" | "refused" | "open"> {
+    const { relaxation } = this.#tools;
+    const { context } = relaxation;
+    const { search, tally } = context;
+    const end = tally.work + state.work;
+    for (;;) {
+      yield "lp";
+      loadWithin(relaxation, piece.limits);
+      const limits = { ...room(), work: Math.min(room().work, state.work) };
+      if (!relaxation.isEmpty) yield* shrinkToCore(this.#tools, limits);
+      const mayRunAway = !relaxation.isEmpty && (yield* hasNoFloor(relaxation));
+      if (relaxation.isEmpty) piece.bound = Math.max(piece.bound, cutoffOf(search));
+      if (relaxation.isEmpty) return "open";
+
+      touchIncumbent(this.#tools);
+      const before = search.incumbent;
+      const level = [before?.value ?? Infinity, boundOf(search)].find(Number.isFinite) ?? firstLevel(context.program);
+      const master = masterOf(relaxation, level);
+      const wantsAnyPoint = !before && (this.#fit === "loose" || state.work > RUN.first);
+      const answer = solveMilp(context, { ...master.milp, wantsAnyPoint, isConfirming: piece.isClaimed }, limits);
+      if (!answer) return "refused";
+
+      state.isTrusted &&= answer.isWellScaled;
+      const { node, cutoff } = relaxation;
+      // The points above the cutoff were tightened away before the MILP solver saw the piece.
+      const bound =
+        mayRunAway && answer.bound < Infinity ? -Infinity : Math.min(master.boundFrom(answer.bound), cutoff);
+      const isCutOff = answer.point && (yield* fixAndSolve(this.#tools, this.#fit, answer.point));
+      const isUnconfirmed = state.isTrusted && answer.isPresolved;
+      piece.isClaimed ||= isUnconfirmed && bound >= cutoffOf(search);
+      if (isUnconfirmed && piece.isClaimed) continue;
+      piece.bound = Math.max(piece.bound, isUnconfirmed ? shortOfClosing(search, bound) : bound);
+      if (state.isTrusted) context.witness?.checkBound(context, node, piece.bound, "the MILP solver");
+      if (piece.bound >= cutoffOf(search)) return leastPiece(state).bound >= cutoffOf(search) ? "over" : "open";
+      if (answer.isFinished && search.incumbent === before && !isCutOff) return "over";
+      const isSpent = tally.work >= end && (search.incumbent === before || tally.work >= end + 2 * state.work);
+      if (!answer.isFinished || isSpent || !this.#wantsRun()) {
+        yield* this.#prepareNext(state, piece, answer);
+        return "open";
+      }
+    }
+  }
+
+  /** The next burst gets more work, or else half of the piece. */
+  *#prepareNext(state: MilpState, piece: MilpPiece, { isFinished }: MilpAnswer): Steps {
+    const isLongest = state.work === RUN.most;
+    state.work = Math.min(RUN.most, RUN.growth * state.work);
+    if (!isLongest || isFinished) return;
+    const { relaxation, brancher } = this.#tools;
+    const { context, lp } = relaxation;
+    loadWithin(relaxation, piece.limits);
+    const answer = relaxation.isEmpty ? undefined : yield* relaxation.bound();
+    const fractional = answer?.status === "solved" ? fractionalAt(context.program, lp, answer.point) : [];
+    if (answer?.status !== "solved" || !fractional.length) return;
+    const column = brancher.pseudocosts.choose(fractional, answer.point);
+    const halves = splitInteger(lp, column, answer.point[column]).flatMap((part): MilpPiece[] =>
+      "column" in part ? [{ ...piece, limits: [...piece.limits, [column, part.lower, part.upper]] }] : [],
+    );
+    state.pieces = [...state.pieces.filter((each) => each !== piece), ...halves];
+  }
+}
+
+/** Whether duals fail to bound the objective. It may then fall along a ray too gently for HiGHS to notice. */
+function* hasNoFloor(relaxation: Relaxation): Steps<boolean> {
+  const { context, lp, node } = relaxation;
+  if (Math.max(provedBoundOf(context.search), leastOver(lp, context.program.objective, 1)) > -Infinity) return false;
+  yield* relaxation.bound();
+  return node.bound === -Infinity;
+}
+
+/** A bound that one run alone has given is shown, less enough that no solution can close the gap with it. */
+function shortOfClosing(search: Search, bound: number): number {
+  if (bound === -Infinity) return bound;
+  return bound - 2 * allowedGap({ ...search, size: 1, incumbent: { value: bound, variables: [] } });
+}
+
+/** A burst has stalled if it did not halve the gap that its piece had under the bound `before`. */
+function ownShareAfter(search: Search, { bound }: MilpPiece, before: number): number {
+  const cutoff = cutoffOf(search);
+  const lag = (cutoff - bound) / (cutoff - provedBoundOf(search)) || 0;
+  const isStalled = 2 * (cutoff - bound) > cutoff - before;
+  return clamp(lag, isStalled ? OWN_SHARE.stalled : OWN_SHARE.least, OWN_SHARE.most);
+}

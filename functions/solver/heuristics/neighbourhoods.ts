@@ -1,0 +1,92 @@
+// Large neighbourhood search: some whole variables keep the incumbent's values, and a short MILP chooses the others.
+
+import { clamp } from "../../expression/interval.ts";
+import type { Steps } from "../base/steps.ts";
+import { type Milp, solveMilp } from "../lp/milp.ts";
+import type { Room } from "../lp/types.ts";
+import { type Toolkit, touchIncumbent } from "../methods/auto/toolkit.ts";
+import type { Program } from "../relaxation/program.ts";
+import { incumbentPoint } from "../search/incumbent.ts";
+import { allowedGap, boundOf, type Search } from "../search/search.ts";
+import { fixAndSolve, fixedAt, loadWithin } from "./shared/fixing.ts";
+import { type Fit, masterOf, tangentMaster } from "./shared/master.ts";
+
+/** A neighbourhood may take `most` work, and is sized to take about `aim`. They end once `patience` has found nothing. */
+const WORK = { most: 0.15, aim: 0.05, patience: 1 };
+
+/** The odds that a variable is free. They change by at most `step` at a time. */
+const ODDS = { first: 1 / 3, step: 2.2, most: 100 };
+
+/** An incumbent that is proved to be within this share of the optimum is left to the search. */
+const NEAR_ENOUGH = 0.02;
+
+interface Kind {
+  /** Whether all that rest on their lower bounds are free, as suits covering and assigning. */
+  readonly holdsOnlyChosen: boolean;
+  odds: number;
+}
+
+/** Where the MILP is far from the problem it takes a tangent to guide it, and under one row flips do as well. */
+export function hasNeighbourhoods({ ratioSum, rows }: Program, fit: Fit): boolean {
+  return fit !== "loose" || (ratioSum?.combine === "sum" && rows.length > 1);
+}
+
+export class Neighbourhoods {
+  readonly #tools: Toolkit;
+  readonly #fit: Fit;
+  readonly #kinds: Kind[] = [false, true].map((holdsOnlyChosen) => ({ holdsOnlyChosen, odds: ODDS.first }));
+  #draws: number;
+
+  constructor(tools: Toolkit, fit: Fit) {
+    this.#tools = tools;
+    this.#fit = fit;
+    this.#draws = Math.imul(tools.relaxation.context.tally.lpSolves, 65_537);
+  }
+
+  /** Improves the incumbent for as long as that pays, or until `work` is spent. */
+  *search(work: number, room: () => Room): Steps {
+    const { search, tally } = this.#tools.relaxation.context;
+    const end = tally.work + work;
+    for (let turn = 0, found = tally.work; tally.work < Math.min(end, found + WORK.patience); turn++) {
+      if (!search.incumbent || isNearlyBest(search, search.incumbent.value)) return;
+      yield "checkpoint";
+      const [began, before] = [tally.work, search.incumbent];
+      const kind = this.#kinds[turn % this.#kinds.length];
+      const spent = (yield* this.#try(kind, room())) ? tally.work - began : Infinity;
+      const change = clamp(Math.sqrt(WORK.aim / spent), 1 / ODDS.step, ODDS.step);
+      kind.odds = clamp(kind.odds * change, 1 / ODDS.most, ODDS.most);
+      if (search.incumbent !== before) found = tally.work;
+    }
+  }
+
+  /** False if the neighbourhood is too large for a run. */
+  *#try({ holdsOnlyChosen, odds }: Kind, room: Room): Steps<boolean> {
+    const { relaxation } = this.#tools;
+    const { context } = relaxation;
+    const { integers, lower } = context.program;
+    const point = incumbentPoint(context) as Float64Array;
+    const held = integers.filter((j) => (!holdsOnlyChosen || point[j] > lower[j]) && this.#draw() * (1 + odds) < 1);
+    loadWithin(relaxation, fixedAt(point, held));
+    if (relaxation.isEmpty) return true;
+    const answer = solveMilp(context, this.#milpAt(point), { ...room, work: Math.min(room.work, WORK.most) });
+    if (answer?.point) yield* fixAndSolve(this.#tools, this.#fit, answer.point);
+    return answer !== undefined;
+  }
+
+  #milpAt(point: Float64Array): Milp {
+    const { relaxation } = this.#tools;
+    if (this.#fit === "loose") return tangentMaster(relaxation, point);
+    touchIncumbent(this.#tools);
+    return masterOf(relaxation, relaxation.context.search.incumbent?.value as number).milp;
+  }
+
+  /** Between 0 and 1. It is the hash of a counter, so that a search repeats itself exactly. */
+  #draw(): number {
+    const mixed = Math.imul(++this.#draws, 0x9e3779b1);
+    return (Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> 0) / 2 ** 32;
+  }
+}
+
+function isNearlyBest(search: Search, value: number): boolean {
+  return value - boundOf(search) <= Math.max(allowedGap(search), NEAR_ENOUGH * Math.abs(value));
+}

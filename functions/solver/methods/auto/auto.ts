@@ -1,0 +1,154 @@
+import type { Steps } from "../../base/steps.ts";
+import { raiseBound } from "../../search/bounds.ts";
+import { type Context, type KnownSolution, type Method, type Part, UNRESOLVED } from "../../search/method.ts";
+import { type Bounded, boundWithCuts } from "../../search/node/bounding.ts";
+import type { Region, Split } from "../../search/node/domain.ts";
+import type { Solved } from "../../search/node/relaxation.ts";
+import { tightenByReducedCosts, tightenCurves, tightenKinks } from "../../search/node/tightening.ts";
+import { totalScore } from "../../search/node/violations.ts";
+import { cutoffOf, isPruned, type Node, type Obstacle } from "../../search/search.ts";
+import type { Decision } from "./branching.ts";
+import { confine, tightenPoles } from "./open-ends.ts";
+import { shortcut } from "./shortcuts.ts";
+import { Statements } from "./statements.ts";
+import { type Toolkit, touchIncumbent } from "./toolkit.ts";
+
+/** A round of tightening probes this many terms, and is followed by another if it left at most `pace` of the gap. */
+const ROUND = { root: { terms: Infinity, pace: 0.95 }, node: { terms: 10, pace: 0.7 } };
+
+/** The terms are probed only if their error makes up this share of the gap. Otherwise whole values are to blame. */
+const LEAST_VIOLATION = 0.3;
+
+/**
+ * The search dives through whole values, which keeps the LP warm and finds points, and through anything until there is
+ * an incumbent. It comes up after this many levels in case the dive has no end.
+ */
+const LONGEST_DIVE = 200;
+
+/** What relaxing a node found: its LP's last answer, or else how to go on without one. */
+type Relaxed = Bounded | { decision: Decision };
+
+/** The default method. It knows of terms and rules only what `terms/term.ts` says. */
+export class Auto implements Method<Region, Relaxed> {
+  readonly #context: Context;
+  readonly #statements: Statements;
+
+  constructor(context: Context) {
+    this.#context = context;
+    this.#statements = new Statements(context);
+  }
+
+  // biome-ignore lint/correctness/useYield: the root takes no LP.
+  *roots(): Steps<Part<Region>[]> {
+    return [{ region: this.#statements.root() }];
+  }
+
+  *relax(node: Node<Region>): Steps<Relaxed> {
+    if (this.#statements.isSuperseded(node)) raiseBound(this.#context, node, { by: "cover" });
+    if (node.bound === Infinity) return { decision: UNRESOLVED };
+    const tools = this.#statements.toolsFor(node);
+    const { relaxation } = tools;
+    const isSettled = (): boolean => isPruned(relaxation.context.search, node);
+
+    yield* this.#statements.milpRuns.turn();
+    relaxation.load(node);
+    if (!isSettled()) yield* tightenPoles(relaxation);
+    const decision = isSettled() ? undefined : yield* shortcut(relaxation);
+    if (!decision && !isSettled()) yield* confine(relaxation);
+    if (decision || isSettled()) return { decision: decision ?? UNRESOLVED };
+    touchIncumbent(tools);
+    const bounded = yield* boundWithCuts(relaxation);
+
+    tools.brancher.pseudocosts.learn(node, relaxation.cutoff);
+    // A linear objective that is pruned at its own solution leaves nothing to polish.
+    const isPolishable = relaxation.context.program.terms.length > 0 || !isSettled();
+    if (bounded.answer.status === "solved" && isPolishable) yield* tools.heuristics.improve(bounded.answer.point);
+    return bounded;
+  }
+
+  *tighten(node: Node<Region>, relaxed: Relaxed): Steps<boolean> {
+    if ("decision" in relaxed) return false;
+    const tools = this.#statements.toolsFor(node);
+    if (this.#statements.rescale(node) || hasNewsFor(tools, node)) return true;
+    if (relaxed.answer.status === "solved" && (yield* tightenOnce(tools, relaxed.answer, relaxed.isUnfinished)))
+      return true;
+    return !tools.relaxation.isEmpty && this.#statements.project(node);
+  }
+
+  *branch(node: Node<Region>, relaxed: Relaxed): Steps<Part<Region>[] | Obstacle> {
+    const { relaxation, brancher } = this.#statements.toolsFor(node);
+    const decision = "decision" in relaxed ? relaxed.decision : yield* brancher.choose(relaxed.answer);
+    if (decision === "retry")
+      return [{ region: { ...relaxation.domain.copy(), retries: node.region.retries + 1 }, isNext: true }];
+    if ("status" in decision) return this.#statements.wayBack(node) ?? decision;
+    const parts = relaxation.domain.branch(decision);
+    if ("answer" in relaxed && relaxed.answer.status === "solved")
+      noteOrigins(relaxation.context, node, decision, parts, relaxed.answer.point);
+    return parts;
+  }
+
+  missOf(region: Region, witness: KnownSolution): number {
+    const { context, domain } = this.#statements.toolsFor({ region }).relaxation;
+    return domain.missOf(region, witness.seenIn(context));
+  }
+}
+
+/** Whether a new incumbent is worth relaxing the node again by itself: its cutoff may close open ends. */
+function hasNewsFor({ relaxation }: Toolkit, { region }: Node<Region>): boolean {
+  const isNews =
+    region.rounds === 0 &&
+    cutoffOf(relaxation.context.search) < relaxation.cutoff &&
+    relaxation.domain.looseTerms.length > 0;
+  if (isNews) region.rounds++;
+  return isNews;
+}
+
+/** One round of tightening, if the last one paid. True if the node should be relaxed again. */
+function* tightenOnce({ relaxation }: Toolkit, answer: Solved, isUnfinished = false): Steps<boolean> {
+  const { context, domain, node, lp } = relaxation;
+  const { search, program } = context;
+  const { region } = node;
+  // Without a cutoff, only rows that are curved can narrow anything, and they do so most at the root.
+  const isFirstLook = node.depth === 0 && region.rounds === 0 && !program.ratioSum;
+  if (!search.incumbent && !isFirstLook) return false;
+
+  const violations = relaxation.violationsAt(answer);
+  const choices = domain.openChoices;
+  tightenByReducedCosts(relaxation, answer);
+  if (relaxation.isEmpty) return false;
+  const round = node.depth === 0 ? ROUND.root : ROUND.node;
+  const isPaying = isFirstLook || relaxation.gap < round.pace * region.lastGap;
+  const hasKinks = violations.some(({ term, score }) => score > 0 && program.terms[term].isPiecewiseLinear);
+  const score =
+    node.depth > 0 && program.integers.length ? relaxation.scoreBeyondCuts(violations) : totalScore(violations);
+  const isViolated = isFirstLook || isUnfinished || hasKinks || score > LEAST_VIOLATION * relaxation.gap;
+  // A point that tightening has left behind, or that breaks the rows of a choice just settled, is no guide to a division.
+  const isLeft = (j: number): boolean => answer.point[j] < lp.lower[j] - 0.5 || answer.point[j] > lp.upper[j] + 0.5;
+  if (!(isPaying && isViolated)) return domain.openChoices < choices || program.integers.some(isLeft);
+  region.lastGap = relaxation.gap;
+  region.rounds++;
+  if (node.depth === 0) yield* tightenKinks(relaxation, violations);
+  if (!relaxation.isEmpty) yield* tightenCurves(relaxation, answer.point, violations, round.terms);
+  return true;
+}
+
+/** Notes how far each part of a divided column is from the point, for pseudocosts, and dives into the nearest. */
+function noteOrigins(
+  { program, search }: Context,
+  node: Node,
+  { parts: division }: Split,
+  parts: Part<Region>[],
+  point: Float64Array,
+): void {
+  const distances = division.map((part) =>
+    "column" in part ? Math.max(0, part.lower - point[part.column], point[part.column] - part.upper) : Infinity,
+  );
+  const [first] = division;
+  if (!("column" in first)) return;
+  const isWhole = first.column < program.variableCount && program.steps[first.column] > 0;
+  if (isWhole && division.length === 2)
+    for (const side of [0, 1] as const)
+      parts[side].region.origin = { column: first.column, side, distance: distances[side], bound: node.bound };
+  parts[distances.indexOf(Math.min(...distances))].isNext =
+    (isWhole || !search.incumbent) && (node.depth + 1) % LONGEST_DIVE > 0;
+}

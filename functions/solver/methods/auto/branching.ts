@@ -1,0 +1,288 @@
+import { signOf } from "../../../expression/interval.ts";
+import { variablesOf } from "../../../model/evaluation/fractions.ts";
+import { holdsAt } from "../../../model/evaluation/judge.ts";
+import type { Steps } from "../../base/steps.ts";
+import { CANCELLATION, LP_TOLERANCE, ROW_ALLOWANCE, ROW_PROMISE } from "../../base/tolerances.ts";
+import { ZERO } from "../../base/vector.ts";
+import { examinePoles, leavePoles, poleAt, reachablePole } from "../../diagnosis/poles.ts";
+import { examineRays, reachableRay } from "../../diagnosis/rays.ts";
+import type { Answer } from "../../lp/types.ts";
+import type { Branching } from "../../relaxation/handler.ts";
+import {
+  fractionalAt,
+  isFiniteSet,
+  splitAround,
+  splitChoice,
+  splitInteger,
+} from "../../relaxation/integers/branching.ts";
+import { brokenRow, complete } from "../../relaxation/point.ts";
+import { WIDEST_SPAN } from "../../relaxation/split.ts";
+import { raiseBound } from "../../search/bounds.ts";
+import { offer } from "../../search/incumbent.ts";
+import { UNRESOLVED } from "../../search/method.ts";
+import type { Split } from "../../search/node/domain.ts";
+import { Pseudocosts } from "../../search/node/pseudocosts.ts";
+import { type Relaxation, SCALINGS, type Solved } from "../../search/node/relaxation.ts";
+import { totalScore, type Violation } from "../../search/node/violations.ts";
+import { allowedGap, isPruned, type Obstacle, widenGap } from "../../search/search.ts";
+import { excludeZero } from "./charnes-cooper.ts";
+import { splitConstraint, splitInexact, splitKink, splitSign } from "./inexact.ts";
+import { endAtPole, openEndsOf, splitEnd, splitLooseResult, splitOpenEnd } from "./open-ends.ts";
+
+/** A division, or why none would help, or the wish to solve the node's LP again at other scales. */
+export type Decision = Split | Obstacle | "retry";
+
+/** A fractional variable is divided once the terms' error is below this share of the node's gap. */
+const INTEGER_FIRST = 0.7;
+
+/** A kink can be divided only once and then errs no more, so its error counts this many times over a curve's. */
+const KINK_FIRST = 30;
+
+/** Errors below this share of the node's gap do not explain it. */
+const UNEXPLAINED = 0.1;
+
+/** A term that misses its value by this share of its size is divided before an open end is followed. */
+const ROUGH = 1e-3;
+
+/** A node whose LP fails is split blindly, in the hope that its parts fare better, this many times in a run. */
+const MOST_FAILURES = 50;
+
+const OUT_OF_RANGE: Obstacle = {
+  status: "numerical_error",
+  message: "At a feasible point, the objective is past the largest number that can be held, about 1e308.",
+};
+
+const split = (parts: Branching | undefined, term?: number): Split | undefined => parts && { parts, term };
+
+/** Chooses where to divide the current node. */
+export class Brancher {
+  readonly pseudocosts = new Pseudocosts();
+  readonly #relaxation: Relaxation;
+  #failures = 0;
+
+  constructor(relaxation: Relaxation) {
+    this.#relaxation = relaxation;
+  }
+
+  /** A finite set of points has no obstacle: it is divided down to single points, and the judge decides those. */
+  *choose(answer: Answer): Steps<Decision> {
+    const { context, lp, node } = this.#relaxation;
+    const { program } = context;
+    if (!isFiniteSet(program, lp)) return yield* this.#byRelaxation(answer);
+    const choice = split(splitChoice(program, lp));
+    if (!choice) {
+      offer(context, lp.lower, "vertex");
+      raiseBound(context, node, { by: "judge", box: lp });
+      return Math.abs(node.bound) < Number.MAX_VALUE ? UNRESOLVED : OUT_OF_RANGE;
+    }
+    const decision = yield* this.#byRelaxation(answer);
+    return decision !== "retry" && "status" in decision ? choice : decision;
+  }
+
+  *#byRelaxation(answer: Answer): Steps<Decision> {
+    let decision: Decision | undefined;
+    if (answer.status === "unbounded") decision = yield* this.#withoutBound();
+    // The LP takes a ray along which the objective falls very gently for a level one. Its safe bound does not.
+    else if (this.#relaxation.node.bound === -Infinity) decision = yield* examineRays(this.#relaxation);
+    if (answer.status === "solved") decision ??= (yield* this.#atPoint(answer)) ?? (yield* this.#atExactPoint(answer));
+    return decision ?? this.#afterFailure() ?? (yield* this.#atFarthestEnd()) ?? this.#blindly();
+  }
+
+  /** Divides along whatever flatters the point most. */
+  *#atPoint(answer: Solved): Steps<Decision | undefined> {
+    const relaxation = this.#relaxation;
+    const { context, lp, gap } = relaxation;
+    const { program, search } = context;
+    const { point } = answer;
+    const constraintSplit = splitConstraint(relaxation, point);
+    if (constraintSplit) return constraintSplit;
+    const pole = poleAt(program, lp, point);
+    if (pole) yield* this.#tightenAwayFromZero(pole.column);
+    if (pole && !relaxation.isEmpty) yield* leavePoles(relaxation, point);
+    if (isPruned(search, relaxation.node)) return UNRESOLVED;
+
+    const violations = this.#ranked(relaxation.violationsAt(answer));
+    const total = totalScore(violations);
+    const fractional = fractionalAt(program, lp, point);
+    const integerSplit = fractional.length ? this.#splitOneOf(fractional, point) : undefined;
+    // Where the objective is one term's result, "objective ≤ cutoff" bounds that exactly, with no division.
+    const isLone = program.terms.length === 1 && program.objective.index.length === 1;
+
+    if (integerSplit && (isLone || relaxation.scoreBeyondCuts(violations) < INTEGER_FIRST * gap)) return integerSplit;
+
+    // What the slopes at the point do not explain is the doing of a kink that they make look harmless.
+    const hidden = total < UNEXPLAINED * gap ? splitKink(relaxation, point) : undefined;
+    if (hidden) return hidden;
+
+    const { bound } = relaxation.node;
+    const negligible =
+      bound > -Infinity ? Math.max(allowedGap(search) / (16 * violations.length), CANCELLATION * Math.abs(bound)) : 0;
+    for (const violation of violations.filter(({ score }) => score > negligible)) {
+      const decision = this.#splitTerm(violation, violations, point);
+      if (decision) return decision;
+    }
+    return integerSplit;
+  }
+
+  /** A piece whose pole's column is zero all over the node has rows that hold as 0 ≥ 0, and no feasible point. */
+  *#tightenAwayFromZero(column: number): Steps {
+    const relaxation = this.#relaxation;
+    const { context, lp } = relaxation;
+    if (!signOf(lp, column)) return;
+    yield* relaxation.tightenByLp(column, -signOf(lp, column));
+    const isTiny = lp.upper[column] - lp.lower[column] <= LP_TOLERANCE * context.program.scale[column];
+    if (isTiny && !relaxation.isEmpty) yield* excludeZero(relaxation, column);
+  }
+
+  /** Worst first. A term that is undefined at an open end is blamed for the part of the gap that the others are not. */
+  #ranked(violations: Violation[]): Violation[] {
+    const { context, gap } = this.#relaxation;
+    const { terms, steps } = context.program;
+    const explained = totalScore(violations.filter(({ score }) => score < Infinity));
+    const counted = ({ term, score }: Violation): number => {
+      const { isPiecewiseLinear, pole } = terms[term];
+      if (score === Infinity && !(pole && steps[pole.column])) return Math.max(gap - explained, UNEXPLAINED * gap);
+      return isPiecewiseLinear ? KINK_FIRST * score : score;
+    };
+    return violations
+      .map((violation) => ({ ...violation, score: counted(violation) }))
+      .sort((a, b) => b.score - a.score || 0);
+  }
+
+  #splitTerm({ term, side }: Violation, violations: Violation[], point: Float64Array): Split | undefined {
+    const relaxation = this.#relaxation;
+    const { context, domain, node } = relaxation;
+    const loose = new Set(domain.hasOpenEnd(term) ? domain.looseTerms : []);
+    if (!loose.has(term)) return split(context.program.terms[term].branch(domain.locals[term], point, side), term);
+    const together = violations.filter((violation) => loose.has(violation.term));
+    const byResult =
+      together.length > 1 ? splitLooseResult(relaxation, together, allowedGap(context.search) / 8) : undefined;
+    const byEnd = splitOpenEnd(relaxation, [term]);
+    return split(node.depth % 3 === 2 ? (byResult ?? byEnd) : (byEnd ?? byResult));
+  }
+
+  #splitOneOf(columns: number[], point: Float64Array): Split {
+    const column = this.pseudocosts.choose(columns, point);
+    return { parts: splitInteger(this.#relaxation.lp, column, point[column]) };
+  }
+
+  /** The point is all but exact, and yet the node is not pruned: the point is not quite feasible, or the LP is inexact. */
+  *#atExactPoint({ point }: Solved): Steps<Decision | undefined> {
+    const relaxation = this.#relaxation;
+    const { context, lp, node } = relaxation;
+    const { program, search } = context;
+    const pole = poleAt(program, lp, point);
+    if (!pole) offer(context, point, "vertex");
+    if (isPruned(search, node)) return UNRESOLVED;
+    const nearlyIntegral = fractionalAt(program, lp, point, 0);
+    if (nearlyIntegral.length && !pole) return this.#splitOneOf(nearlyIntegral, point);
+    const inexact = splitInexact(relaxation, point, 0);
+    if (inexact) return inexact;
+    if (!pole) return this.#splitBrokenRow(point) ?? split(splitOpenEnd(relaxation, relaxation.domain.looseTerms));
+    // Behind a curved term, the LP cannot find the regular points that tie with this one. A piece without the pole can.
+    const apart = program.ratioSum ? undefined : splitEnd(relaxation, [endAtPole(relaxation, pole.column)]);
+    return split(splitChoice(program, lp, point) ?? apart) ?? (yield* reachablePole(relaxation, pole, point));
+  }
+
+  /** The LP meets a row only to its tolerance, which may be more than a cent, or than all that a big M leaves. */
+  #splitBrokenRow(point: Float64Array): Decision | undefined {
+    const { context, lp, node } = this.#relaxation;
+    const { program, search } = context;
+    const { problem, index, steps, listed } = program;
+    const rows = problem.constraints ?? [];
+    const values = complete(program, point);
+    const source =
+      brokenRow(program, values, ROW_ALLOWANCE.vertex) ??
+      rows.findIndex((row) => !holdsAt(problem, row, { index, values }, ROW_PROMISE));
+    if (source < 0) return undefined;
+    const open = variablesOf(rows[source], index).filter((j) => lp.lower[j] < lp.upper[j]);
+    const integers = open.find((j) => steps[j]);
+    if (integers !== undefined) return { parts: splitAround(lp, integers, point[integers]) };
+    raiseBound(context, node, { by: "judge", box: lp, row: source });
+    return isPruned(search, node) ? UNRESOLVED : split(listed.find(({ column }) => open.includes(column))?.halve(lp));
+  }
+
+  *#withoutBound(): Steps<Decision | undefined> {
+    const relaxation = this.#relaxation;
+    const { context, domain, lp } = relaxation;
+    const { program, search } = context;
+    const found = (yield* examineRays(relaxation)) ?? (yield* examinePoles(relaxation));
+    if (found) return found;
+    const answer = yield* relaxation.minimize(ZERO);
+    if (answer.status !== "solved") return relaxation.isEmpty ? UNRESOLVED : undefined;
+    const fractional = search.incumbent ? [] : fractionalAt(program, lp, answer.point);
+    const open = [...program.terms.keys()].filter((i) => domain.hasOpenEnd(i));
+    const loose = domain.looseTerms;
+    return (
+      (fractional.length ? this.#splitOneOf(fractional, answer.point) : undefined) ??
+      splitConstraint(relaxation) ??
+      splitSign(relaxation) ??
+      splitKink(relaxation) ??
+      (relaxation.node.depth % 2 ? splitInexact(relaxation, answer.point, ROUGH) : undefined) ??
+      split(splitOpenEnd(relaxation, loose) ?? splitOpenEnd(relaxation, open)) ??
+      splitInexact(relaxation, answer.point, ROUGH) ??
+      (yield* this.#atFarthestEnd(true))
+    );
+  }
+
+  /** Says which open end has been followed as far as it can be, if one has, and if it is really there. */
+  *#atFarthestEnd(isUnbounded = false): Steps<Decision | undefined> {
+    const relaxation = this.#relaxation;
+    const { context, domain } = relaxation;
+    const open = [...context.program.terms.keys()].filter((i) => domain.hasOpenEnd(i));
+    const further = isUnbounded ? undefined : splitOpenEnd(relaxation, domain.looseTerms);
+    if (further) return { parts: further };
+    const ends = openEndsOf(relaxation, isUnbounded ? open : domain.looseTerms);
+    for (const { column, way, isPole } of ends) {
+      const pole = context.program.poles.find((each) => each.column === column);
+      const obstacle =
+        isPole && pole
+          ? yield* reachablePole(relaxation, pole)
+          : yield* reachableRay(relaxation, { index: [column], value: [-way] });
+      if (obstacle) return obstacle;
+    }
+    return isUnbounded ? yield* reachableRay(relaxation, context.program.objective) : undefined;
+  }
+
+  /** Narrows a range that no LP could resolve, or else tries other scales, or else settles for what is proved. */
+  #afterFailure(): Decision | undefined {
+    const { context, lp, node } = this.#relaxation;
+    const { program, search } = context;
+    const isTooWide = (i: number): boolean => {
+      const column = program.terms[i].pole?.column;
+      return (
+        column !== undefined &&
+        Math.max(lp.upper[column] / lp.lower[column], lp.lower[column] / lp.upper[column]) > WIDEST_SPAN
+      );
+    };
+    const narrower = this.#splitFirst(this.#closedTerms().filter(isTooWide));
+    if (narrower) return narrower;
+    if (node.region.retries + 1 < SCALINGS.length) return "retry";
+    widenGap(search, node.bound);
+    return isPruned(search, node) ? UNRESOLVED : undefined;
+  }
+
+  /** Halves the term of widest range, or a whole variable. The parts keep the node's bound. */
+  #blindly(): Decision {
+    const { context, lp } = this.#relaxation;
+    const { terms } = context.program;
+    if (++this.#failures > MOST_FAILURES) return UNRESOLVED;
+    const widths = terms.map(({ result }) => (lp.upper[result] - lp.lower[result]) / lp.scale[result]);
+    const byTerm = this.#splitFirst(this.#closedTerms().sort((a, b) => widths[b] - widths[a] || 0));
+    return byTerm ?? split(splitChoice(context.program, lp)) ?? UNRESOLVED;
+  }
+
+  #closedTerms(): number[] {
+    const { context, domain } = this.#relaxation;
+    return [...context.program.terms.keys()].filter((i) => domain.isLive(i) && !domain.hasOpenEnd(i));
+  }
+
+  #splitFirst(terms: number[]): Split | undefined {
+    const { context, domain } = this.#relaxation;
+    for (const i of terms) {
+      const parts = context.program.terms[i].branch(domain.locals[i], undefined, 1);
+      if (parts) return { parts, term: i };
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,63 @@
+// Divisions that make a point of the relaxation a true one, whatever that gains.
+
+import { signOf } from "../../../expression/interval.ts";
+import { LP_TOLERANCE } from "../../base/tolerances.ts";
+import { isLocked, isSwitchedOn, type Side } from "../../relaxation/handler.ts";
+import { splitAtZero, splitBetween } from "../../relaxation/split.ts";
+import type { Split } from "../../search/node/domain.ts";
+import type { Relaxation } from "../../search/node/relaxation.ts";
+
+/** Divides for a rule that the point breaks, or for any that is still open if there is no point. */
+export function splitConstraint(
+  { context: { program }, domain, lp }: Relaxation,
+  point?: Float64Array,
+): Split | undefined {
+  for (const handler of program.handlers) {
+    const parts = isSwitchedOn(handler.indicator, lp) ? handler.branch(domain.local, point) : undefined;
+    if (parts) return { parts };
+  }
+  // What is not yet switched on has no rows, and so the point says nothing of it.
+  for (const { indicator } of [...program.handlers, ...program.terms]) {
+    const isOpen = indicator && lp.lower[indicator.column] < lp.upper[indicator.column];
+    if (isOpen && (!point || point[indicator.column] === indicator.value))
+      return { parts: splitBetween(indicator.column, 0, 1) };
+  }
+  return undefined;
+}
+
+/** Divides at a pole that may be on either side. */
+export function splitSign({ context: { program }, lp }: Relaxation): Split | undefined {
+  const pole = program.poles.find(({ column, indicator }) => isSwitchedOn(indicator, lp) && !signOf(lp, column));
+  return pole && { parts: splitAtZero(pole.column, program.steps[pole.column]) };
+}
+
+/** Divides at a kink whose column is not its value at the point, or at any that could flatter if there is no point. */
+export function splitKink(relaxation: Relaxation, point?: Float64Array): Split | undefined {
+  const { context, domain, lp } = relaxation;
+  for (const [i, term] of context.program.terms.entries()) {
+    if (!term.isPiecewiseLinear) continue;
+    const hard = -term.curvature(lp) as Side;
+    const isOff = !point || Math.abs(term.value(point) - point[term.result]) > LP_TOLERANCE * lp.scale[term.result];
+    const parts = isOff && isLocked(domain.local, term.result, hard) && term.branch(domain.locals[i], point, hard);
+    if (parts) return { parts, term: i };
+  }
+  return undefined;
+}
+
+/** Divides the term that is furthest from its value on a side on which it is pressed, if by more than `least` of its size. */
+export function splitInexact(relaxation: Relaxation, point: Float64Array, least: number): Split | undefined {
+  const { context, domain, lp } = relaxation;
+  if (context.program.ratioSum) return splitKink(relaxation, point);
+  const misses = context.program.terms.flatMap((term, i) => {
+    const miss =
+      (term.value(point) - point[term.result]) / Math.max(lp.scale[term.result], Math.abs(point[term.result]));
+    const side: Side = miss > 0 ? 1 : -1;
+    const isUsed = domain.isLive(i) && Math.abs(miss) > Math.max(least, 10 * LP_TOLERANCE) && Math.abs(miss) < Infinity;
+    return isUsed ? [{ i, side, size: Math.abs(miss) * (isLocked(domain.local, term.result, side) ? 1 : 0) }] : [];
+  });
+  for (const { i, side } of misses.filter(({ size }) => size > 0).sort((a, b) => b.size - a.size)) {
+    const parts = context.program.terms[i].branch(domain.locals[i], point, side);
+    if (parts) return { parts, term: i };
+  }
+  return undefined;
+}

@@ -1,0 +1,47 @@
+import { reachesZero, signOf } from "../../../expression/interval.ts";
+import type { Steps } from "../../base/steps.ts";
+import { ZERO } from "../../base/vector.ts";
+import { neverReached } from "../../diagnosis/obstacles.ts";
+import type { Ratio } from "../../relaxation/terms/ratio/ratio.ts";
+import { offer } from "../../search/incumbent.ts";
+import type { Split } from "../../search/node/domain.ts";
+import type { Relaxation } from "../../search/node/relaxation.ts";
+import { isPruned, type Obstacle } from "../../search/search.ts";
+import { leastRatio } from "./charnes-cooper.ts";
+import { minimizeLargest } from "./dinkelbach.ts";
+import { splitConstraint, splitKink } from "./inexact.ts";
+
+/** Solves the node outright where its objective is quasi-convex. Whatever that leaves open, the search takes up. */
+export function* shortcut(relaxation: Relaxation): Steps<Split | Obstacle | undefined> {
+  const { context, domain, node, lp } = relaxation;
+  const { ratioSum, integers, listed, terms } = context.program;
+  if (!ratioSum || ratioSum.linear.index.length || integers.length || listed.length || node.region.rounds > 0)
+    return undefined;
+  const { ratios, combine, extreme } = ratioSum;
+  const isRegular = ratios.every(({ denominator }) => !reachesZero(lp, denominator));
+  const isPlain = terms.length === ratios.length + Number(Boolean(extreme)) && !splitConstraint(relaxation);
+  if (combine === "max" && isRegular && node.depth === 0) yield* minimizeLargest(relaxation, ratios);
+  if (ratios.length === 1 && (isPlain || domain.hasOpenEnd(terms.indexOf(ratios[0]))))
+    return yield* solveOneRatio(relaxation, ratios[0]);
+  if (combine !== "min" || !extreme) return undefined;
+  const parts = extreme.branch(domain.local);
+  if (parts) return { parts };
+  const winner = ratios.find(({ result }) => result === extreme.args[lp.lower[extreme.winner]]) as Ratio;
+  return isRegular && isPlain ? yield* solveOneRatio(relaxation, winner) : undefined;
+}
+
+function* solveOneRatio(relaxation: Relaxation, ratio: Ratio): Steps<Split | Obstacle | undefined> {
+  const { context, node, lp } = relaxation;
+  const { program, search } = context;
+  if (!signOf(lp, ratio.denominator)) return undefined;
+  const { bound, point, ray } = yield* leastRatio(context, lp, ratio);
+  relaxation.raiseBound(bound);
+  if (point) offer(context, point, "vertex");
+  if (isPruned(search, node) || !(point || ray)) return undefined;
+  const split =
+    splitConstraint(relaxation, point) ?? (program.ratioSum?.extreme ? undefined : splitKink(relaxation, point ?? ray));
+  if (split || !ray) return split;
+  // An empty region can still have rays.
+  const anywhere = yield* relaxation.minimize(ZERO);
+  return anywhere.status === "solved" ? neverReached(program, ray, node.bound) : undefined;
+}

@@ -1,0 +1,176 @@
+// A variable that only stands for a curved expression is put back, so that a model written that way is no slower.
+
+import { exactProduct, exactQuotient, exactSum } from "../../expression/exact.ts";
+import { expressionValue } from "../../model/evaluate.ts";
+import type { Affine, Constraint, Expression, Objective, Problem, Ratio } from "../../model/problem.ts";
+import { boundsOf, forEachTerm } from "../../model/problem.ts";
+import { forEachExpression, isConstant, isRatioRow } from "../../model/summary.ts";
+import { leastOver } from "../base/vector.ts";
+import { compile } from "../relaxation/compile.ts";
+import type { Program } from "../relaxation/program.ts";
+import type { Context } from "../search/method.ts";
+
+/** A variable of the objective that one equation defines, or that rows such as `t ≥ a/b` alone hold against it. */
+interface Helper {
+  readonly column: number;
+  readonly cost: number;
+  /** 1 if the objective presses it down, and −1 if up. */
+  readonly press: number;
+  /** What each of its rows says that it is, or is at least: `press` times it, that is. */
+  readonly floors: { source: number; value: Objective }[];
+  readonly isDefined: boolean;
+}
+
+/** The context for the problem without its helper variables, each of which keeps its place and is fixed at zero. */
+export function withoutHelpers(original: Context, sample?: readonly number[]): Context {
+  const { program, tally } = original;
+  const helpers = program.ratioSum || (program.problem.objective.combine ?? "sum") !== "sum" ? [] : helpersOf(program);
+  if (!helpers.length) return original;
+  const isHelper = new Set(helpers.map(({ column }) => column));
+  const toOriginal = (point: Float64Array): Float64Array => {
+    const values = point.slice(0, program.variableCount);
+    for (const { column, press, floors } of helpers)
+      values[column] =
+        press * Math.max(...floors.map(({ value }) => expressionValue(value, { index: program.index, values })));
+    return values;
+  };
+  const fromOriginal = (values: readonly number[]): number[] => values.map((value, j) => (isHelper.has(j) ? 0 : value));
+  const restated = compile(restate(program, helpers), tally, { sample: sample && fromOriginal(sample) });
+  return { ...original, program: restated, view: { original, toOriginal, fromOriginal } };
+}
+
+function helpersOf(program: Program): Helper[] {
+  const { problem, index, sense } = program;
+  const rows = problem.constraints ?? [];
+  const outer = new Set<Expression>([problem.objective, ...rows]);
+  const isNested = new Uint8Array(index.size);
+  forEachExpression({ ...problem, quantities: undefined }, (expression) => {
+    for (const affine of [...(outer.has(expression) ? [] : [expression]), ...(expression.abs ?? [])])
+      forEachTerm(affine, index, (j) => (isNested[j] = 1));
+    for (const entry of expression.quadratic ?? [])
+      for (const side of [0, 1] as const) isNested[index.get(entry[side]) as number] = 1;
+  });
+  const uses = new Map<number, { source: number; coefficient: number }[]>();
+  forEachTerm(
+    problem.objective,
+    index,
+    (j) => isNested[j] || program.steps[j] || problem.variables[j].values || uses.set(j, []),
+  );
+  for (const [source, row] of rows.entries())
+    forEachTerm(row, index, (j, coefficient) => uses.get(j)?.push({ source, coefficient }));
+
+  const helpers: Helper[] = [];
+  const taken = new Set<number>();
+  forEachTerm(problem.objective, index, (column, cost) => {
+    const own = uses.get(column) ?? [];
+    const press = sense * Math.sign(cost);
+    const isDefined =
+      own.length === 1 && rows[own[0].source].lower != null && rows[own[0].source].lower === rows[own[0].source].upper;
+    const floors = own.flatMap(({ source, coefficient }) => {
+      const row = rows[source];
+      const [holding, other] = press * coefficient > 0 ? [row.lower, row.upper] : [row.upper, row.lower];
+      if (row.when || taken.has(source) || holding == null || (other != null && !isDefined)) return [];
+      const rest = {
+        ...row,
+        ...affineSum(program, [[row, 1]], new Set([column])),
+        constant: exactSum(row.constant ?? 0, -holding),
+      };
+      return [{ source, value: scaledBy(program, rest, exactQuotient(-press, coefficient)) }];
+    });
+    if (floors.length < own.length || !floors.some(({ value }) => value.ratios?.length)) return;
+    for (const { source } of floors) taken.add(source);
+    helpers.push({ column, cost, press, floors, isDefined });
+  });
+  return helpers;
+}
+
+function restate(program: Program, helpers: Helper[]): Problem {
+  const { problem } = program;
+  const columns = new Set(helpers.map(({ column }) => column));
+  const constraints = [...(problem.constraints ?? [])];
+  const parts = helpers.map((helper): Objective => {
+    const { column, cost, press, floors, isDefined } = helper;
+    const [lower, upper] = boundsOf(problem.variables[column]);
+    const [least, most] = press > 0 ? [lower, upper] : [-upper, -lower];
+    for (const { source, value } of floors) {
+      const limits = { lower: isDefined && least > -Infinity ? least : null, upper: most < Infinity ? most : null };
+      constraints[source] = {
+        name: constraints[source].name,
+        ...((limits.lower ?? limits.upper ?? undefined) === undefined ? {} : { ...value, ...limits }),
+      };
+    }
+    const values = floors.map(({ value }) => value);
+    if (!isDefined && least > leastOf(program, helper)) values.push({ constant: least });
+    const canCombine = helpers.length === 1 && !problem.objective.ratios?.length;
+    return scaledBy(program, largestOf(program, values, canCombine), press * cost);
+  });
+  const all = [problem.objective, ...parts];
+  const objective: Objective = {
+    ...affineSum(
+      program,
+      all.map((part) => [part, 1]),
+      columns,
+    ),
+    abs: all.flatMap(({ abs = [] }) => abs),
+    quadratic: all.flatMap(({ quadratic = [] }) => quadratic),
+    terms: all.flatMap(({ terms = [] }) => terms),
+    ratios: all.flatMap(({ ratios = [] }) => ratios),
+    combine: parts[0].combine,
+  };
+  const variables = problem.variables.map((variable, j) =>
+    columns.has(j) ? { name: variable.name, lower: 0, upper: 0 } : variable,
+  );
+  return { sense: problem.sense, variables, objective, constraints };
+}
+
+/** What the helper's rows alone keep `press` times it above. */
+function leastOf(program: Program, { column, press, floors }: Helper): number {
+  const sources = new Set(floors.map(({ source }) => source));
+  const leasts = program.rows
+    .filter(({ source }) => sources.has(source))
+    .map(({ terms, lower, upper }) => {
+      const coefficient = terms.value[Array.from(terms.index).indexOf(column)];
+      const way = Math.sign(press * coefficient);
+      return ((way > 0 ? lower : -upper) + leastOver(program, terms, -way, column)) / Math.abs(coefficient);
+    });
+  return Math.max(...leasts);
+}
+
+function largestOf(program: Program, values: Objective[], canCombine: boolean): Objective {
+  if (values.length === 1) return values[0];
+  if (canCombine && values.every((value) => isConstant(value) || (isRatioRow(value) && !value.constant)))
+    return {
+      combine: "max",
+      ratios: values.map(
+        ({ ratios, constant }): Ratio => ratios?.[0] ?? { numerator: { constant }, denominator: { constant: 1 } },
+      ),
+    };
+  return { terms: [{ function: "max", arguments: values.map((value) => scaledBy(program, value, 1)) }] };
+}
+
+function affineSum({ problem, index }: Program, parts: [Affine, number][], without?: Set<number>): Affine {
+  const coefficients: Record<string, number> = Object.create(null);
+  let constant = 0;
+  for (const [affine, factor] of parts) {
+    forEachTerm(affine, index, (j, value) => {
+      const { name } = problem.variables[j];
+      if (!without?.has(j)) coefficients[name] = exactSum(coefficients[name] ?? 0, exactProduct(factor, value));
+    });
+    constant = exactSum(constant, exactProduct(factor, affine.constant ?? 0));
+  }
+  return { coefficients, constant };
+}
+
+function scaledBy(program: Program, expression: Objective | Constraint, factor: number): Objective {
+  const weighted = <Part extends { weight?: number }>(parts: Part[] = []): Part[] =>
+    parts.map((part) => ({ ...part, weight: exactProduct(factor, part.weight ?? 1) }));
+  const { combine } = expression as Objective;
+  return {
+    ...affineSum(program, [[expression, factor]]),
+    abs: weighted(expression.abs),
+    quadratic: expression.quadratic?.map(([first, second, value]) => [first, second, exactProduct(factor, value)]),
+    terms: weighted(expression.terms),
+    ratios: weighted(expression.ratios),
+    combine: combine && (factor > 0 ? "max" : "min"),
+  };
+}

@@ -1,0 +1,178 @@
+// What the search knows of anything that is not linear. A term is `result = f(arguments)`, and a rule is a condition
+// that no linear row states. Both are pieces: they narrow ranges, supply rows, and say how to divide a node.
+
+import type { Growth, Tail } from "../../expression/growth.ts";
+import type { Box, Vector } from "../base/vector.ts";
+import type { Tally } from "../base/work.ts";
+import type { Row } from "../lp/types.ts";
+
+/** 1 stands for below, where a minimization presses a term, and −1 for above. */
+export type Side = 1 | -1;
+
+/** `a·first + b·second ≥ least`, on a term's first two arguments. */
+export type HalfPlane = [a: number, b: number, least: number];
+
+/** What holds of the columns in every node. */
+export interface Sizes {
+  /** Each column's natural size. */
+  readonly scale: Float64Array;
+  /** A number of which each column only takes whole multiples; 0 where there is none. */
+  readonly steps: Float64Array;
+  /** The ways in which the objective and the rows press each column. See `program/pressure.ts`. */
+  readonly locks: Uint8Array;
+}
+
+/** A node, as one piece sees it. */
+export interface LocalDomain extends Box, Sizes {
+  readonly tally: Tally;
+  planes: HalfPlane[];
+  /** The corners that the first two arguments keep within, for a term that works them out in `propagate`. */
+  polygon?: number[];
+}
+
+/** What one part of a divided node adds to it. */
+export type Restriction = { column: number; lower: number; upper: number } | { plane: HalfPlane };
+
+/** Parts that cover a node. */
+export type Branching = Restriction[];
+
+/** A cut is only its slopes. Its limit is worked out anew for each node, so it holds in all of them. */
+export interface Cut {
+  readonly terms: Vector;
+  /** The least of `terms` on the term's graph within the patch, less its rounding. */
+  least(local: LocalDomain): number;
+}
+
+/** Receives a row that holds within one patch. The rows of one `slot` take each other's place in the LP. */
+export type RowSink = (slot: number, row: Row) => void;
+
+/** A binary column, and the value at which something is switched on. */
+export interface Indicator {
+  readonly column: number;
+  readonly value: number;
+}
+
+/** A column at whose zero a piece is undefined. */
+export interface Pole {
+  readonly column: number;
+  /** What the column is to the piece, as in "denominator", and the piece's name. */
+  readonly role: string;
+  readonly name: string;
+}
+
+export interface Handler {
+  /** Every column that it ties together. */
+  readonly columns: readonly number[];
+  readonly args: readonly number[];
+  /** Whether its rows say all about it, once it has been divided a few times. */
+  readonly isPiecewiseLinear: boolean;
+  /** It restricts nothing unless this is switched on. */
+  indicator?: Indicator;
+  readonly pole?: Pole;
+  /** Narrows its columns' ranges, forward and back. Ranges that cross leave nothing. */
+  propagate(local: LocalDomain): void;
+  /** Gives the rows that follow the patch's ranges. */
+  estimate(local: LocalDomain, add: RowSink): void;
+  /** Keeps a box to the linear part on which a point lies. */
+  hold?(point: Float64Array, box: Box): void;
+}
+
+export interface Term extends Handler {
+  /** The function, as it is typed. */
+  readonly label: string;
+  /** Whether it is undefined anywhere. */
+  readonly isPartial?: boolean;
+  readonly result: number;
+  /** Not finite where it is undefined. */
+  value(point: Float64Array): number;
+  /** Fills in its other own columns, once `point[result]` is its value. */
+  derive?(point: Float64Array): void;
+  /** Its slope along each argument. At a kink, those that explain why `point[result]` is not its value. */
+  slopes(point: Float64Array): number[];
+  /** Sets its own columns' natural sizes from its arguments'. */
+  measure(scale: Float64Array, box: Box): void;
+  /** A number of which it only takes whole multiples, or 0. */
+  step?(steps: Float64Array): number;
+  /** For each argument: 1 if it rises with it all over the box, −1 if it falls, and otherwise 0. */
+  monotonicity(box: Box): number[];
+  /** The side on which rows and cuts alone make it exact all over the box, as below a convex term; or 0. */
+  curvature(box: Box): Side | 0;
+  /** How it grows along a tail, given how its arguments do. Nothing unless it is surely defined all along that. */
+  grow?(args: Growth[], tail: Tail): Growth | undefined;
+  /** Whether its rows are exact at whole values, given which columns are binary. */
+  isExactWith?(isBinary: (column: number) => boolean): boolean;
+  /** Adds cuts that gain more than `threshold` at the point, or a first one if there is no point. Returns the gain. */
+  cut?(
+    local: LocalDomain,
+    point: Float64Array | undefined,
+    side: Side,
+    threshold: number,
+    add: (cut: Cut) => void,
+  ): number;
+  /** Parts in which it errs less on that side: near the point, or anywhere if there is none. */
+  branch(local: LocalDomain, point: Float64Array | undefined, side: Side): Branching | undefined;
+  /** What narrowing its arguments could gain, beyond its error at the point. */
+  slack?(local: LocalDomain, point: Float64Array, side: Side): number;
+  /**
+   * The form over its arguments that is most worth an LP to bound from below, on this turn; none for a turn that is not
+   * worth one. `touch` is where that LP ended last time. By default each end of each argument has a turn.
+   */
+  aim?(local: LocalDomain, point: Float64Array, side: Side, turn: number, touch?: number[]): Aim | undefined;
+  /** Half-planes around the point that follow from the variables' bounds, without an LP. */
+  clip?(local: LocalDomain, point: Float64Array, side: Side): HalfPlane[];
+  /** Rows that hold in every node. */
+  fixedRows?(surroundings: Surroundings): Row[];
+}
+
+export interface ConstraintHandler extends Handler {
+  /** The position of the row that it stands for, among the problem's. */
+  readonly source?: number;
+  /** Whether a completed point meets it. `within(miss, size, unit)` says whether a miss is allowed. */
+  holds(point: Float64Array, within: Tolerance): boolean;
+  /** Parts whose rows cut the point off, if it needs that; or any further parts if there is no point. */
+  branch(local: LocalDomain, point?: Float64Array): Branching | undefined;
+}
+
+export interface Tolerance {
+  /** Whether a row whose terms have this `size` at the point, and this `unit` in general, may be missed by so much. */
+  allows(miss: number, size: number, unit: number): boolean;
+  meets(row: Row): boolean;
+}
+
+/** A form over a term's first two arguments, and the range that it now has. */
+export interface Aim {
+  readonly slopes: number[];
+  readonly width: number;
+}
+
+export interface Surroundings {
+  readonly variableCount: number;
+  readonly declared: Box;
+  readonly scale: Float64Array;
+  /** The first equation of the variables alone. */
+  readonly equation?: Row;
+}
+
+export function isSwitchedOn(indicator: Indicator | undefined, { lower, upper }: Box): boolean {
+  return !indicator || (lower[indicator.column] === indicator.value && upper[indicator.column] === indicator.value);
+}
+
+export function isOnAt(indicator: Indicator | undefined, point: Float64Array): boolean {
+  return !indicator || Math.round(point[indicator.column]) === indicator.value;
+}
+
+const LOCKS = { byObjective: 1, byRow: 4 };
+
+/** The bit of `locks` for one side and one cause. */
+export function lockBit(side: Side, cause: keyof typeof LOCKS): number {
+  return LOCKS[cause] << (side > 0 ? 0 : 1);
+}
+
+/** Whether a relaxation could gain by letting the column stray to that side of its true value. */
+export function isLocked({ locks }: Sizes, column: number, side: number, cause?: keyof typeof LOCKS): boolean {
+  const way = side > 0 ? 1 : -1;
+  const bits = cause ? lockBit(way, cause) : lockBit(way, "byObjective") | lockBit(way, "byRow");
+  return (locks[column] & bits) !== 0;
+}
+
+export const SIDES: readonly Side[] = [1, -1];

@@ -1,0 +1,61 @@
+import type { Definition } from "../../expression/form.ts";
+import type { Problem, VariableIndex } from "../../model/problem.ts";
+import type { Box, Vector } from "../base/vector.ts";
+import type { Row } from "../lp/types.ts";
+import type { Listed } from "./constraints/listed.ts";
+import type { ConstraintHandler, Indicator, Pole, Sizes, Term } from "./handler.ts";
+import type { IntegerPart } from "./integers/exact-rows.ts";
+import type { Extreme } from "./terms/extreme.ts";
+import type { Ratio } from "./terms/ratio/ratio.ts";
+
+export interface LinearRow extends Row {
+  /** Its position among the problem's constraints. */
+  readonly source: number;
+  /** The row as it was typed, if it has whole variables. `terms` and the limits may be tighter for the LP. */
+  readonly integerPart?: IntegerPart;
+}
+
+export interface ProgramPole extends Pole {
+  readonly indicator?: Indicator;
+  /** An LP cannot tell a value of this size from zero. */
+  readonly zero: number;
+}
+
+/**
+ * A problem as an LP plus terms: minimize `constant + objective · x` over numbered columns. The variables come first,
+ * and each later column is a definition, or belongs to a term. The box holds every bound that is known without an LP.
+ */
+export interface Program extends Box, Sizes {
+  readonly problem: Problem;
+  readonly index: VariableIndex;
+  /** The problem's objective is `sense` times the program's. */
+  readonly sense: 1 | -1;
+  readonly variableCount: number;
+  /** The variables' own bounds, without those that the rows imply. */
+  readonly declared: Box;
+  readonly integers: readonly number[];
+  readonly listed: readonly Listed[];
+  readonly constant: number;
+  readonly objective: Vector;
+  readonly rows: readonly LinearRow[];
+  readonly definitions: readonly Definition[];
+  readonly definitionOf: ReadonlyMap<number, Definition>;
+  readonly terms: readonly Term[];
+  /** The definitions and the terms, in an order in which they can be evaluated. */
+  readonly derived: readonly (Definition | Term)[];
+  readonly handlers: readonly ConstraintHandler[];
+  readonly poles: readonly ProgramPole[];
+  /** Set where the objective's own ratios are all that is curved. */
+  readonly ratioSum?: RatioSum;
+  /** A column in no row, fixed at zero, for a reformulation that needs one more. */
+  readonly spare: number;
+}
+
+/** The objective as `linear · x` plus the sum, the largest or the smallest of ratios, whose weights are in their numerators. */
+export interface RatioSum {
+  readonly linear: Vector;
+  readonly ratios: readonly Ratio[];
+  readonly combine: "sum" | "max" | "min";
+  /** The term that takes their largest or smallest. */
+  readonly extreme?: Extreme;
+}

@@ -1,0 +1,170 @@
+import type { Columns, Form } from "../../../expression/form.ts";
+import type { Growth, Tail } from "../../../expression/growth.ts";
+import { type Interval, intersect, rangeOf, signOf, sizesOf, widened } from "../../../expression/interval.ts";
+import { CANCELLATION, ROUNDING, roundingOf } from "../../base/tolerances.ts";
+import { type Box, powerOfTwo, vectorOf } from "../../base/vector.ts";
+import type { Branching, Cut, LocalDomain, RowSink, Side, Term } from "../handler.ts";
+import { splitRange } from "../split.ts";
+import { absolute } from "./absolute.ts";
+
+/**
+ * `y = √Σ vₖ²`, which is convex although a root is not. Each vₖ has a column for its share wₖ = vₖ²/y, and those add up
+ * to y. Cutting each share on its own takes far fewer rounds than cutting their sum (Vielma, Dunning, Huchette and Lubin).
+ */
+export class Norm implements Term {
+  readonly label = "norm";
+  readonly isPiecewiseLinear = false;
+  readonly result: number;
+  readonly args: readonly number[];
+  readonly columns: readonly number[];
+  readonly #shares: readonly number[];
+
+  constructor(result: number, shares: readonly number[], args: readonly number[]) {
+    this.result = result;
+    this.args = args;
+    this.columns = [result, ...shares, ...args];
+    this.#shares = shares;
+  }
+
+  value(point: Float64Array): number {
+    return lengthOf(this.args.map((column) => point[column]));
+  }
+
+  derive(point: Float64Array): void {
+    this.args.forEach((column, k) => {
+      point[this.#shares[k]] = point[column] * (point[column] / point[this.result]) || 0;
+    });
+  }
+
+  slopes(point: Float64Array): number[] {
+    const length = this.value(point);
+    return this.args.map((column) => point[column] / length || 0);
+  }
+
+  measure(scale: Float64Array): void {
+    scale[this.result] = this.args.reduce((most, column) => Math.max(most, scale[column]), 0);
+    for (const share of this.#shares) scale[share] = powerOfTwo(scale[this.result] / this.args.length);
+  }
+
+  monotonicity(box: Box): number[] {
+    return this.args.map((column) => signOf(box, column));
+  }
+
+  curvature(): Side {
+    return 1;
+  }
+
+  grow(args: Growth[], tail: Tail): Growth {
+    const { order, factors } = tail.alike(args);
+    return { order, factor: lengthsOf(factors) };
+  }
+
+  propagate(box: Box): void {
+    const ranges = this.args.map((column) => rangeOf(box, column));
+    const nearest = ranges.map((range) => sizesOf(range)[0]);
+    const slop = roundingOf(this.args.length, 1);
+    const [least, most] = lengthsOf(ranges);
+    intersect(box, this.result, [least, most]);
+    const ceiling = box.upper[this.result];
+    const room = 1 + 4 * slop - (least / ceiling) ** 2;
+    this.args.forEach((column, k) => {
+      const reach = ceiling && ceiling * Math.sqrt(room + (nearest[k] / ceiling) ** 2) * (1 + ROUNDING);
+      intersect(box, column, [-reach, reach]);
+      intersect(box, this.#shares[k], [0, ceiling]);
+    });
+  }
+
+  estimate(local: LocalDomain, add: RowSink): void {
+    const terms = { index: [this.result, ...this.#shares], value: [1, ...this.#shares.map(() => -1)] };
+    add(0, { terms, lower: 0, upper: 0 });
+    // y ≥ |vₖ| keeps the LP bounded wherever the norm is.
+    this.args.forEach((column, k) => {
+      if (local.upper[column] - local.lower[column] < Infinity) return;
+      for (const [end, sign] of [1, -1].entries())
+        add(1 + 2 * k + end, { terms: vectorOf([this.result, 1], [column, sign]), lower: 0, upper: Infinity });
+    });
+  }
+
+  cut(
+    local: LocalDomain,
+    point: Float64Array | undefined,
+    side: Side,
+    threshold: number,
+    add: (cut: Cut) => void,
+  ): number {
+    if (!point) return 0;
+    if (side < 0) return this.#cutAbove(local, point, threshold, add);
+    const gain = this.value(point) - point[this.result];
+    if (!(gain > threshold)) return 0;
+    // For any a, (v − a·y)² ≥ 0 gives w ≥ 2a·v − a²·y. At the slopes, these add up to the tangent.
+    this.slopes(point).forEach((a, k) => {
+      const [share, column] = [this.#shares[k], this.args[k]];
+      const miss = 2 * a * point[column] - a * a * point[this.result] - point[share];
+      const terms = vectorOf([share, 1], [column, -2 * a], [this.result, a * a * (1 + ROUNDING)]);
+      if (miss > Math.min(gain, threshold * 10) / (4 * this.args.length) && a * a > CANCELLATION)
+        add({ terms, least: () => 0 });
+    });
+    return gain;
+  }
+
+  branch(local: LocalDomain, point?: Float64Array): Branching | undefined {
+    const sag = (column: number): number => {
+      const [least, most] = rangeOf(local, column);
+      return (point ? (most - point[column]) * (point[column] - least) : (most - least) ** 2) || 0;
+    };
+    const column = this.args.reduce((a, b) => (sag(b) > sag(a) ? b : a));
+    return splitRange(local, column, point?.[column]);
+  }
+
+  /** For any c > 0, y ≤ (c + Σ vₖ²/c)/2, and each square lies under its secant. */
+  #cutAbove(local: LocalDomain, point: Float64Array, threshold: number, add: (cut: Cut) => void): number {
+    const secants = this.args.map((column) => local.lower[column] + local.upper[column]);
+    const c = Math.sqrt(
+      this.args.reduce((sum, j, k) => sum + secants[k] * point[j] - local.lower[j] * local.upper[j], 0),
+    );
+    const gain = point[this.result] - c;
+    if (!(gain > threshold && c > 0)) return 0;
+    const slopes = secants.map((secant) => secant / (2 * c));
+    const least = (box: Box): number => {
+      let [sum, magnitude] = [-c / 2, c / 2];
+      this.args.forEach((column, k) => {
+        const ends: Interval = rangeOf(box, column);
+        sum += Math.min(...ends.map((v) => slopes[k] * v - (v * v) / (2 * c)));
+        magnitude += Math.max(...ends.map((v) => Math.abs(slopes[k] * v) + (v * v) / c));
+      });
+      return Number.isFinite(sum) ? sum - roundingOf(slopes.length, magnitude) : -Infinity;
+    };
+    add({ terms: { index: [this.result, ...this.args], value: [-1, ...slopes] }, least });
+    return gain;
+  }
+}
+
+function lengthOf(values: number[]): number {
+  // In units of the largest, no square overflows or underflows.
+  const unit = powerOfTwo(values.reduce((most, value) => Math.max(most, Math.abs(value)), 0));
+  return unit * Math.sqrt(values.reduce((sum, value) => sum + (value / unit) ** 2, 0));
+}
+
+function lengthsOf(ranges: Interval[]): Interval {
+  const [least, most] = [0, 1].map((end) => lengthOf(ranges.map((range) => sizesOf(range)[end])));
+  return widened([least, most], roundingOf(ranges.length, 1));
+}
+
+/** The root of the sum of the forms' squares. */
+export function normOf(columns: Columns, forms: Form[]): Form {
+  if (forms.length === 1) return absolute(columns, forms, 1);
+  const args: number[] = [];
+  for (const form of forms) {
+    const column = columns.columnOf(form);
+    args.push(args.includes(column) ? columns.define(form, column).column : column);
+  }
+  return columns.term(
+    `norm ${args}`,
+    (result) =>
+      new Norm(
+        result,
+        args.map(() => columns.newColumn()),
+        args,
+      ),
+  );
+}

@@ -1,0 +1,55 @@
+import type { Node } from "../search.ts";
+
+/** The division on a whole variable that made a node. */
+export interface Origin {
+  column: number;
+  side: 0 | 1;
+  distance: number;
+  bound: number;
+}
+
+/** A variable that moved less than this says nothing about the gain for each unit. */
+const LEAST_DISTANCE = 1e-3;
+
+interface Average {
+  sum: number;
+  count: number;
+}
+
+/** How much dividing on each whole variable has raised the bound, for each unit by which it moved the variable. */
+export class Pseudocosts {
+  readonly #byColumn = new Map<number, [Average, Average]>();
+  readonly #overall: Average = { sum: 1e-12, count: 1 };
+
+  /** Notes the effect of the division that made the node. An emptied node counts as having reached the cutoff. */
+  learn(node: Node<{ origin: Origin | null }>, cutoff: number): void {
+    const { origin } = node.region;
+    node.region.origin = null;
+    if (!origin || origin.distance < LEAST_DISTANCE) return;
+    const gain = (Math.min(node.bound, cutoff) - origin.bound) / origin.distance;
+    if (!Number.isFinite(gain)) return;
+    const averages = this.#byColumn.get(origin.column) ?? [
+      { sum: 0, count: 0 },
+      { sum: 0, count: 0 },
+    ];
+    this.#byColumn.set(origin.column, averages);
+    for (const average of [averages[origin.side], this.#overall]) {
+      average.sum += Math.max(0, gain);
+      average.count++;
+    }
+  }
+
+  /** The candidate with the largest product of expected gains, down and up. */
+  choose(candidates: number[], point: Float64Array): number {
+    const usual = this.#overall.sum / this.#overall.count;
+    const scores = candidates.map((column) => {
+      const fraction = point[column] - Math.floor(point[column]);
+      const [down, up] = [0, 1].map((side) => {
+        const average = this.#byColumn.get(column)?.[side];
+        return average?.count ? average.sum / average.count + 1e-3 * usual : usual;
+      });
+      return down * fraction * up * (1 - fraction);
+    });
+    return candidates[scores.reduce((best, score, k) => (score > scores[best] ? k : best), 0)];
+  }
+}
