@@ -21,6 +21,8 @@ const ROW_HEIGHT = 36;
 /** Up to this many rows are all in the page, where the browser's own search and a screen reader can reach them. */
 const WINDOW = 100;
 const ROWS_ABOVE = 40;
+/** In characters. A longer name wraps before it pushes the figures out of sight. */
+const LONG_NAME = 24;
 
 /** A table of any length, which renders only the rows near those in view. */
 export function LongTable<Row extends { name: string }>({ label, noun, columns, rows }: LongTableProps<Row>): VNode {
@@ -61,7 +63,7 @@ export function LongTable<Row extends { name: string }>({ label, noun, columns, 
             {shown.map((row, offset) => (
               <tr key={first + offset} aria-rowindex={first + offset + 2}>
                 <th scope="row" title={row.name}>
-                  <span class="wraps">{row.name}</span>
+                  <span class={row.name.length > LONG_NAME ? "wraps yields" : "wraps"}>{row.name}</span>
                 </th>
                 {columns.map((column, position) => (
                   <td key={position} class={column.class}>

@@ -15,6 +15,7 @@ import { readEntry } from "./shown.ts";
 
 /** Well past what the API takes, which it says itself. This only keeps a stray video from being read into memory. */
 const LARGEST_FILE_BYTES = 64e6;
+const LONGEST_QUOTED = 200;
 
 export interface Question {
   title: string;
@@ -52,15 +53,14 @@ function admitUnpacked(length: number): void {
 async function isData(text: string, name: string, ask: Ask): Promise<boolean | undefined> {
   const kind = kindOfText(text, name);
   if (kind !== "either") return kind === "data";
+  const [firstLine] = text.trimStart().split(/[\r\n]/, 1);
+  const start = firstLine
+    .slice(0, LONGEST_QUOTED)
+    .replaceAll("\t", " ")
+    .replace(/[\s,;|]+$/, "");
   const choice = await ask({
     title: `Is ${name || "what you pasted"} data, or a whole problem?`,
-    detail: `It has rows like a table, and words like a problem. It starts ${quote(
-      text
-        .trimStart()
-        .split(/[\r\n]/, 1)[0]
-        .replaceAll("\t", " ")
-        .trim(),
-    )}.`,
+    detail: `It has rows like a table, and words like a problem. It starts ${quote(start)}.`,
     choices: ["A table of data", "A whole problem"],
   });
   return choice === undefined ? undefined : choice === 0;

@@ -70,6 +70,24 @@ test("a correction changes no other number, and the grid takes keys and blocks a
   expect(await page.locator(".grid input:focus").count()).toBe(0);
 });
 
+test("the grid shows long names whole on a phone, and they can still be corrected", async () => {
+  const name = (place: number): string => `Northern distribution centre, loading bay ${place}`;
+  const page = await visit("/", { viewport: { width: 375, height: 800 } });
+  await paste(page, ["Site\tSpend", ...Array.from({ length: 300 }, (_, place) => `${name(place)}\t1`)].join("\n"));
+  await textOf(cell(page, "sites", [0, 0])).toBe(name(0));
+  await typeInto(page, "sites", [1, 0], `${name(1)}a\n`);
+  await textOf(cell(page, "sites", [1, 0])).toBe(`${name(1)}a`);
+  await page.keyboard.press("Control+End");
+  const parts = card(page, "sites").locator("tbody :is(th, td, .name)");
+  await expect.poll(() => parts.allTextContents()).toEqual(expect.arrayContaining([name(299), "New"]));
+  const cut = await parts.evaluateAll((all) =>
+    all
+      .filter((each) => each.scrollWidth > each.clientWidth || each.scrollHeight > each.clientHeight + 1)
+      .map((each) => each.textContent),
+  );
+  expect(cut).toEqual([]);
+});
+
 test("a sheet with a problem's words is data, or is asked about", async () => {
   const page = await visit("/");
   await paste(page, "Item\tKind\tProfit\tHours\tMax\nOak\tchair\t61\t3\t40\nAsh\tdesk\t410\t21\t12");

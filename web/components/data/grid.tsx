@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { blockOf, overflowOf, repeatsHeadings } from "../../data/block.ts";
 import type { Place, Sheet } from "../../data/sheet.ts";
 import { correctCells } from "../../data/shown.ts";
@@ -11,8 +11,10 @@ import { Warnings } from "../notice.tsx";
 import { CellInput } from "./cell-input.tsx";
 import { type Cursor, type Move, moved } from "./moves.ts";
 
-/** In pixels; the style sheet is told through a custom property. */
-const ROW_HEIGHT = 32;
+/** Of a row of one line, and of each further line, in pixels; the style sheet is told through a custom property. */
+const [ROW_HEIGHT, LINE_HEIGHT] = [32, 18];
+const MOST_LINES = 4;
+const NEW_ROW = "New";
 const WINDOW = 50;
 const ROWS_ABOVE = 20;
 const WIDTH = { least: 5, most: 32, sampledRows: 200 };
@@ -23,6 +25,12 @@ const clamp = (value: number, least: number, most: number): number => Math.max(l
 function widthOf({ headings, rows }: Sheet, column: number): number {
   const lengths = [headings, ...rows.slice(0, WIDTH.sampledRows)].map((cells) => cells[column].length);
   return clamp(Math.max(...lengths), WIDTH.least, WIDTH.most) + 4;
+}
+
+/** Names often differ only at their ends, so those of the first column wrap. Every row is as tall as the longest needs. */
+function linesOf({ rows }: Sheet): number {
+  const longest = rows.reduce((most, [name]) => Math.max(most, name.length), 0);
+  return clamp(Math.ceil(longest / WIDTH.most), 1, MOST_LINES);
 }
 
 function firstDifference(before: Sheet, after: Sheet): Place | undefined {
@@ -51,6 +59,8 @@ export function Grid({ name, sheet, notes }: GridProps): VNode {
   const [cursor, setCursor] = useState<Cursor>({ row: 0, column: 0 });
   const [refusal, setRefusal] = useState("");
   const hintId = useId();
+  const lines = useMemo(() => linesOf(sheet), [sheet]);
+  const rowHeight = ROW_HEIGHT + (lines - 1) * LINE_HEIGHT;
   // Undo or an update may have taken rows and columns away.
   const current = {
     ...cursor,
@@ -105,6 +115,7 @@ export function Grid({ name, sheet, notes }: GridProps): VNode {
     const text = (row < 0 ? headings : rows[row])?.[column] ?? "";
     const { isNumeric, strays } = columns[column];
     const isCurrent = row === current.row && column === current.column;
+    const isWrapped = lines > 1 && column === 0 && row >= 0;
     const Cell = row < 0 ? "th" : "td";
     const label = row < 0 ? `Heading ${column + 1}` : `${headings[column]}, row ${row + 1}`;
     return (
@@ -124,28 +135,37 @@ export function Grid({ name, sheet, notes }: GridProps): VNode {
             onBlock={(pasted) => fill({ row, column }, pasted)}
           />
         )}
-        {!isCurrent && (text || (row < 0 && <span class="visually-hidden">{label}</span>))}
+        {isWrapped && (
+          <span class="name" aria-hidden={isCurrent}>
+            {text}
+          </span>
+        )}
+        {!isCurrent && !isWrapped && (text || (row < 0 && <span class="visually-hidden">{label}</span>))}
       </Cell>
     );
   }
 
-  const widths = [String(rows.length + 1).length + 4, ...columns.map((_, column) => widthOf(sheet, column))];
+  const widths = [
+    Math.max(NEW_ROW.length, String(rows.length).length) + 4,
+    ...columns.map((_, column) => widthOf(sheet, column)),
+  ];
   const strays = columns.flatMap(({ strays }, column) => [...strays].map((row) => ({ row, column })));
   const nextStray =
     strays[
       (strays.findIndex(({ row, column }) => row === current.row && column === current.column) + 1) % strays.length
     ];
   const padding = {
-    "--row-height": `${ROW_HEIGHT}px`,
-    paddingTop: `${first * ROW_HEIGHT}px`,
-    paddingBottom: `${(rows.length + 1 - first - drawn.length) * ROW_HEIGHT}px`,
+    "--row-height": `${rowHeight}px`,
+    "--lines": lines,
+    paddingTop: `${first * rowHeight}px`,
+    paddingBottom: `${(rows.length + 1 - first - drawn.length) * rowHeight}px`,
   };
   return (
     <>
       <Scroller
         label={`Table ${name}`}
         class="long-table grid"
-        onScroll={(top) => setTopRow(Math.floor(top / ROW_HEIGHT))}
+        onScroll={(top) => setTopRow(Math.floor(top / rowHeight))}
       >
         <div ref={frame} style={padding}>
           <table aria-rowcount={rows.length + 2} style={{ minWidth: `${widths.reduce((a, b) => a + b, 0)}ch` }}>
@@ -167,7 +187,7 @@ export function Grid({ name, sheet, notes }: GridProps): VNode {
             <tbody>
               {drawn.map((row) => (
                 <tr key={row} aria-rowindex={row + 2}>
-                  <th scope="row">{row < rows.length ? row + 1 : "New"}</th>
+                  <th scope="row">{row < rows.length ? row + 1 : NEW_ROW}</th>
                   {columns.map((_, column) => cellAt(row, column))}
                   <td />
                 </tr>
