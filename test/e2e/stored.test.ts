@@ -11,7 +11,8 @@ import { type Server, startServer } from "../support/server.ts";
 import firstBrowser from "../web/fixtures/storage-1.json";
 import secondBrowser from "../web/fixtures/storage-2.json";
 import { audit } from "./support/audit.ts";
-import { button, card, editorText, newPage, test, textOf, visit } from "./support/dashboard.ts";
+import { button, card, copiedBy, editorText, newPage, post, test, textOf, visit } from "./support/dashboard.ts";
+import { PLANTS } from "./support/problems.ts";
 
 const persistTo = mkdtempSync(join(tmpdir(), "ratiopt-"));
 let server: Server;
@@ -93,4 +94,14 @@ test.for([firstBrowser, secondBrowser])("the browser's storage of release %$ ope
   await page.locator("li:has(:text('Delete')) > .draft").click();
   if (data.length > 0) await textOf(card(page, "ads")).toContain("1 row, 2 columns");
   else await textOf(card(page, "large.mps")).toContain("250 kB");
+});
+
+test("the keys that both releases stored still open their history", async () => {
+  const keys = firstBrowser["ratiopt.keys"];
+  await post(PLANTS, {}, keys.value.workspace);
+  const page = await newPage();
+  await page.addInitScript((record) => localStorage.setItem("ratiopt.keys", record), JSON.stringify(keys));
+  await page.goto("/history");
+  await page.getByRole("link", { name: "Two plants" }).waitFor();
+  expect(await copiedBy(page, "Copy key")).toBe(keys.value.workspace);
 });
