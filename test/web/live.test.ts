@@ -10,6 +10,7 @@ import { wordsOf } from "../../web/reading/words.ts";
 import { changeOf, decisionsOf } from "../../web/text/decision.ts";
 import { limitsOf } from "../../web/text/limits.ts";
 import { proofFinding } from "../../web/text/proof.ts";
+import { shortNames } from "../../web/text/short-names.ts";
 
 const MODEL = `table shops
   shop, size
@@ -38,13 +39,13 @@ test("every plain number that has a name gets a slider, and nothing that follows
     "budget 1200",
     "share 12.5%",
     "loss -3",
-    "third 0.3333333333333333",
+    "third 1/3",
     "tiny 0.002",
     "floor 2.50",
   ]);
   expect(sweepTargetsOf(read(MODEL), knobs).slice(-2)).toEqual([
     { name: "unit", table: "shops" },
-    { name: "floor", value: 2.5 },
+    { name: "floor", value: 2.5, decimals: 2, isPercent: false },
   ]);
 });
 
@@ -98,12 +99,52 @@ test("a slider can come back to its value, keeps its sign, and keeps a whole num
 test("a limit is loosened outwards, and a count by a whole step", () => {
   expect(loosened({ lower: -0.4, upper: 1200 })).toEqual({ lower: -0.42, upper: 1260 });
   expect(loosened({ lower: 0, upper: 3 })).toEqual({ lower: -1, upper: 4 });
+  expect(loosened({ lower: 0, upper: 0.35 }, true)).toEqual({ lower: -0.01, upper: 0.37 });
+});
+
+test("a value with a tail of digits has round marks, on its slider and in its sweep", () => {
+  const knob = { name: "k", value: -200 / 3, decimals: Infinity, isPercent: false };
+  expect(scaleOf(knob)).toEqual({ min: -133.4, max: 0, step: 0.1 });
+  expect(sweepRangeOf(1 / 3)).toEqual({ from: 0.253, to: 0.413, count: 9 });
+  expect(sweepRangeOf(8, false)).toEqual({ from: 6.4, to: 9.6, count: 9 });
+});
+
+test("a row is in percent where a whole side of it is, in figures or by name", () => {
+  const text = `most = 40%
+maximize x
+subject to
+  plain: x / y <= 35%
+  turned: (2.5%) <= x / y
+  named: x / y <= most
+  band[k]: 5% <= x / (y + k) <= 50% for k in 1..2
+  x / (y + 3) <= 9%
+  part: x <= 40% * y
+  mixed: x + y <= 7; also: x / y <= 1%`;
+  const { percent } = wordsOf({ text }, read(text));
+  expect([...percent]).toEqual(["plain", "turned", "named", "band[1]", "band[2]", "row 6"]);
+  const targets = sweepTargetsOf(read(text), knobsOf({ text }, read(text)), percent);
+  expect(targets.find(({ name }) => name === "named")).toMatchObject({ value: 40, isPercent: true });
+});
+
+test("names that are cut for a plot still differ", () => {
+  const names = [
+    "Leeds",
+    "Southern depot",
+    "Northern depot, bay 1",
+    "Northern depot, bay 12",
+    "Northern depot A, upper floor",
+    "Northern depot B, upper floor",
+  ];
+  const short = shortNames(names, 12);
+  expect(short.slice(0, 3)).toEqual(["Leeds", "Southern de…", "…epot, bay 1"]);
+  expect([new Set(short).size, Math.max(...short.map(({ length }) => length))]).toEqual([names.length, 12]);
 });
 
 test("the objective and a row without a name go by the model's words", () => {
   expect(wordsOf({ text: MODEL.replace("x / y", "total_x / total_y") }, read(MODEL))).toEqual({
     objective: "total_x / total_y",
     rows: { "row 4": "x - y <= 100" },
+    percent: new Set(),
     whole: new Set(),
     bounds: new Map(),
   });

@@ -4,7 +4,7 @@ import type { Sizes } from "../../functions/api/schemas.ts";
 import type { Reading } from "../../functions/formats/index.ts";
 import type { Options, Sweep } from "../../functions/model/options.ts";
 import type { Constraint } from "../../functions/model/problem.ts";
-import type { Result, SweepPoint } from "../../functions/model/result.ts";
+import type { Result } from "../../functions/model/result.ts";
 import { summarize } from "../../functions/model/summary.ts";
 import type { Verdict } from "../../functions/proof/checker/check.ts";
 import type { ProofProgress, Unavailable } from "../../functions/proof/prover/types.ts";
@@ -12,6 +12,7 @@ import { withoutEntries } from "../data/model.ts";
 import { readOptionsOf, type Source, unusedTables } from "../reading/source.ts";
 import { type Words, wordsOf } from "../reading/words.ts";
 import { type Target, withLooser } from "./loosen.ts";
+import { type Swept, sweepInRounds } from "./sweep.ts";
 
 export interface Subject {
   source: Source;
@@ -48,16 +49,8 @@ const solve: Job<Subject & { start?: Result["solution"] }, Answered, Answered> =
   return { ...about, result: await solveModel(model, options, { ...runtime, start, onBest, onProgress }) };
 };
 
-/** One point, and how many there are to be. */
-interface Swept {
-  point: SweepPoint;
-  count: number;
-}
-
-const sweep: Job<Subject & { sweep: Sweep }, Swept, void> = async (input, runtime, tell) => {
-  const onPoint: ModelRuntime["onPoint"] = (point, _index, count) => tell({ point, count });
-  await solveModel(open(input.source), { ...input.options, sweep: input.sweep }, { ...runtime, onPoint });
-};
+const sweep: Job<Subject & { sweep: Sweep }, Swept, void> = (input, runtime, tell) =>
+  sweepInRounds(open(input.source), { ...input.options, sweep: input.sweep }, runtime, tell);
 
 /** What came of a solve with one limit a little looser. `target` is the row's position or the variable's name. */
 export type Trial = Pick<Constraint, "lower" | "upper"> &

@@ -3,11 +3,9 @@ import { detectFormat } from "../../functions/formats/detect.ts";
 import { outlineText, type Reading } from "../../functions/formats/index.ts";
 import { freeNames, type Node, type Statement } from "../../functions/formats/ratio/syntax/tree.ts";
 import type { Model } from "../data/model.ts";
+import { inPercent } from "../text/numbers.ts";
 import { LONGEST_SHOWN_TEXT } from "../text/sizes.ts";
-import type { Knob } from "./scale.ts";
-
-/** What a sweep can change: a number, or a definition that picks one row of a table. */
-export type SweepTarget = { name: string } & ({ value: number; knob?: Knob } | { table: string });
+import type { Knob, SweepTarget } from "./scale.ts";
 
 const MOST_SWEPT_ROWS = 100;
 /** Those of a number that was worked out, such as `1/3`. */
@@ -58,7 +56,8 @@ export function knobsOf({ text: given, data = {} }: Model, reading?: Reading): K
   const written = [...numbersIn(text)].flatMap(([name, { start, end }]) => {
     if (Object.hasOwn(data, name)) return [];
     const value = values.get(name);
-    return literalOf(name, text.slice(start, end)) ?? (typeof value === "number" ? workedOut(name, value) : []);
+    const formula = text.slice(start, end);
+    return literalOf(name, formula) ?? (typeof value === "number" ? { ...workedOut(name, value), formula } : []);
   });
   const beside = Object.entries(data).flatMap(([name, value]) =>
     typeof value === "number" ? workedOut(name, value) : [],
@@ -75,18 +74,26 @@ export function withNumber(model: Model, name: string, spelling: string): Model 
   return node ? { ...model, text: text.slice(0, node.start) + spelling + text.slice(node.end) } : model;
 }
 
-export function sweepTargetsOf({ problem, model }: Reading, knobs: Knob[]): SweepTarget[] {
+export function sweepTargetsOf(
+  { problem, model }: Reading,
+  knobs: Knob[],
+  percentRows?: ReadonlySet<string>,
+): SweepTarget[] {
   const definitions = model?.definitions ?? [];
   const defined = definitions.flatMap(({ name, value }): SweepTarget[] => {
     const knob = knobs.find((each) => each.name === name);
-    if (typeof value === "number") return knob ? [{ name, value, knob }] : [];
+    if (typeof value === "number") return knob ? [knob] : [];
     const table = model?.tables.find(({ keys }) => keys.includes(value));
     return table ? [{ name, table: table.name }] : [];
   });
   const taken = new Set(definitions.map(({ name }) => name));
   const rows = (problem.constraints ?? []).flatMap(({ name, lower, upper }): SweepTarget[] => {
     const limits = [...new Set([lower, upper])].filter((limit) => typeof limit === "number");
-    return name !== undefined && !taken.has(name) && limits.length === 1 ? [{ name, value: limits[0] }] : [];
+    if (name === undefined || taken.has(name) || limits.length !== 1) return [];
+    const isPercent = percentRows?.has(name) ?? false;
+    const target = { ...workedOut(name, isPercent ? inPercent(limits[0]) : limits[0]), isPercent };
+    // The slider's number is another where the row has a constant on its other side.
+    return [knobs.find((knob) => knob.name === name && knob.value === target.value) ?? target];
   });
   return [...defined, ...rows.slice(0, MOST_SWEPT_ROWS)];
 }

@@ -1,9 +1,10 @@
 import type { Constraint, Problem } from "../../functions/model/problem.ts";
+import { inPercent } from "../text/numbers.ts";
 
 type Limits = Pick<Constraint, "lower" | "upper">;
 
 /** A row by its position, or some bounds of a variable by its name. */
-export type Target = { row: number } | { variable: string; bounds: Limits };
+export type Target = { row: number; isPercent?: boolean } | { variable: string; bounds: Limits };
 
 const LOOSER_SHARE = 0.05;
 
@@ -14,9 +15,10 @@ function stepFor(limit: number): number {
 }
 
 /** The row with each of its limits a little looser. */
-export function loosened<Row extends Limits>(row: Row): Row {
+export function loosened<Row extends Limits>(row: Row, isPercent = false): Row {
+  const step = (limit: number): number => (isPercent ? stepFor(inPercent(limit)) / 100 : stepFor(limit));
   const moved = (limit: Constraint["lower"], direction: number): Constraint["lower"] =>
-    typeof limit === "number" ? Number((limit + direction * stepFor(limit)).toPrecision(15)) : limit;
+    typeof limit === "number" ? Number((limit + direction * step(limit)).toPrecision(15)) : limit;
   return { ...row, lower: moved(row.lower, -1), upper: moved(row.upper, 1) };
 }
 
@@ -24,7 +26,7 @@ export function loosened<Row extends Limits>(row: Row): Row {
 export function withLooser(problem: Problem, target: Target): Limits & { problem: Problem } {
   const { constraints = [], variables } = problem;
   if ("row" in target) {
-    const row = loosened(constraints[target.row]);
+    const row = loosened(constraints[target.row], target.isPercent);
     return {
       lower: row.lower,
       upper: row.upper,

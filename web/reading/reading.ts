@@ -6,8 +6,8 @@ import type { Conflict, Result } from "../../functions/model/result.ts";
 import { summarize } from "../../functions/model/summary.ts";
 import { warningsOf } from "../../functions/model/warnings.ts";
 import { withoutEntries } from "../data/model.ts";
-import { knobsOf, type SweepTarget, sweepTargetsOf } from "../live/knobs.ts";
-import type { Knob } from "../live/scale.ts";
+import { knobsOf, sweepTargetsOf } from "../live/knobs.ts";
+import type { Knob, SweepTarget } from "../live/scale.ts";
 import { type Answer, answerOf } from "./answer.ts";
 import { type Outline, outlineOf } from "./outline.ts";
 import { readSource, type Source, unusedTables } from "./source.ts";
@@ -48,7 +48,7 @@ export interface SolvedReading {
   knobs: Knob[];
 }
 
-function readingOf(request: ReadRequest, parsed: Parsed, knobs: Knob[]): Reading {
+function readingOf(request: ReadRequest, parsed: Parsed, knobs: Knob[], words: Words): Reading {
   const { conflict } = request;
   const { problem, rowLines, boundLines } = parsed;
   const conflictLines = [
@@ -63,7 +63,7 @@ function readingOf(request: ReadRequest, parsed: Parsed, knobs: Knob[]): Reading
     written: writtenOf(request, parsed, conflictLines),
     conflictLines,
     plane: problem.variables.length === 2 ? problem : undefined,
-    sweepTargets: sweepTargetsOf(parsed, knobs),
+    sweepTargets: sweepTargetsOf(parsed, knobs, words.percent),
   };
 }
 
@@ -74,7 +74,7 @@ export function readForPage(request: ReadRequest): Inspection {
     const sent = withoutEntries(request, unused);
     const parsed = readSource(sent);
     const knobs = knobsOf(sent, parsed);
-    return { reading: readingOf(sent, parsed, knobs), faults: [], unused, knobs };
+    return { reading: readingOf(sent, parsed, knobs, wordsOf(sent, parsed)), faults: [], unused, knobs };
   } catch (error) {
     const faults = error instanceof InputError ? error.errors : [{ message: `It could not be read: ${error}` }];
     return { faults, knobs: knobsOf(request) };
@@ -85,10 +85,11 @@ export function readForPage(request: ReadRequest): Inspection {
 export function readSolved(request: ReadRequest, result: Result): SolvedReading {
   const parsed = readSource(request);
   const knobs = knobsOf(request, parsed);
+  const words = wordsOf(request, parsed);
   return {
-    reading: readingOf(request, parsed, knobs),
+    reading: readingOf(request, parsed, knobs, words),
     answer: answerOf(result, parsed.model),
-    words: wordsOf(request, parsed),
+    words,
     knobs,
   };
 }

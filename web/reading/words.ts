@@ -1,6 +1,7 @@
 // What it takes to put a result in the words of its model, and that the result itself does not say.
 import { outlineText, type Reading } from "../../functions/formats/index.ts";
 import { boundsOf, isWhole, type Variable } from "../../functions/model/problem.ts";
+import { percentRowsOf } from "../text/percent-rows.ts";
 import { rowWordsOf } from "../text/row-words.ts";
 import { LONGEST_SHOWN_TEXT } from "../text/sizes.ts";
 import type { Source } from "./source.ts";
@@ -9,6 +10,8 @@ export interface Words {
   objective?: string;
   /** The text of each row that has no name, by the name that a result gives it. */
   rows: Record<string, string>;
+  /** The rows whose limits are written in percent. */
+  percent: Set<string>;
   /** The names of the whole variables. */
   whole: Set<string>;
   /** Those of the whole variables, of which a result says nothing. */
@@ -40,6 +43,7 @@ export function wordsOf(source: Source, reading: Reading): Words {
   return {
     objective: label ?? NAME_OR_QUOTIENT.exec(written)?.[0],
     rows: rowWordsOf(text, statements, reading),
+    percent: percentRowsOf(text, statements, reading),
     whole: new Set(whole.map(({ name }) => name)),
     bounds: new Map(bounds.filter(([, ends]) => ends.some(Number.isFinite))),
   };

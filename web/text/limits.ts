@@ -2,7 +2,7 @@
 import type { Kink, Result } from "../../functions/model/result.ts";
 import type { Words } from "../reading/words.ts";
 import { isBinding } from "./breakdown.ts";
-import { formatChange, formatNumber } from "./numbers.ts";
+import { formatAmount, formatChange, formatNumber } from "./numbers.ts";
 
 type Row = Result["constraints"][number];
 
@@ -12,6 +12,8 @@ export interface Limit {
   row?: number;
   /** The bounds that a whole variable sits on. */
   bounds?: { lower?: number; upper?: number };
+  /** Whether the model gives it in percent. */
+  isPercent?: boolean;
   /** Such as "at most 1,200". */
   rule: string;
   /** 0 where it binds. */
@@ -31,17 +33,18 @@ function nearerLimit({ value, lower, upper }: Row): { words: string; limit: numb
   return isUpper ? { words: "at most", limit: upper as number } : { words: "at least", limit: lower as number };
 }
 
-export function ruleOf(row: Row): string {
+export function ruleOf(row: Row, isPercent?: boolean): string {
   if (row.lower === null && row.upper === null && !isBinding(row)) return "";
   const { words, limit } = nearerLimit(row);
-  return `${words} ${formatNumber(limit)}`;
+  return `${words} ${formatAmount(limit, isPercent)}`;
 }
 
-function worthOf(price: number | null, kink?: Kink): string {
+function worthOf(price: number | null, kink?: Kink, isPercent?: boolean): string {
+  const [size, unit] = isPercent ? [0.01, "percentage point"] : [1, "unit"];
   const { rising, falling } = kink ?? { rising: price, falling: null };
   const rates = [
-    rising !== null && `${formatChange(rising, PRICE_DIGITS)} per unit higher`,
-    falling !== null && `${formatChange(-falling, PRICE_DIGITS)} per unit lower`,
+    rising !== null && `${formatChange(rising * size, PRICE_DIGITS)} per ${unit} higher`,
+    falling !== null && `${formatChange(-falling * size, PRICE_DIGITS)} per ${unit} lower`,
   ];
   return rates.filter(Boolean).join(", ");
 }
@@ -53,16 +56,18 @@ function worthOf(price: number | null, kink?: Kink): string {
 export function limitsOf(
   { constraints, boundPrices, kinks, solution }: Result,
   wholeBounds?: Words["bounds"],
+  percentRows?: Words["percent"],
 ): Limit[] {
   const kinked = new Map(kinks.map((kink) => [`${kink.of} ${kink.name}`, kink]));
   const ranked: { limit: Limit; rank: number; weight: number }[] = [];
   for (const [position, row] of constraints.entries()) {
     const { name, price } = row;
-    const [kink, rule] = [kinked.get(`row ${name}`), ruleOf(row)];
+    const isPercent = percentRows?.has(name);
+    const [kink, rule] = [kinked.get(`row ${name}`), ruleOf(row, isPercent)];
     if (row.slack === null || !rule || (price === 0 && !kink)) continue;
     const size = Math.abs(nearerLimit(row).limit);
     const slack = isBinding(row) ? 0 : row.slack;
-    const limit = { name, row: position, rule, slack, worth: worthOf(price, kink) };
+    const limit = { name, row: position, isPercent, rule, slack, worth: worthOf(price, kink, isPercent) };
     if (price === null) ranked.push({ limit, rank: 1, weight: -slack / (size || 1) });
     else ranked.push({ limit, rank: 0, weight: Math.abs(price) * size });
   }

@@ -2,6 +2,7 @@
 import type { Reading } from "../../functions/formats/index.ts";
 import type { Statement, StatementOf } from "../../functions/formats/ratio/syntax/tree.ts";
 import { rowName } from "../../functions/model/problem.ts";
+import { rowStatementsByLine } from "./row-statements.ts";
 
 const LONGEST_ROW = 80;
 /** The end has the limit. */
@@ -18,18 +19,8 @@ function comparisonOf(text: string, { start, end, chains, clauses }: StatementOf
 }
 
 function comparisonsByLine(text: string, statements: Statement[]): Map<number, string> {
-  const comparisons = new Map<number, string>();
-  const breaksIn = (from: number, to: number): number => text.slice(from, to).split("\n").length - 1;
-  let [line, offset] = [1, 0];
-  for (const statement of statements) {
-    if (statement.kind !== "row") continue;
-    line += breaksIn(offset, statement.start);
-    offset = statement.start;
-    const comparison = comparisonOf(text, statement);
-    for (let at = line + breaksIn(offset, statement.end); at >= line; at--)
-      comparisons.set(at, comparisons.has(at) ? `${comparisons.get(at)}; ${comparison}` : comparison);
-  }
-  return comparisons;
+  const lines = [...rowStatementsByLine(text, statements)];
+  return new Map(lines.map(([line, rows]) => [line, rows.map((row) => comparisonOf(text, row)).join("; ")]));
 }
 
 function shortened(words: string): string {

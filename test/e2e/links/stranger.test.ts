@@ -141,6 +141,7 @@ test("an unbounded result states no objective, in its page, its title or the his
   await page.goto((await post(UNBOUNDED, {}, await workspaceOf(page))).url);
   await textOf(page.locator(".verdict")).toContain("improves without limit");
   expect(await page.locator(".objective, .decisions").count()).toBe(0);
+  await textOf(card(page, "Feasible region")).toContain("A feasible point");
   await expect.poll(() => page.title()).toBe("Untitled problem: Unbounded · Ratiopt");
   expect(await page.locator('meta[property="og:title"]').getAttribute("content")).toBe("Unbounded");
   await page.getByRole("link", { name: "History" }).click();

@@ -2,8 +2,9 @@ import type { VNode } from "preact";
 import type { Result } from "../../../functions/model/result.ts";
 import type { Answered } from "../../live/jobs.ts";
 import { changeOf } from "../../text/decision.ts";
+import { withRowWords } from "../../text/names.ts";
 import { formatChange } from "../../text/numbers.ts";
-import { OUTCOMES, verdictOf } from "../../text/verdict.ts";
+import { OUTCOMES, objectiveOf, verdictOf } from "../../text/verdict.ts";
 import { Decisions, Objective } from "../result/decision.tsx";
 import type { Live } from "./use-live-answer.ts";
 import "../../styles/live.css";
@@ -55,10 +56,8 @@ export function LiveAnswer({ live, stored, hasFaults, isBrief }: LiveAnswerProps
   const { answer, isCurrent, isRunning, error } = live;
   const result = answer?.result;
   const verdict = result && verdictOf("done", result);
-  const change =
-    typeof result?.objective === "number" && typeof stored?.objective === "number"
-      ? result.objective - stored.objective
-      : 0;
+  const [objective, storedObjective] = [result, stored].map((each) => (each ? objectiveOf(each) : null));
+  const change = objective !== null && storedObjective !== null ? objective - storedObjective : 0;
   return (
     <div class="live-body stack">
       {error && <p class="muted">{hasFaults ? "The answer waits for a model that can be read." : error}</p>}
@@ -70,12 +69,11 @@ export function LiveAnswer({ live, stored, hasFaults, isBrief }: LiveAnswerProps
               <span class="muted">{formatChange(change)} from the stored answer</span>
             )}
           </Objective>
-          {stored?.solution ? (
-            <Against answer={answer} stored={stored} />
-          ) : (
-            !isBrief && <Decisions solution={result.solution} sizes={answer.sizes} />
+          {objective !== null && stored && storedObjective !== null && <Against answer={answer} stored={stored} />}
+          {objective !== null && storedObjective === null && !isBrief && (
+            <Decisions solution={result.solution} sizes={answer.sizes} />
           )}
-          {verdict.detail && <p class="detail">{verdict.detail}</p>}
+          {verdict.detail && <p class="detail">{withRowWords(verdict.detail, answer.words)}</p>}
           {(result.status === "limit" || result.proof === "milp") && (
             <p class="muted small">{verdict.proof || "No feasible point has been found yet."}</p>
           )}

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { type Knob, scaleOf, spell } from "../../live/scale.ts";
+import { type Knob, markOf, scaleOf, spell } from "../../live/scale.ts";
 import { formatCount } from "../../text/numbers.ts";
 import "../../styles/live.css";
 
@@ -18,35 +18,39 @@ function Slider({ knob, onMove }: { knob: Knob; onMove: MoveListener }): VNode {
     setAnchor(knob);
     setValue(knob.value);
   }, [knob]);
+  const shown = anchor.formula !== undefined && !Number.isInteger(value) ? Number(value.toPrecision(6)) : value;
   // Not a controlled field: an answer that arrives must not take back what is being typed.
   const field = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
-    if (field.current) field.current.valueAsNumber = value;
-  }, [value]);
+    if (field.current) field.current.valueAsNumber = shown;
+  }, [shown]);
 
   function move(to: number): void {
     written.current = to;
     setValue(to);
     onMove(name, spell(anchor, to));
   }
+  function slide(to: number): void {
+    move(to === markOf(anchor.value) ? anchor.value : to);
+  }
   function type(input: HTMLInputElement): void {
     const typed = input.valueAsNumber;
     if (!Number.isFinite(typed)) {
-      input.valueAsNumber = value;
+      input.valueAsNumber = shown;
       return;
     }
-    setAnchor({ ...anchor, value: typed });
+    setAnchor({ ...anchor, value: typed, formula: undefined });
     move(typed);
   }
   return (
     <div class="slider">
-      <span title={name}>{name}</span>
+      <span>{name}</span>
       <input
         type="range"
         aria-label={name}
         {...scaleOf(anchor)}
         value={value}
-        onInput={(event) => move(event.currentTarget.valueAsNumber)}
+        onInput={(event) => slide(event.currentTarget.valueAsNumber)}
       />
       <input
         ref={field}

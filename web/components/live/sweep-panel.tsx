@@ -2,8 +2,7 @@ import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Sweep } from "../../../functions/model/options.ts";
 import type { Subject } from "../../live/jobs.ts";
-import type { SweepTarget } from "../../live/knobs.ts";
-import { evenValues, sweepRangeOf } from "../../live/scale.ts";
+import { evenValues, isSweptInPercent, type SweepTarget, sweepRangeOf } from "../../live/scale.ts";
 import { Failure } from "../notice.tsx";
 import { SweepView } from "./sweep-view.tsx";
 import { useJob } from "./use-job.ts";
@@ -13,14 +12,14 @@ const MOST_POINTS = 200;
 function sweepOf(target: SweepTarget, fields: FormData): Sweep {
   if ("table" in target) return { name: target.name, values: target.table };
   const [from, to, count] = ["from", "to", "count"].map((name) => Number(fields.get(name)));
-  const unit = target.knob?.isPercent ? 100 : 1;
+  const unit = target.isPercent ? 100 : 1;
   return { name: target.name, values: evenValues(from / unit, to / unit, count) };
 }
 
 function RangeFields({ target }: { target: SweepTarget }): VNode {
   if ("table" in target) return <p class="over muted">over each row of {target.table}</p>;
-  const { from, to, count } = sweepRangeOf(target.knob?.value ?? target.value);
-  const unit = target.knob?.isPercent ? " (%)" : "";
+  const { from, to, count } = sweepRangeOf(target.value, target.decimals === 0);
+  const unit = target.isPercent ? " (%)" : "";
   return (
     <>
       <label class="field">
@@ -52,7 +51,11 @@ interface SweepPanelProps {
 export function SweepPanel({ targets, load, subject, whole, objectiveName }: SweepPanelProps): VNode {
   const [chosen, setChosen] = useState<string>();
   const job = useJob("sweep", subject);
-  const points = useMemo(() => job.updates.map(({ point }) => point), [job.updates]);
+  const points = useMemo(
+    () => [...new Map(job.updates.flatMap(({ place, point }) => (point ? [[place, point] as const] : []))).values()],
+    [job.updates],
+  );
+  const latest = job.updates.at(-1);
   const target = targets.find(({ name }) => name === chosen) ?? targets.at(0);
   if (!target)
     return (
@@ -68,7 +71,6 @@ export function SweepPanel({ targets, load, subject, whole, objectiveName }: Swe
       return { source, options: { ...options, timeLimit: undefined }, sweep };
     });
   }
-  const sweptTarget = targets.find(({ name }) => name === job.input?.sweep.name);
   return (
     <>
       <form
@@ -97,14 +99,15 @@ export function SweepPanel({ targets, load, subject, whole, objectiveName }: Swe
           <Failure message={job.error} />
         </div>
       )}
-      {points.length > 0 && job.input && (
+      {latest && job.input && (
         <SweepView
           name={job.input.sweep.name}
           points={points}
-          count={job.updates[0].count}
+          count={latest.count}
+          working={job.isRunning ? latest.value : undefined}
           whole={whole}
           objectiveName={objectiveName}
-          isPercent={sweptTarget && "value" in sweptTarget && sweptTarget.knob?.isPercent}
+          isPercent={isSweptInPercent(targets, job.input.sweep.name)}
         />
       )}
     </>

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Solve } from "../../../functions/api/schemas.ts";
 import type { Result } from "../../../functions/model/result.ts";
+import { isSweptInPercent } from "../../live/scale.ts";
 import type { Answer } from "../../reading/answer.ts";
 import { objectiveNameOf } from "../../text/names.ts";
 import { isReadAlike } from "../../text/verdict.ts";
@@ -69,6 +70,7 @@ export function Details({ solve, source }: DetailsProps): VNode {
           <SweepView
             {...result.sweep}
             count={result.sweep.points.length}
+            isPercent={isSweptInPercent(source?.value?.reading.sweepTargets, result.sweep.name)}
             whole={source?.value?.words.whole}
             objectiveName={objectiveNameOf(result, source?.value?.words)}
           />
@@ -90,9 +92,7 @@ export function Details({ solve, source }: DetailsProps): VNode {
           <div class="page">
             {solve.sizes.variables === 2 && result.solution && solve.reading !== "changed" && !source?.error && (
               <Card title="Feasible region" class="region-card">
-                {plane && (
-                  <RegionPlot problem={plane} solution={result.solution} isProved={result.status === "optimal"} />
-                )}
+                {plane && <RegionPlot problem={plane} solution={result.solution} status={result.status} />}
               </Card>
             )}
             <ProblemCard solve={solve} source={source} />

@@ -6,7 +6,7 @@ import type { Target } from "../../live/loosen.ts";
 import type { Words } from "../../reading/words.ts";
 import { type Limit, limitsOf } from "../../text/limits.ts";
 import { objectiveNameOf, rowLabelOf } from "../../text/names.ts";
-import { formatChange, formatCount, formatNearestLimit, formatNumber } from "../../text/numbers.ts";
+import { formatAmount, formatChange, formatCount, formatNearestLimit, formatNumber } from "../../text/numbers.ts";
 import { OUTCOMES } from "../../text/verdict.ts";
 import { useJob } from "../live/use-job.ts";
 import { Failure } from "../notice.tsx";
@@ -40,7 +40,8 @@ function LimitLine({
         <strong class="limit-name">{label}</strong>{" "}
         <span class="rule muted small">
           {limit.rule}
-          {limit.slack > 0 && `, with ${formatNumber(limit.slack, 5)} to spare`}
+          {limit.slack > 0 &&
+            `, with ${formatAmount(limit.slack, limit.isPercent, (slack) => formatNumber(slack, 5))} to spare`}
         </span>
       </span>
       {trial ? (
@@ -54,8 +55,8 @@ function LimitLine({
   );
 }
 
-function targetOf({ name, row, bounds, worth }: Limit): Target | Target[] {
-  if (row !== undefined) return worth === "" ? { row } : [];
+function targetOf({ name, row, isPercent, bounds, worth }: Limit): Target | Target[] {
+  if (row !== undefined) return worth === "" ? { row, isPercent } : [];
   return bounds ? { variable: name, bounds } : [];
 }
 
@@ -66,7 +67,7 @@ function Nearest({ result, words }: { result: Result; words?: Words }): VNode {
         {result.conflict?.nearest.slice(0, MOST_LIMITS).map(({ name, limit }) => (
           <li key={name}>
             <strong class="limit-name">{rowLabelOf(name, words)}</strong>{" "}
-            <span class="worth">can be met at {formatNearestLimit(limit)}</span>
+            <span class="worth">can be met at {formatAmount(limit, words?.percent.has(name), formatNearestLimit)}</span>
           </li>
         ))}
       </ul>
@@ -88,7 +89,7 @@ interface LimitListProps {
 
 /** What holds an answer back, or how far a model is from having one. */
 export function LimitList({ result, words, load, subject, isReady }: LimitListProps): VNode {
-  const limits = useMemo(() => limitsOf(result, words?.bounds), [result, words]);
+  const limits = useMemo(() => limitsOf(result, words?.bounds, words?.percent), [result, words]);
   const [count, setCount] = useState(FIRST_LIMITS);
   const job = useJob("loosen", subject);
   if (result.conflict?.nearest.length) return <Nearest result={result} words={words} />;
@@ -98,10 +99,10 @@ export function LimitList({ result, words, load, subject, isReady }: LimitListPr
   const shown = limits.slice(0, count);
   const unpriced = shown.flatMap(targetOf);
   const trials = new Map(job.updates.map((trial) => [trial.target, trial]));
-  const trialOf = ({ row, name }: Limit): [string, string] | undefined => {
+  const trialOf = ({ row, name, isPercent }: Limit): [string, string] | undefined => {
     const trial = trials.get(row ?? name);
     const ends = [trial?.lower, trial?.upper].filter((end) => typeof end === "number");
-    return trial && [ends.map((end) => formatNumber(end)).join(" to "), gainOf(trial, result)];
+    return trial && [ends.map((end) => formatAmount(end, isPercent)).join(" to "), gainOf(trial, result)];
   };
   const tryLooser = (): Promise<void> =>
     job.start(async () => {

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import { isWhole, type Problem } from "../../../functions/model/problem.ts";
+import type { Result } from "../../../functions/model/result.ts";
 import { BANDS, paintRegion, toPixels } from "../../plots/paint-region.ts";
 import { type Pair, regionOf, ticksWithin } from "../../plots/region.ts";
 import { formatNumber } from "../../text/numbers.ts";
@@ -9,14 +10,16 @@ import { useWidth } from "../hooks.ts";
 interface RegionPlotProps {
   problem: Problem;
   solution: Record<string, number>;
-  isProved: boolean;
+  status: Result["status"];
 }
+
+const MARKS: Partial<Record<Result["status"], string>> = { optimal: "Optimum", unbounded: "A feasible point" };
 
 const HEIGHT = 290;
 /** Room for the axes' numbers and names. */
 const [TOP, RIGHT, BOTTOM, NAME_WIDTH, DIGIT_WIDTH] = [6, 14, 44, 28, 7];
 
-export function RegionPlot({ problem, solution, isProved }: RegionPlotProps): VNode {
+export function RegionPlot({ problem, solution, status }: RegionPlotProps): VNode {
   const frame = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const width = useWidth(frame);
@@ -36,7 +39,7 @@ export function RegionPlot({ problem, solution, isProved }: RegionPlotProps): VN
   const place = (point: Pair): Pair => toPixels(region, size, point);
   const [bestX, bestY] = place(best);
   const where = names.map((name, axis) => `${name} = ${formatNumber(best[axis], 6)}`).join(", ");
-  const mark = `${isProved ? "Optimum" : "Best so far"}: ${where}`;
+  const mark = `${MARKS[status] ?? "Best so far"}: ${where}`;
   return (
     <figure class="padded stack">
       <div

@@ -6,7 +6,7 @@ import type { Words } from "../../reading/words.ts";
 import { isBinding, sharesOf } from "../../text/breakdown.ts";
 import { ruleOf } from "../../text/limits.ts";
 import { rowLabelOf } from "../../text/names.ts";
-import { formatCount, formatNumber, formatPercent, formatPrice } from "../../text/numbers.ts";
+import { formatAmount, formatCount, formatNumber, formatPercent, formatPrice } from "../../text/numbers.ts";
 import { Card } from "../card.tsx";
 import { type Column, LongTable } from "../long-table.tsx";
 
@@ -76,26 +76,33 @@ export function NamedValues({ title, noun, values }: { title: string; noun: stri
 
 export function Rows({ constraints, words }: { constraints: Result["constraints"]; words?: Words }): VNode {
   const rows = useMemo(
-    () => constraints.map((row) => ({ ...row, name: rowLabelOf(row.name, words) })),
+    () =>
+      constraints.map((row) => ({
+        ...row,
+        name: rowLabelOf(row.name, words),
+        isPercent: words?.percent.has(row.name),
+      })),
     [constraints, words],
   );
+  type Row = (typeof rows)[number];
+  const priceOf = ({ price, isPercent }: Row): string =>
+    isPercent && price ? `${formatPrice(price / 100)} a point` : formatPrice(price);
   return (
-    <FilteredTable
+    <FilteredTable<Row>
       title="Rows"
       noun="Row"
       rows={rows}
       columns={[
-        { title: "Value", cell: ({ value }) => formatNumber(value) },
+        { title: "Value", cell: ({ value, isPercent }) => formatAmount(value, isPercent) },
         ...(rows.some(({ lower, upper }) => lower !== null || upper !== null)
-          ? [{ title: "Limit", cell: ruleOf }]
+          ? [{ title: "Limit", cell: (row: Row) => ruleOf(row, row.isPercent) }]
           : []),
         {
           title: "Slack",
-          cell: (row) => (isBinding(row) ? <span class="badge busy">Binding</span> : formatNumber(row.slack)),
+          cell: (row) =>
+            isBinding(row) ? <span class="badge busy">Binding</span> : formatAmount(row.slack, row.isPercent),
         },
-        ...(rows.some(({ price }) => price)
-          ? [{ title: "Price", cell: ({ price }: (typeof rows)[0]) => formatPrice(price) }]
-          : []),
+        ...(rows.some(({ price }) => price) ? [{ title: "Price", cell: priceOf }] : []),
       ]}
       narrowing={{ label: "Binding only", keeps: isBinding }}
     />
