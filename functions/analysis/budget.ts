@@ -1,4 +1,5 @@
 // One set of limits over a solve and all that follows it.
+import { Meter, type ReadingLimits } from "../model/meter.ts";
 import type { Options } from "../model/options.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Result, StopReason } from "../model/result.ts";
@@ -8,7 +9,7 @@ import { type Runtime, resultOf, runSearch, type Search, startSearch } from "../
 import { faultOf } from "../solver/lp/engine.ts";
 import type { Host } from "../solver/lp/types.ts";
 
-export interface SearchRuntime extends Runtime {
+export interface SearchRuntime extends Runtime, Pick<ReadingLimits, "breakably"> {
   /** Takes the place of the solver's own, to spread a search over threads. */
   runSearch?: (problem: Problem, search: Search, runtime: Runtime) => Promise<void>;
 }
@@ -73,6 +74,18 @@ export class Budget {
     if (this.tally.work < this.#nextPause) return;
     this.#nextPause = this.tally.work + PAUSE_EVERY;
     await this.runtime.pause?.();
+  }
+
+  /** Reads a model again within what is left. Throws an `Interruption` where it was stopped. */
+  async read<Outcome>(read: () => Outcome): Promise<Outcome> {
+    // A signal of the system's that still waits for its turn would be lost.
+    if (this.runtime.breakably) await this.runtime.pause?.();
+    const meter = new Meter({ ...this.runtime, timeLimit: this.left.time });
+    try {
+      return meter.run(read);
+    } finally {
+      this.tally.work += meter.work;
+    }
   }
 
   /** Runs LPs within what is left. Undefined where they were stopped, or the engine failed. */

@@ -1,4 +1,5 @@
 // A solve, and the questions after it. This runs in Node, in a Worker and in a page.
+import type { Meter } from "../model/meter.ts";
 import type { Options } from "../model/options.ts";
 import type { Result } from "../model/result.ts";
 import { resultOf, runSearch, type Search } from "../solver/index.ts";
@@ -11,8 +12,11 @@ import { planSweep } from "./sweep-plan.ts";
 
 export { type Engine, loadEngine } from "../solver/lp/engine.ts";
 export { type Model, openModel } from "./model.ts";
+export { unsearched } from "./unsearched.ts";
 
 export interface ModelRuntime extends SearchRuntime {
+  /** Has run since the caller began to wait, which is when `timeLimit` counts from. */
+  meter?: Meter;
   /** The solution of a similar model, to start from. It is used only if it is feasible in this one. */
   start?: Result["solution"];
   /** Hears of the best result so far, at the pauses of a search that has found a better solution. */
@@ -28,6 +32,8 @@ export async function solveModel(model: Model, options: Options, runtime: ModelR
   const { sweep, ...solverOptions } = options;
   const plan = sweep && planSweep(model, sweep);
   const search = searchFrom(problem, solverOptions, runtime.start);
+  search.seconds = runtime.meter?.seconds ?? 0;
+  if (!runtime.now) search.tally.work = runtime.meter?.work ?? 0;
   const resultSoFar = (): Result => {
     const result = resultOf(problem, search);
     return { ...result, warnings: [...model.warnings, ...result.warnings] };

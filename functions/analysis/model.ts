@@ -1,37 +1,23 @@
 import { type Reading, type ReadOptions, readProblem } from "../formats/index.ts";
+import { Interruption, type Meter } from "../model/meter.ts";
 import type { Problem } from "../model/problem.ts";
 
 /** A model that has been read, and that can be read again with another value for one of its definitions. */
 export interface Model extends Pick<Reading, "problem" | "warnings" | "model"> {
-  /** Counts the work of reading. Throws an `InputError`. */
-  withValue(name: string, value: number | string, tally: { work: number }): Problem;
+  /** Throws an `InputError`. */
+  withValue(name: string, value: number | string): Problem;
+  /** Set where the reading was stopped. The problem is then empty, as no valid one is. */
+  interruption?: Interruption;
 }
 
-/** The steps of expanding a model that make a unit of work. */
-const STEPS_PER_WORK = 10_000_000;
-
-/** What reading a character of a model's text or data costs, in those steps. */
-const STEPS_PER_CHARACTER = 1;
-
-export function expansionWork({ model }: Pick<Reading, "model">): number {
-  return (model?.expansion.steps ?? 0) / STEPS_PER_WORK;
-}
-
-/** `reading` is what `read` makes of `options`, and `length` is that of the text and the data. */
+/** `reading` is what `read` makes of `options`. */
 export function modelOf(
   reading: Reading,
   options: ReadOptions,
   read: (options: ReadOptions) => Reading,
-  length = 0,
 ): Model & Reading {
-  const withValue: Model["withValue"] = (name, value, tally) => {
-    const usual = expansionWork(reading);
-    // A reading that is refused has had its work too.
-    tally.work += usual + (STEPS_PER_CHARACTER * length) / STEPS_PER_WORK;
-    const changed = read({ ...options, data: { ...(options.data as object), [name]: value } });
-    tally.work += expansionWork(changed) - usual;
-    return changed.problem;
-  };
+  const withValue: Model["withValue"] = (name, value) =>
+    read({ ...options, data: { ...(options.data as object), [name]: value } }).problem;
   return { ...reading, withValue };
 }
 
@@ -39,4 +25,20 @@ export function modelOf(
 export function openModel(input: unknown, options: ReadOptions = {}): Model & Reading {
   const read = (each: ReadOptions): Reading => readProblem(input, each);
   return modelOf(read(options), options, read);
+}
+
+/** What stands for a model whose reading was stopped. Any other error is thrown on. */
+export function unreadModel(error: unknown): Model & Reading {
+  if (!(error instanceof Interruption)) throw error;
+  const problem: Problem = { sense: "min", variables: [], objective: {} };
+  return { problem, format: "json", warnings: [], withValue: () => problem, interruption: error };
+}
+
+/** The model that `open` reads, or one that is unread. */
+export function openWithin(meter: Meter, open: () => Model & Reading): Model & Reading {
+  try {
+    return meter.run(open);
+  } catch (error) {
+    return unreadModel(error);
+  }
 }

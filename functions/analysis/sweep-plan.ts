@@ -12,8 +12,8 @@ type Value = SweepPoint["value"];
 export interface SweepPlan {
   name: string;
   values: Value[];
-  /** Counts the work of reading. Throws an `InputError` where the model cannot be read with that value. */
-  problemAt(value: Value, tally: { work: number }): Problem;
+  /** Throws an `InputError` where the model cannot be read with that value. */
+  problemAt(value: Value): Problem;
 }
 
 interface Target extends Pick<SweepPlan, "problemAt"> {
@@ -51,8 +51,7 @@ function rowTarget({ problem }: Model, row: Constraint, name: string): Target {
 function targetOf(model: Model, name: string): Target {
   const definitions = model.model?.definitions ?? [];
   const definition = definitions.find((each) => each.name === name);
-  if (definition)
-    return { today: definition.value, isRow: false, problemAt: (value, tally) => model.withValue(name, value, tally) };
+  if (definition) return { today: definition.value, isRow: false, problemAt: (value) => model.withValue(name, value) };
   const rows = model.problem.constraints ?? [];
   const row = rows.find((each, position) => rowName(each, position) === name);
   if (row) return rowTarget(model, row, name);

@@ -1,4 +1,5 @@
 import { InputError } from "../model/errors.ts";
+import { Interruption } from "../model/meter.ts";
 import type { Result, StopReason, SweepPoint } from "../model/result.ts";
 import type { Budget } from "./budget.ts";
 import type { SweepPlan } from "./sweep-plan.ts";
@@ -24,10 +25,11 @@ async function solvePoint(
   budget: Budget,
 ): Promise<SweepPoint> {
   try {
-    const problem = plan.problemAt(value, budget.tally);
+    const problem = await budget.read(() => plan.problemAt(value));
     const { status, objective, bound, solution, quantities, message } = await budget.solve(problem, start);
     return { value, status, objective, bound, solution, quantities, message };
   } catch (error) {
+    if (error instanceof Interruption) return emptyPoint(value, "limit", error.message);
     if (!(error instanceof InputError)) throw error;
     return emptyPoint(value, "ill_posed", `The model is refused with this value: ${error.errors[0].message}`);
   }

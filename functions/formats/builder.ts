@@ -1,5 +1,6 @@
 import { exactSum } from "../expression/exact.ts";
 import { checkNonzeros } from "../model/limits.ts";
+import { spend } from "../model/meter.ts";
 import type { Affine, Coefficients, Constraint, Objective, Problem, Variable } from "../model/problem.ts";
 import { plus, rounded, type Scalar } from "./scalar.ts";
 import type { BoundLines, Parsed } from "./source.ts";
@@ -176,6 +177,7 @@ export class Builder {
 
   private coefficientsOf({ positions, values }: ReadonlyLinear): Coefficients {
     const { variables } = this;
+    spend(positions.length);
     if (variables.length <= FEW_VARIABLES || positions.length * ENTRY_COST < variables.length) {
       // An object with no prototype starts as a dictionary, so thousands of rows do not each get a hidden class,
       // and it takes `__proto__` as a key like any other.

@@ -1,3 +1,4 @@
+import { spend } from "../model/meter.ts";
 import { quote } from "../model/wording.ts";
 import { COMPARISONS, isBlankAt, isDigit, LOOK_ALIKES, numberEnd, numberValue } from "./characters.ts";
 import { failAt, rangeFault } from "./source.ts";
@@ -40,6 +41,7 @@ export class Scanner {
   }
 
   next(): Token {
+    spend(5);
     const { text } = this;
     let start = this.at;
     for (; start < text.length; start++) {

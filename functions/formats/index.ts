@@ -131,6 +131,11 @@ export function read(input: string | Uint8Array, options: ReadOptions = {}): Rea
   }
 }
 
+/** The format that `read` takes a text for. */
+export function formatOf(text: string, { format, fileName }: ReadOptions): Format {
+  return format ?? detectFormat(plainText(text), fileName);
+}
+
 /** As `read`, for a value that may also be a Problem object. */
 export function readProblem(value: unknown, options: ReadOptions = {}): Reading {
   if (typeof value === "string" || value instanceof Uint8Array) return read(value, options);

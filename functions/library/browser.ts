@@ -32,8 +32,9 @@ function pause(): Promise<void> {
 }
 
 const engine = sharedEngine(compile);
+const now = (): number => performance.now() / 1000;
 
 export const { solve, certify } = solvingOn(async (threads) => {
   refuseThreads(threads);
-  return { engine: await engine(), now: () => performance.now() / 1000, pause, memoryLimit: NODE_BYTES };
-});
+  return { engine: await engine(), now, pause, memoryLimit: NODE_BYTES };
+}, now);

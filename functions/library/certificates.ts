@@ -7,7 +7,8 @@ import { isRecord } from "../model/shape.ts";
 import { quote } from "../model/wording.ts";
 import type { Certificate } from "../proof/checker/format.ts";
 import type { ProofProgress, Solved, Unavailable } from "../proof/prover/types.ts";
-import type { Platform } from "./platform.ts";
+import { NO_MEMORY } from "./engines.ts";
+import { borrow, type Platform } from "./platform.ts";
 
 export interface ProofControls {
   /** An `AbortSignal`. Aborting gives `{unavailable}`; nothing is thrown. */
@@ -34,10 +35,10 @@ export async function certifyOn(
   problem: Problem,
   result: Solved,
   options: Options,
-  controls: ProofControls,
+  controls: ProofControls & { began?: number },
 ): Promise<Certificate | Unavailable> {
-  const [{ prove }, runtime] = await Promise.all([import("../proof/prover/index.ts"), platform(1)]);
-  return prove(problem, result, options, { ...runtime, ...controls });
+  const [{ prove }, runtime] = await Promise.all([import("../proof/prover/index.ts"), borrow(platform, 1)]);
+  return runtime ? prove(problem, result, options, { ...runtime, ...controls }) : { unavailable: NO_MEMORY };
 }
 
 /** Windows' editors and shells put a byte-order mark before JSON. */

@@ -15,3 +15,7 @@ export function sharedEngine(
     return loaded;
   };
 }
+
+export const NO_MEMORY =
+  "WebAssembly could not get its memory. It reserves 10 GB of address space for each thread, and uses little of that. " +
+  "In Node, raise ulimit -v, or set NODE_OPTIONS=--disable-wasm-trap-handler.";

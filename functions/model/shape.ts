@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { InputError, type InputFault } from "./errors.ts";
+import { spend } from "./meter.ts";
 import { didYouMean, listOf, quote } from "./wording.ts";
 
 /** More than this many helps nobody, and a large input could hold millions. */
@@ -74,6 +75,7 @@ export function checkShape(schema: z.core.$ZodType, value: unknown, path: string
     for (let at = 0; at < value.length; at++) checkShape(def.element, value[at], pathTo(path, at), faults);
   } else if (def.type === "object" && isRecord(value)) {
     const known = Object.keys(def.shape);
+    spend(2 * known.length);
     for (const key of Object.keys(value)) {
       if (Object.hasOwn(def.shape, key)) continue;
       const hint = didYouMean(key, known) || ` The fields here are ${listOf(known, "and")}.`;

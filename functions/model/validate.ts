@@ -3,6 +3,7 @@ import { FUNCTIONS } from "../expression/functions/index.ts";
 import { InputError } from "./errors.ts";
 import { hasExactValue } from "./evaluation/fractions.ts";
 import { MAX_NESTING } from "./limits.ts";
+import { spend } from "./meter.ts";
 import {
   type Affine,
   type Constraint,
@@ -181,9 +182,10 @@ export function validateProblem(value: unknown): Problem {
   faults.throwAny();
 
   const index = indexVariables(problem);
-  forEachAffine(problem, (affine, path) =>
-    checkCoefficients(affine.coefficients, `${path}.coefficients`, index, faults),
-  );
+  forEachAffine(problem, (affine, path) => {
+    spend(10);
+    checkCoefficients(affine.coefficients, `${path}.coefficients`, index, faults);
+  });
   forEachExpression(problem, ({ quadratic }, path) => checkQuadratic(quadratic, `${path}.quadratic`, index, faults));
   faults.throwAny();
 

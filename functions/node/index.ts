@@ -1,10 +1,10 @@
 // The library's entry for Node. Its types serve the other entries too.
 import { type Certify, type Solve, solvingOn } from "../library/solving.ts";
-import { node } from "./platform.ts";
+import { node, now } from "./platform.ts";
 
 export * from "../library/index.ts";
 
-const solving = solvingOn(node);
+const solving = solvingOn(node, now);
 
 /** Finds the global optimum and proves it. Bad input rejects with an `InputError`; every other outcome is a status. */
 export const solve: Solve = solving.solve;

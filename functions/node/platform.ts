@@ -1,6 +1,5 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { availableParallelism } from "node:os";
 import { getHeapStatistics } from "node:v8";
 import { sharedEngine } from "../library/engines.ts";
 import type { Platform } from "../library/platform.ts";
@@ -17,17 +16,19 @@ function compile(): Promise<WebAssembly.Module> {
 
 const engine = sharedEngine(compile);
 
+export const now = (): number => performance.now() / 1000;
+
 export const node: Platform = async (wanted) => {
   const runtime = {
     engine: await engine(),
-    now: () => performance.now() / 1000,
+    now,
     pause: () => new Promise<void>((resolve) => setImmediate(resolve)),
     memoryLimit: HEAP_SHARE * getHeapStatistics().heap_size_limit,
   };
-  // Threads past the cores search no faster, and starting them takes the cores from the one that keeps the time.
-  const count = Math.min(wanted, Math.max(2, availableParallelism()));
+  if (wanted === 1) return runtime;
+  const { runOnThreads, usableThreads } = await import("./threads/index.ts");
+  const count = usableThreads(wanted);
   if (count === 1) return runtime;
-  const { runOnThreads } = await import("./threads/index.ts");
   // The address is worked out here, since the command line's bundle lies beside this file.
   const threads = { count, script: new URL("threads/thread.js", import.meta.url), highs: await compile() };
   return { ...runtime, runSearch: (problem, search, own) => runOnThreads(problem, search, own, threads) };

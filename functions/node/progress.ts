@@ -1,6 +1,8 @@
 // The progress line of a running search, and Ctrl-C.
+import { runInThisContext } from "node:vm";
 import { escapeUnsafe } from "../formats/characters.ts";
 import type { Controls, Progress } from "../library/controls.ts";
+import { Interruption } from "../model/meter.ts";
 import { counted, formatGap, formatNumber } from "../model/numbers.ts";
 import { safeLines } from "./terminal.ts";
 
@@ -19,6 +21,25 @@ export function printAboveProgress(line: string): void {
 function describeSearch({ nodes, objective, bound }: Progress): string {
   const gap = objective === null || bound === null ? null : Math.abs(objective - bound);
   return `best ${formatNumber(objective)}  bound ${formatNumber(bound)}  gap ${formatGap(gap)}  ${counted(nodes, "node")}`;
+}
+
+const READING = Symbol.for("ratiopt.reading");
+
+/** Lets Ctrl-C end a reading, during which no listener can run. Any listener hears of it afterwards. */
+export function breakably<Outcome>(read: () => Outcome): Outcome {
+  Reflect.set(globalThis, READING, read);
+  try {
+    return runInThisContext(`globalThis[Symbol.for("${READING.description}")]()`, {
+      breakOnSigint: true,
+      displayErrors: false,
+    });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
+    process.emit("SIGINT");
+    throw new Interruption("cancelled");
+  } finally {
+    Reflect.deleteProperty(globalThis, READING);
+  }
 }
 
 /** Runs a search with a progress line on a terminal. Ctrl-C ends it with what it has; a second one quits. */

@@ -1,6 +1,8 @@
 // Solving on a deployment of Ratiopt, through its HTTP API.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Controls } from "../library/controls.ts";
+import { NO_MEMORY } from "../library/engines.ts";
 import { InputError, type InputFault } from "../model/errors.ts";
 import type { Result } from "../model/result.ts";
 
@@ -80,6 +82,15 @@ async function attempt(server: Deployment, method: string, path: string, body?: 
   }
 }
 
+/** Node's `fetch` parses HTTP in WebAssembly, and ends the process where that cannot get its memory. */
+function checkMemory(): void {
+  try {
+    new WebAssembly.Memory({ initial: 1 });
+  } catch {
+    throw new ServerError(NO_MEMORY);
+  }
+}
+
 /** Runs a background solve to its end. Aborting the signal cancels it, which gives the best result so far. */
 export async function solveOnServer(
   server: Deployment,
@@ -101,6 +112,7 @@ export async function solveOnServer(
     }
   }
 
+  checkMemory();
   let solve = await call("POST", `/solves?${new URLSearchParams({ ...query, background: "true" })}`, file);
   const path = `/solves/${encodeURIComponent(solve.id)}`;
   onLink(solve.url);

@@ -26,6 +26,11 @@ export interface Subject {
   solverVersion: number;
 }
 
+/** Whether the time ran out while the problem was being read. Its sizes are then 0, and its result claims nothing. */
+export function isUnread({ sizes }: Pick<Subject, "sizes">): boolean {
+  return sizes.variables === 0;
+}
+
 /** All of a solve but its result, which may be large. */
 export interface Heading extends Subject {
   state: "running" | "done";

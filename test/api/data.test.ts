@@ -101,6 +101,25 @@ describe("expansion", () => {
     expect(result).toMatchObject({ status: "limit", stoppedBy: "work" });
   });
 
+  test("ends at the time limit as a solve that opens in any release, and can be continued", async () => {
+    const { id, result, ...solve } = await api.solve(loop(500_000), workspace, "?timeLimit=0.08");
+    expect(solve).toMatchObject({ format: "ratio", sizes: { variables: 0 } });
+    expect(result).toMatchObject({ status: "limit", stoppedBy: "time", stats: { work: expect.closeTo(0.08, 3) } });
+    const nextRelease = clientOf(undefined, { RELEASE: { id: "a later release" } });
+    expect(await nextRelease.get(`/solves/${id}`)).toMatchObject({ reading: "same", notice: null, result });
+    expect((await ended((await carryOn(id)).id)).result).toMatchObject({ objective: 500_000, warnings: [] });
+  });
+
+  test("that would pass the limits is no error if the time runs out first", async () => {
+    const model = "maximize x\nsubject to\nx <= sum(sum(i * j for j in 1..12000) for i in 1..12000)";
+    expect((await api.solve(model, {}, "?timeLimit=1")).result).toMatchObject({ status: "limit", stoppedBy: "time" });
+  });
+
+  test("is not all that counts: a long flat text does too", async () => {
+    const flat = `maximize x\nsubject to\nx <= ${"1 + ".repeat(50_000)}1`;
+    expect((await api.solve(flat, {}, "?timeLimit=0.02")).result).toMatchObject({ status: "limit", stoppedBy: "time" });
+  });
+
   test("waits for the memory that other requests hold, and so does data", async () => {
     const isolate = new Isolate(highsModule);
     const client = clientOf(createApp(isolate));

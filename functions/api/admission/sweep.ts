@@ -18,9 +18,9 @@ export function admitPoints(c: AppContext, submission: Submission, plan: SweepPl
   const { memory } = c.var;
   const room = Math.min(LARGEST_SWEEP, LARGEST_VALUE - recordLength(submission.problem, submission.options));
   let stored = 0;
-  const problemAt: SweepPlan["problemAt"] = (value, tally) => {
+  const problemAt: SweepPlan["problemAt"] = (value) => {
     try {
-      const problem = plan.problemAt(value, tally);
+      const problem = plan.problemAt(value);
       const length = stored + sweepPointLength(problem);
       if (length > room)
         throw new TooLargeError({ message: `No more of the sweep can be stored. ${NO_LIMIT_LOCALLY}` });

@@ -1,8 +1,17 @@
 // From a problem's sources, sent or stored, to a problem that has been read and whose memory is reserved.
-import { expansionWork, modelOf } from "../../analysis/model.ts";
+import { modelOf, openWithin } from "../../analysis/model.ts";
 import { planSweep, type SweepPlan } from "../../analysis/sweep-plan.ts";
-import { type Format, parseJson, type Reading, type ReadOptions, read, SHARED_EXPANSION } from "../../formats/index.ts";
+import {
+  type Format,
+  formatOf,
+  parseJson,
+  type Reading,
+  type ReadOptions,
+  read,
+  SHARED_EXPANSION,
+} from "../../formats/index.ts";
 import { MAX_NONZEROS, TooLargeError } from "../../model/limits.ts";
+import { type Interruption, Meter, workOf } from "../../model/meter.ts";
 import type { Problem } from "../../model/problem.ts";
 import { type Summary, summarize } from "../../model/summary.ts";
 import type { Sources, Subject } from "../../store/records.ts";
@@ -22,8 +31,10 @@ export interface Model extends Sources {
   warnings: string[];
   /** The memory that the problem and its sources hold. */
   bytes: number;
-  /** The counted work of expanding it. */
+  /** The counted work of expanding it; under a meter, of all its reading. */
   work: number;
+  /** Set where the time ran out first. The problem is then empty. */
+  interruption?: Interruption;
   /** Where a request asks for one. It holds on to the data, so the memory for reading stays reserved. */
   sweep?: SweepPlan;
 }
@@ -44,36 +55,31 @@ function readWithin(c: ReadingContext, need: number, text: string, options: Read
   }
 }
 
-/** `parseData` lets a request point at a fault within its body. */
+/** `parseData` lets a request point at a fault within its body. A `meter` may leave the model unread. */
 export function readModel(
   c: ReadingContext,
   { text, data }: Sources,
-  { format, objective, fileName, sweep: wanted }: SolveOptions & { fileName?: string },
+  { format: given, objective, fileName, sweep: wanted }: SolveOptions & { fileName?: string },
   parseData: (data: string) => unknown = parseJson,
+  meter?: Meter,
 ): Model {
   const need = readingBytes(text) + readingBytes(objective ?? "") + (data === null ? 0 : dataBytes(data));
   c.var.memory.resize(Math.max(need, c.var.memory.bytes), READING);
-  const options = {
-    format: format as Format | undefined,
-    objective,
-    fileName,
-    data: data === null ? undefined : parseData(data),
-  };
-  const reading = readWithin(c, need, text, options);
+  const options: ReadOptions = { format: given as Format | undefined, objective, fileName };
+  const reading = openWithin(meter ?? new Meter(), () => {
+    if (data !== null) options.data = parseData(data);
+    return modelOf(readWithin(c, need, text, options), options, (changed) => readWithin(c, bytes, text, changed));
+  });
 
-  const { problem, warnings } = reading;
+  const { problem, warnings, interruption } = reading;
+  const format = interruption ? formatOf(text, options) : reading.format;
   const sizes = summarize(problem);
-  Object.assign(c.var.log, { format: reading.format, variables: sizes.variables, nonzeros: sizes.nonzeros });
-  const work = expansionWork(reading);
-  const bytes = textBytes(text) + textBytes(data ?? "") + problemBytes(problem, work > 0) + (wanted ? need : 0);
+  Object.assign(c.var.log, { format, variables: sizes.variables, nonzeros: sizes.nonzeros });
+  const expansion = workOf(reading.model?.expansion.steps ?? 0);
+  const bytes = textBytes(text) + textBytes(data ?? "") + problemBytes(problem, expansion > 0) + (wanted ? need : 0);
   c.var.memory.resize(Math.max(bytes, c.var.memory.bytes), READING);
-  const model = { problem, text, data, format: reading.format, warnings, sizes, bytes, work };
-  if (!wanted) return model;
-  const readAgain = (changed: ReadOptions): Reading => readWithin(c, bytes, text, changed);
-  return {
-    ...model,
-    sweep: planSweep(modelOf(reading, options, readAgain, text.length + (data?.length ?? 0)), wanted),
-  };
+  const model = { problem, text, data, format, warnings, sizes, bytes, work: meter?.work ?? expansion, interruption };
+  return wanted && !interruption ? { ...model, sweep: planSweep(reading, wanted) } : model;
 }
 
 /** Each key of a solve spreads apart from the others. */

@@ -1,7 +1,7 @@
 // Whether a solve that another release stored still stands: its text reads as it did, and no known fault touches it.
 import { InputError } from "../../model/errors.ts";
 import { TooLargeError } from "../../model/limits.ts";
-import type { SolveRecord } from "../../store/records.ts";
+import { isUnread, type SolveRecord } from "../../store/records.ts";
 import { readsAsBefore } from "../../store/rereading.ts";
 import { StorageError } from "../../store/retry.ts";
 import type { AppContext } from "../environment.ts";
@@ -43,7 +43,8 @@ async function reread(c: AppContext, record: SolveRecord): Promise<Standing> {
 
 /** Only another release can differ. An isolate runs one release, so it checks each solve once. */
 export async function standingOf(c: AppContext, record: SolveRecord): Promise<Standing> {
-  if (record.release === c.env.RELEASE.id && !isFromFaultyRelease(record)) return { reading: "same", notice: null };
+  const isCurrent = record.release === c.env.RELEASE.id && !isFromFaultyRelease(record);
+  if (isCurrent || isUnread(record)) return { reading: "same", notice: null };
   const { standings } = c.var.isolate;
   // The result of a running solve may yet tell more, and its search may begin again.
   const key = `${record.id} ${record.state} ${record.solverVersion}`;

@@ -1,8 +1,10 @@
 // What a request submits: a problem, its data and its options.
+
 import { parseJson } from "../../formats/index.ts";
 import { locate } from "../../formats/source.ts";
 import { InputError, type InputFault } from "../../model/errors.ts";
 import { TooLargeError } from "../../model/limits.ts";
+import { Meter } from "../../model/meter.ts";
 import { checkShape, describeValue, Faults, isRecord, pathTo } from "../../model/shape.ts";
 import { optionsFromText } from "../../model/validate-options.ts";
 import { didYouMean, listOf, quote } from "../../model/wording.ts";
@@ -155,10 +157,14 @@ function overruled(query: SolveOptions, body: SolveOptions): string[] {
     .map((name) => `The option ${name} is given in both the query and the body. The query's is not used.`);
 }
 
-/** `settle` checks the options and fills them in, before any work is spent on the problem. */
+/**
+ * `settle` checks the options and fills them in, before any work is spent on the problem. Where `isTimed`,
+ * reading counts against their `timeLimit`.
+ */
 export async function readSubmission(
   c: AppContext,
   settle: (options: SolveOptions) => SolveOptions = (options) => options,
+  { isTimed } = { isTimed: false },
 ): Promise<Submission> {
   const query = readQuery(c);
   const body = await readBody(c);
@@ -168,7 +174,8 @@ export async function readSubmission(
 
   const sources = { text, data: dataTextOf(body.text, contents.data) };
   const parseData = (): unknown => parseMember(body.text, contents.data as Member);
-  const step = (): Model => readModel(c, sources, { ...options, fileName: query.fileName }, parseData);
+  const meter = isTimed ? new Meter({ timeLimit: options.timeLimit }) : undefined;
+  const step = (): Model => readModel(c, sources, { ...options, fileName: query.fileName }, parseData, meter);
   const model = start === undefined ? step() : inPart(body.text, start, "problem", step);
   const name = (model.problem.name || query.fileName)?.slice(0, LONGEST_NAME) || null;
   const warnings = [...overruled(query.options, contents.options), ...body.warnings, ...model.warnings];

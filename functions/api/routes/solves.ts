@@ -45,7 +45,7 @@ function serveCreate(api: Api): void {
       return sendSolve(c, await solveInBackground(c, owner, submission), 202);
     }
     const owner = await workspaceOf(c);
-    const submission = await readSubmission(c, withinRequest);
+    const submission = await readSubmission(c, withinRequest, { isTimed: true });
     const record = await solveAndKeep(c, owner, submission);
     if (await save(c, record, submission)) return sendSolve(c, record, 201);
 

@@ -9,7 +9,7 @@ import { TooLargeError } from "../../model/limits.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Result } from "../../model/result.ts";
 import { beginAgain, fromSnapshot, resultOf, type Search, startSearch, toSnapshot } from "../../solver/index.ts";
-import type { SolveRecord, Subject } from "../../store/records.ts";
+import { isUnread, type SolveRecord, type Subject } from "../../store/records.ts";
 import { readsAsBefore } from "../../store/rereading.ts";
 import { failJob } from "../../store/retry.ts";
 import { LARGEST_LIVE_RESULT } from "../../store/room.ts";
@@ -116,6 +116,7 @@ function fromResult({ problem, warnings }: Submission, earlier: SolveRecord, not
 
 async function inherit(c: AppContext, earlier: SolveRecord, submission: Submission): Promise<Origin> {
   const { problem } = submission;
+  if (isUnread(earlier)) return openSearch(c, submission);
   if (!readsAsBefore(problem, earlier))
     return { ...(await openSearch(c, submission, incumbentOf(problem, earlier.result))), notes: [STARTED_OVER.reread] };
   const saved = await jobOf(c.env, earlier.id).bequeath().catch(failJob);

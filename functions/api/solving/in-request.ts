@@ -1,6 +1,7 @@
 import { analyse, hasAnalysis } from "../../analysis/analyse.ts";
 import { Budget } from "../../analysis/budget.ts";
 import { runSweep } from "../../analysis/sweep.ts";
+import { unsearched } from "../../analysis/unsearched.ts";
 import { jobOf } from "../../jobs/bindings.ts";
 import type { Origin } from "../../jobs/state.ts";
 import { InputError } from "../../model/errors.ts";
@@ -101,7 +102,7 @@ async function answerFurther(c: AppContext, submission: Submission, found: Resul
   return withPricesIn(LARGEST_VALUE - recordLength(problem, options) - stored, result);
 }
 
-/** The memory must be reserved. Expanding the model was the first of the solve's work. A `guess` is judged first. */
+/** The memory must be reserved. Reading the model was the first of the solve's work. A `guess` is judged first. */
 export async function solveNow(
   c: AppContext,
   submission: Submission,
@@ -131,6 +132,11 @@ export function originOf({ sense }: Problem, search: Search, result: Result): Or
 export async function solveAndKeep(c: AppContext, owner: string | null, submission: Submission): Promise<SolveRecord> {
   reserveForSolving(c, submission);
   await requireStorage(c, storedBytes(submission));
+  if (submission.interruption) {
+    const result = unsearched(submission, solverOptions(submission.options), submission.interruption, submission);
+    Object.assign(c.var.log, { outcome: result.status, stoppedBy: result.stoppedBy, work: result.stats.work });
+    return { ...newSubject(c, owner, submission), state: "done", result };
+  }
   const { search, result: found } = await solveNow(c, submission);
   const result = await answerFurther(c, submission, found);
   const subject = newSubject(c, owner, submission);

@@ -1,4 +1,5 @@
 import { checkNonzeros, MAX_NESTING } from "../../model/limits.ts";
+import { spend } from "../../model/meter.ts";
 import { pathTo } from "../../model/shape.ts";
 import { quote } from "../../model/wording.ts";
 import { isDigit } from "../characters.ts";
@@ -47,6 +48,7 @@ export class JsonScanner {
   }
 
   private value(depth: number, counted: boolean, path: string | undefined): void {
+    spend(2);
     const code = this.next();
     if (isDigit(code) || code === 45) this.number(counted);
     else if (code === 34) this.string();

@@ -1,4 +1,5 @@
 import { InputError } from "../../model/errors.ts";
+import { spend } from "../../model/meter.ts";
 import { DECIMAL } from "../../model/shape.ts";
 import { quote } from "../../model/wording.ts";
 import { isBlankAt, plainSigns, shortDecimal } from "../characters.ts";
@@ -31,6 +32,7 @@ export class Line {
   continues = false;
 
   constructor(text: string, number: number) {
+    spend(text.length);
     this.text = text;
     this.number = number;
     for (let at = 0; at < text.length && this.fields.length < MOST_FIELDS; at++) {

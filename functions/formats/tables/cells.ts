@@ -1,4 +1,5 @@
 import Papa from "papaparse";
+import { spend } from "../../model/meter.ts";
 import { escapeUnsafe, isBlankAt, plainName } from "../characters.ts";
 
 export type Cell = string | number | null | undefined;
@@ -10,6 +11,7 @@ export const UNSAVED = "#formula with no saved value";
 const isPaddingAt = (cell: string, at: number): boolean => isBlankAt(cell, at) || cell.charCodeAt(at) === 0;
 
 export function trimCell(cell: string): string {
+  spend(1);
   let start = 0;
   let end = cell.length;
   while (start < end && isPaddingAt(cell, start)) start++;
@@ -77,6 +79,7 @@ export function dateText(date: Date): string {
 
 /** A trimmed cell as a model would type it: no guard, and ordinary letters and spaces. */
 export function plainCell(cell: string): string {
+  spend(1);
   if (/^[ -&(-~]*$/.test(cell)) return cell;
   return plainName(unguard(cell)).replace(/[\u00a0\u202f]/g, " ");
 }

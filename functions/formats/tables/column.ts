@@ -1,3 +1,4 @@
+import { spend } from "../../model/meter.ts";
 import { DECIMAL } from "../../model/shape.ts";
 import { quote } from "../../model/wording.ts";
 import { shortDecimal } from "../characters.ts";
@@ -158,6 +159,7 @@ export class Column {
   }
 
   read(row: number): Reading {
+    spend(1);
     const cell = this.cells[row];
     if (typeof cell === "number") return { value: cell };
     const short = shortDecimal(cell);

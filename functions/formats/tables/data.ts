@@ -1,5 +1,6 @@
 import { InputError } from "../../model/errors.ts";
 import { MAX_NESTING } from "../../model/limits.ts";
+import { spend } from "../../model/meter.ts";
 import { describeValue, isRecord, pathTo } from "../../model/shape.ts";
 import { plainName } from "../characters.ts";
 import { dateText, plainCell, trimCell } from "./cells.ts";
@@ -27,6 +28,7 @@ function fail(path: string, message: string): never {
 
 /** A column that the model does not use may hold anything, so no cell is refused here. */
 function contentOf(value: unknown): Content {
+  spend(1);
   if (value === null || value === undefined) return "";
   if (typeof value === "number") return Number.isFinite(value) ? value + 0 : String(value);
   if (typeof value === "string") return plainCell(trimCell(value));

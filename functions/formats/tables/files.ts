@@ -1,5 +1,7 @@
 // Files of data and of answers, for the command line and the page. The Worker never imports this: it loads workbooks.
+
 import { InputError } from "../../model/errors.ts";
+import { Meter } from "../../model/meter.ts";
 import type { Result } from "../../model/result.ts";
 import { describeValue, isRecord } from "../../model/shape.ts";
 import { listOf, quote } from "../../model/wording.ts";
@@ -42,9 +44,13 @@ function speller(model: string): (name: string) => string | undefined {
   };
 }
 
-async function workbookEntries({ bytes, name, model = "" }: DataFile, stem: string): Promise<FileEntry[]> {
+async function workbookEntries(
+  { bytes, name, model = "" }: DataFile,
+  stem: string,
+  meter: Meter,
+): Promise<FileEntry[]> {
   const { readWorkbook } = await import("./workbook/read.ts");
-  const sheets = readWorkbook(bytes);
+  const sheets = meter.run(() => readWorkbook(bytes));
   if (!sheets.length) throw new InputError({ message: "This workbook is empty." });
   const spell = speller(model);
   const chosen =
@@ -68,17 +74,17 @@ async function workbookEntries({ bytes, name, model = "" }: DataFile, stem: stri
 }
 
 /** A table by the file's stem, a workbook's sheets by their names, or the entries of a `.json` file. */
-export async function readDataFile(file: DataFile): Promise<FileEntry[]> {
+export async function readDataFile(file: DataFile, meter: Meter = new Meter()): Promise<FileEntry[]> {
   const [, stem, ending = ""] = /^(.*?)(?:\.(\w+))?$/s.exec(file.fileName.replace(/\.gz$/i, "")) as RegExpExecArray;
   const bytes = unpack(file.bytes);
   const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
-  if (isZip) return workbookEntries({ ...file, bytes }, stem);
+  if (isZip) return workbookEntries({ ...file, bytes }, stem, meter);
 
   const { text, warnings } = decodeWithWarnings(bytes);
   const name = file.name ?? speller(file.model ?? "")(stem) ?? stem;
   if (ending.toLowerCase() !== "json" && !/^\s*\[?\s*\{\s*"/.test(text.slice(0, 1000)))
     return [{ name, value: { csv: text }, warnings }];
-  const value = parseJson(text);
+  const value = meter.run(() => parseJson(text));
   if (file.name !== undefined || Array.isArray(value)) return [{ name, value, warnings }];
   if (!isRecord(value))
     throw new InputError({ message: `Write an object such as {"budget": 1200}, not ${describeValue(value)}.` });

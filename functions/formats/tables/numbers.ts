@@ -1,3 +1,4 @@
+import { spend } from "../../model/meter.ts";
 import { DECIMAL } from "../../model/shape.ts";
 import { quote } from "../../model/wording.ts";
 import { plainName, plainSigns } from "../characters.ts";
@@ -58,6 +59,7 @@ export function plainDecimal(cell: string, mark: DecimalMark): string | undefine
 
 /** Whether a cell is a number under either mark. */
 export function isNumeric(cell: string): boolean {
+  spend(1);
   return DECIMAL.test(cell) || (plainDecimal(cell, ".") ?? plainDecimal(cell, ",")) !== undefined;
 }
 

@@ -1,4 +1,5 @@
 import Papa from "papaparse";
+import { spend } from "../../model/meter.ts";
 import { trimCell } from "./cells.ts";
 
 export interface SheetRow {
@@ -22,6 +23,7 @@ export function forEachRow(text: string, delimiter: string, visit: (row: SheetRo
     // The fast mode splits the whole text before it hands over a row.
     fastMode: false,
     step: ({ data: cells, errors, meta }) => {
+      spend(5 + cells.length);
       if (errors.length || cells.some(trimCell)) visit({ cells, offset, line, number }, errors.length > 0);
       for (; offset < meta.cursor; offset++) if (text.charCodeAt(offset) === 10) line++;
       number++;

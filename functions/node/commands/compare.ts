@@ -60,10 +60,11 @@ function comparison(entries: Entry[]): string[] {
 async function compareFile(file: string, flags: Flags): Promise<number> {
   const options = optionsOf(flags);
   const threads = threadsOf(flags);
+  const { reading } = await readInput(file, flags, options);
   if (options.workLimit === undefined && options.nodeLimit === undefined) options.timeLimit ??= DEFAULT_TIME_LIMIT;
-  const { reading } = await readInput(file, flags);
   // The first solve of a process also compiles the code that it runs, which would count against the first method.
-  await solveOn(node, reading, { workLimit: WARM_UP_WORK }, {});
+  const { stats, status, message } = await solveOn(node, reading, { workLimit: WARM_UP_WORK }, {});
+  if (status === "limit" && !stats.work) process.stderr.write(safeLines([message]));
 
   const entries: Entry[] = [];
   for (const method of METHODS) {

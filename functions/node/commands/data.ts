@@ -1,4 +1,5 @@
 // The flags --data and --set, as the option `data`.
+
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { plainName } from "../../formats/characters.ts";
@@ -6,6 +7,7 @@ import type { Reading } from "../../formats/index.ts";
 import { type FileEntry, readDataFile } from "../../formats/tables/files.ts";
 import { readSetting } from "../../formats/tables/setting.ts";
 import { InputError, type InputFault } from "../../model/errors.ts";
+import type { Meter } from "../../model/meter.ts";
 import { isRecord, pathTo } from "../../model/shape.ts";
 import { listOf, quote } from "../../model/wording.ts";
 import { type FileFault, inFile, readBytes } from "./files.ts";
@@ -26,6 +28,20 @@ function splitArgument(argument: string): { name?: string; path: string } {
 
 export function dataPaths(flags: Flags): string[] {
   return ((flags.data ?? []) as string[]).map((argument) => splitArgument(argument).path);
+}
+
+export interface GivenFile extends ReturnType<typeof splitArgument> {
+  argument: string;
+  bytes: Uint8Array;
+}
+
+export async function loadDataFiles(flags: Flags): Promise<GivenFile[]> {
+  const files: GivenFile[] = [];
+  for (const argument of (flags.data ?? []) as string[]) {
+    const { name, path } = splitArgument(argument);
+    files.push({ argument, name, path, bytes: await inFile(path, async () => readBytes(path, "data")) });
+  }
+  return files;
 }
 
 function settingOf(argument: string): Entry {
@@ -54,13 +70,12 @@ export class GivenData {
   }
 
   /** `model` gives the model's text, which is decoded only where there is a file to name. */
-  static async read(flags: Flags, model: () => string): Promise<GivenData> {
+  static async read(files: GivenFile[], flags: Flags, model: () => string, meter: Meter): Promise<GivenData> {
     const entries: Entry[] = [];
-    for (const argument of (flags.data ?? []) as string[]) {
-      const { name, path } = splitArgument(argument);
+    for (const { argument, name, path, bytes } of files) {
       const text = model();
-      const found = await inFile(path, async () =>
-        readDataFile({ fileName: basename(path), bytes: await readBytes(path, "data"), name, model: text }),
+      const found = await inFile(path, () =>
+        readDataFile({ fileName: basename(path), bytes, name, model: text }, meter),
       );
       for (const entry of found) entries.push({ ...entry, source: path, flag: `--data ${argument}` });
     }

@@ -1,15 +1,21 @@
-import { type Model, openModel } from "../../analysis/model.ts";
+import { type Model, openModel, unreadModel } from "../../analysis/model.ts";
 import { decode } from "../../formats/decode.ts";
 import { unpack } from "../../formats/gzip.ts";
 import type { Format, Reading } from "../../formats/index.ts";
 import { InputError } from "../../model/errors.ts";
-import { GivenData } from "./data.ts";
+import { Meter } from "../../model/meter.ts";
+import type { Options } from "../../model/options.ts";
+import { now } from "../platform.ts";
+import { breakably } from "../progress.ts";
+import { GivenData, type GivenFile, loadDataFiles } from "./data.ts";
 import { readBytes } from "./files.ts";
 import type { Flags } from "./flags.ts";
 
 export interface Input {
   /** The model's file, as it is. */
   bytes: Uint8Array;
+  /** Has run since the files arrived. */
+  meter: Meter;
   reading: Model & Reading;
   /** What the model takes from --data and --set. */
   data?: Record<string, unknown>;
@@ -17,18 +23,34 @@ export interface Input {
   fileWarnings: string[];
 }
 
-export async function readInput(file: string, flags: Flags): Promise<Input> {
+async function interpret(
+  file: string,
+  flags: Flags,
+  { bytes, meter }: Pick<Input, "bytes" | "meter">,
+  files: GivenFile[],
+): Promise<Input> {
   const { format, objective } = flags as { format?: Format; objective?: string };
-  const bytes = await readBytes(file);
   const model = (): string => decode(unpack(bytes));
-  const given = await GivenData.read(flags, model);
+  const given = await GivenData.read(files, flags, model, meter);
   try {
-    const reading = openModel(bytes, { format, objective, fileName: file, data: given.option() });
+    const reading = meter.run(() => openModel(bytes, { format, objective, fileName: file, data: given.option() }));
     const fileWarnings = [...((flags.repeats ?? []) as string[]), ...given.warnings(reading)];
     const warnings = [...fileWarnings, ...reading.warnings];
-    return { bytes, reading: { ...reading, warnings }, data: given.option(reading), fileWarnings };
+    return { bytes, meter, reading: { ...reading, warnings }, data: given.option(reading), fileWarnings };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError([...error.errors.map((fault) => given.place(fault)), ...given.strangers(model)]);
   }
+}
+
+/** With `limits`, the time limit or Ctrl-C may leave the model unread. The wait for a pipe or a typist does not count. */
+export async function readInput(file: string, flags: Flags, limits?: Pick<Options, "timeLimit">): Promise<Input> {
+  const bytes = await readBytes(file);
+  const files = await loadDataFiles(flags);
+  const source = { bytes, meter: new Meter(limits && { timeLimit: limits.timeLimit, now, breakably }) };
+  return interpret(file, flags, source, files).catch((error) => ({
+    ...source,
+    reading: unreadModel(error),
+    fileWarnings: [],
+  }));
 }

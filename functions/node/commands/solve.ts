@@ -6,7 +6,7 @@ import { writeSheet } from "../../formats/tables/cells.ts";
 import { solveOn } from "../../library/solving.ts";
 import { statusText } from "../../model/wording.ts";
 import { node } from "../platform.ts";
-import { watched } from "../progress.ts";
+import { breakably, watched } from "../progress.ts";
 import { report } from "../report/index.ts";
 import { safeLines } from "../terminal.ts";
 import { writeCertificate } from "./certificate.ts";
@@ -27,11 +27,12 @@ async function solveFile(file: string, flags: Flags): Promise<number> {
   if (out !== undefined) checkOut(out, inputs);
   if (certificate !== undefined) checkWritable("certificate", certificate, inputs);
   // A file for a deployment is read here too, so that its faults are reported without an upload.
-  const input = await readInput(file, flags);
-  const { reading } = input;
-  const result = deployment
-    ? await solveThere(deployment, file, input, options, flags)
-    : await watched("", (controls) => solveOn(node, reading, options, { ...controls, threads }));
+  const input = await readInput(file, flags, options);
+  const { reading, meter } = input;
+  const result =
+    deployment && !reading.interruption
+      ? await solveThere(deployment, file, input, options, flags)
+      : await watched("", (controls) => solveOn(node, reading, options, { ...controls, threads, meter, breakably }));
   const optimal = result.status === "optimal";
   if (flags.json) {
     process.stdout.write(writeJson(result));

@@ -4,6 +4,8 @@ import { type Runtime, runSearch, type Search } from "../../solver/index.ts";
 import { Crew } from "./crew.ts";
 import { exploreTogether } from "./explore.ts";
 
+export { usableThreads } from "./count.ts";
+
 /** Starting the threads takes about this many seconds, so a search that has not yet run as long starts none. */
 const ALONE_SECONDS = 0.25;
 

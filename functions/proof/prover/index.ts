@@ -16,6 +16,8 @@ export interface ProofRuntime {
   engine: Engine;
   /** Seconds. Where it is missing, counted work takes its place. */
   now?: () => number;
+  /** When the caller began to wait, by `now`. */
+  began?: number;
   /** Awaited several times a second, so that the event loop can run. */
   pause?: () => Promise<void>;
   signal?: { readonly aborted: boolean };
@@ -54,7 +56,7 @@ async function searchFor(
   const host: Host = { engine, tally, models: new Set(), patience: () => LONGEST_BURST };
   const report = (phase: ProofProgress["phase"]): void =>
     runtime.onProgress?.({ phase, work: tally.work, branches: tally.nodes, steps: ledger.length });
-  const began = now?.() ?? 0;
+  const began = runtime.began ?? now?.() ?? 0;
   let [nextPause, counted] = [PAUSE_EVERY, operations.done];
   try {
     for (const _ of new Search(host, ledger, hasClaim).run()) {

@@ -1,3 +1,4 @@
+import { spend } from "../../../model/meter.ts";
 import type { Expansion } from "../../source.ts";
 
 /** Far beyond any model that can be solved, and short of what would hang or crash a process. */
@@ -31,6 +32,8 @@ export class Budget {
   }
 
   work(steps: number): void {
+    // A range that could never be gone through is refused below, however little time is left.
+    if (steps <= this.limits.steps) spend(steps);
     if (!this.counting) return;
     this.used.steps += steps;
     if (this.used.steps > this.limits.steps) this.exceed("steps", `${this.limits.steps.toLocaleString("en-US")} steps`);

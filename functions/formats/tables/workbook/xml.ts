@@ -1,5 +1,7 @@
 /// <reference path="./saxen.d.ts" />
+
 import { Parser } from "saxen";
+import { spend } from "../../../model/meter.ts";
 import { failUnreadable } from "./archive.ts";
 
 /** An attribute of the element that has just opened. */
@@ -38,6 +40,7 @@ export function visitXml(xml: string, { open, close }: Visitor): void {
   const parser = new Parser();
   let text = "";
   parser.on("openTag", (element, attributes) => {
+    spend(10);
     text = "";
     open?.(withoutPrefix(element), (name) => {
       const all = attributes();
