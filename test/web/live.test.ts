@@ -124,6 +124,12 @@ subject to
   expect([...percent]).toEqual(["plain", "turned", "named", "band[1]", "band[2]", "row 6"]);
   const targets = sweepTargetsOf(read(text), knobsOf({ text }, read(text)), percent);
   expect(targets.find(({ name }) => name === "named")).toMatchObject({ value: 40, isPercent: true });
+  const melt = readFileSync(new URL("../../examples/melt-charge.ratio", import.meta.url), "utf8");
+  expect([...wordsOf({ text: melt }, read(melt)).percent]).toEqual([
+    "grade[carbon]",
+    "grade[chromium]",
+    "grade[nickel]",
+  ]);
 });
 
 test("names that are cut for a plot still differ", () => {

@@ -2,6 +2,7 @@
 import { plainDecimal } from "../../functions/formats/tables/numbers.ts";
 import { InputError } from "../../functions/model/errors.ts";
 import { quote } from "../../functions/model/wording.ts";
+import { arePercentages, asPercentage } from "./percent.ts";
 import { hasTwoReadings, type Place, type Sheet, sheetOf, valueOfSheet } from "./sheet.ts";
 
 export interface Correction {
@@ -104,8 +105,7 @@ function newReadings(before: Sheet, after: Sheet): string[] {
  * Whether `1.200` has thousands depends on the cells around it. Where a correction would change that, it takes the
  * table's decimal mark; failing that, the cells at stake are written so that they have one reading.
  */
-export function corrected(before: Sheet, corner: Place, given: string[][]): Correction {
-  const block = given.map((cells) => cells.map((cell) => cell.replace(/[\t\r\n]+/g, " ").trim()));
+function withValuesKept(before: Sheet, corner: Place, block: string[][]): Correction {
   const typed = block.flat();
   const isDoubtful = typed.some(hasTwoReadings);
   const plain = written(before, corner, block);
@@ -145,4 +145,13 @@ export function corrected(before: Sheet, corner: Place, given: string[][]): Corr
   if (!read) return { sheet, notes };
   const columns = sheet.columns.map((column, position) => ({ ...column, readings: read.columns[position].readings }));
   return { sheet: { ...sheet, columns }, notes: [...notes, ...newReadings(before, read)] };
+}
+
+/** A single cell that is typed among percentages is one too. A block is taken as its own sheet showed it. */
+export function corrected(before: Sheet, corner: Place, given: string[][]): Correction {
+  const block = given.map((cells) => cells.map((cell) => cell.replace(/[\t\r\n]+/g, " ").trim()));
+  const [typed, ...others] = block.flat();
+  const isAmongPercentages =
+    others.length === 0 && corner.row >= 0 && arePercentages(before.rows.map((cells) => cells[corner.column]));
+  return withValuesKept(before, corner, isAmongPercentages ? [[asPercentage(typed)]] : block);
 }

@@ -31,13 +31,13 @@ export interface Report {
   warnings: string[];
   /** Each entry that lost its place, and a free name for the one that took it. */
   replaced: { earlier: Entry; spare: string }[];
+  /** The entries that it has added so far, none of which a later file of it replaces unasked. */
+  added: string[];
 }
 
 /** One drop, pick or paste. */
 interface Opening extends Report {
   ask: Ask;
-  /** The entries that it has added so far, none of which a later file of it replaces unasked. */
-  added: string[];
 }
 
 /** A problem's text or a file of data, read but not yet opened. A paste has no name. */

@@ -76,7 +76,7 @@ export function SolvePage(): VNode {
             {(isLinearFile || current.objective !== "") && <ObjectiveField />}
             <div class="messages stack" aria-live="polite">
               <DraftNotices />
-              <IntakeReport report={intake.report} />
+              <IntakeReport report={intake.report} unused={(inspection.reading && inspection.unused) ?? []} />
               {faults.length > 0 && (
                 <div class="notice bad" role={refusal && "alert"}>
                   <Faults faults={faults} onGoTo={attachment ? undefined : (fault) => editor.current?.goTo(fault)} />

@@ -104,7 +104,8 @@ export function removeEntry(name: string): void {
   branch({ data, isEdited: true }, { note: `${quote(name)} is removed.` });
 }
 
-export function openCopy({ name, format, options }: Solve, model: Model): Promise<void> {
+/** `isEdited` says that the model is no longer the one that was solved. */
+export function openCopy({ name, format, options }: Solve, model: Model, isEdited = false): Promise<void> {
   // The ending keeps a format that the content alone might not give away.
   const stem = name?.replace(new RegExp(`\\.${format}$`, "i"), "") ?? "problem";
   return openModel(model, {
@@ -114,6 +115,7 @@ export function openCopy({ name, format, options }: Solve, model: Model): Promis
     absoluteGap: String(options.absoluteGap ?? ""),
     timeLimit: String(options.timeLimit ?? ""),
     objective: options.objective ?? "",
+    isEdited,
   });
 }
 

@@ -1,9 +1,9 @@
 // Work is never lost: the list of drafts, undo, reloads and two tabs.
 import { expect } from "vitest";
 import { audit } from "../support/audit.ts";
-import { button, card, editorOf, editorText, paste, test, textOf, visit } from "../support/dashboard.ts";
+import { button, card, editorOf, editorText, paste, post, test, textOf, visit } from "../support/dashboard.ts";
 import { cell, expectRows, typeInto } from "../support/grid.ts";
-import { ads, rangeOf } from "../support/problems.ts";
+import { ads, PLANTS, rangeOf } from "../support/problems.ts";
 
 const MODEL = "# Mine\nbinary run[ads]\nmaximize sum(ads.spend * run)";
 
@@ -55,6 +55,24 @@ test("undo goes back through text, cells and removed tables in turn, and a cell 
   await page.reload();
   await expectRows(page, "ads", ["A 7", "B 35"]);
   await textOf(page.locator('.live-answer[data-current="true"] .objective strong')).toBe("42");
+});
+
+test("numbers that were moved are work, in an example and in a copy of a result", async () => {
+  const page = await visit("/");
+  await page.getByRole("slider", { name: "stock" }).fill("2200");
+  await page.goto((await post(PLANTS)).url);
+  await page.getByRole("slider", { name: "budget" }).fill("7");
+  await button(page, "Edit from here").click();
+  await page.locator(".gallery button").first().click();
+  await page.reload();
+  for (const [name, line] of [
+    [/^Product mix/, "stock = 2200"],
+    [/^Two plants/, "x + 2y <= 7"],
+  ] as const) {
+    await button(page, "Drafts").click();
+    await page.getByRole("dialog").getByRole("button", { name }).click();
+    await expect.poll(() => editorText(page)).toContain(line);
+  }
 });
 
 test("two tabs each keep their own corrections of a large table", async () => {

@@ -70,6 +70,17 @@ test("a correction changes no other number, and the grid takes keys and blocks a
   expect(await page.locator(".grid input:focus").count()).toBe(0);
 });
 
+test("a number that is typed among percentages is one, and a table that the model does not use says so", async () => {
+  const page = await visit("/");
+  await editorOf(page).fill(MODEL);
+  await paste(page, "Ad\tSpend\nA\t20%\nB\t50%");
+  await typeInto(page, "ads", [0, 1], "25\n0.4\n");
+  await expectRows(page, "ads", ["A 25%", "B 0.4"]);
+  await expectTotal(page, "0.65");
+  await pick(page, "october.csv", "Code,Outlay,Clicks\nA,1,2\nB,3,4");
+  await textOf(page.locator(".messages")).toContain('The model does not use "october"');
+});
+
 test("the grid shows long names whole on a phone, and they can still be corrected", async () => {
   const name = (place: number): string => `Northern distribution centre, loading bay ${place}`;
   const page = await visit("/", { viewport: { width: 375, height: 800 } });

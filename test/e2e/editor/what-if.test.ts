@@ -69,6 +69,9 @@ test("an unbounded model shows no objective and no decision, live or in a sweep"
   expect(await settled(page).locator(".objective, .decisions").count()).toBe(0);
   await button(page, "Sweep").click();
   await button(page, "Run sweep").click();
+  await button(page, "Limits").click();
+  await page.getByLabel("Points").waitFor({ state: "hidden" });
+  await button(page, "Sweep").click();
   await page.getByText("7 of 7 points solved").waitFor();
   expect(new Set((await sweptRows(page).locator("td").allInnerTexts()).map((text) => text.trim()))).toEqual(
     new Set(["Unbounded", ""]),

@@ -40,7 +40,7 @@ export function WhatIf({ solve, solved }: { solve: Solve; solved: Solved }): VNo
     setResets(resets + 1);
   }
   async function edit(): Promise<void> {
-    await (await import("../../storage/draft.ts")).openCopy(solve, model);
+    await (await import("../../storage/draft.ts")).openCopy(solve, model, true);
     route("/");
   }
   const remark = <span class="muted small">In your browser; nothing is stored</span>;

@@ -28,6 +28,9 @@ async function subjectOf(current: Draft): Promise<Subject> {
 /** The draft's optimum, worked out in the browser as the draft changes. */
 export function AnswerCard({ current, inspection }: { current: Draft; inspection: Inspection }): VNode {
   const [view, setView] = useState<(typeof VIEWS)[number]>("Decision");
+  // A sweep runs on, and keeps its points, while another view is shown.
+  const hasSweep = useRef(false);
+  hasSweep.current ||= view === "Sweep";
   const moved = useRef<Draft | undefined>(undefined);
   const question = useMemo((): Question => {
     const pause = current === moved.current || !current.isEdited ? 0 : TYPING_PAUSE_MILLISECONDS;
@@ -38,7 +41,7 @@ export function AnswerCard({ current, inspection }: { current: Draft; inspection
   function move(name: string, spelling: string): void {
     const { text, data } = draft.current.peek();
     if (data.some((entry) => entry.name === name)) setEntry(name, Number(spelling), `slider ${name}`);
-    else draft.update({ text: withNumber({ text }, name, spelling).text }, `slider ${name}`);
+    else draft.update({ text: withNumber({ text }, name, spelling).text, isEdited: true }, `slider ${name}`);
     moved.current = draft.current.peek();
   }
 
@@ -70,14 +73,16 @@ export function AnswerCard({ current, inspection }: { current: Draft; inspection
           />
         </div>
       )}
-      {view === "Sweep" && (
-        <SweepPanel
-          targets={reading?.sweepTargets ?? []}
-          load={question.load}
-          subject={question}
-          whole={answer?.words.whole}
-          objectiveName={answer && objectiveNameOf(answer.result, answer.words)}
-        />
+      {hasSweep.current && (
+        <div hidden={view !== "Sweep"}>
+          <SweepPanel
+            targets={reading?.sweepTargets ?? []}
+            load={question.load}
+            subject={question}
+            whole={answer?.words.whole}
+            objectiveName={answer && objectiveNameOf(answer.result, answer.words)}
+          />
+        </div>
       )}
       <p class="live-foot muted small">Nothing leaves this browser until you press Solve.</p>
     </Card>

@@ -4,11 +4,19 @@ import type { Report } from "../../data/opening.ts";
 import { keepBoth } from "../../storage/draft.ts";
 import { Failure, Notice, Warnings } from "../notice.tsx";
 
+interface IntakeReportProps {
+  report?: Report;
+  /** The tables that a model which can be read does not name. */
+  unused: string[];
+}
+
 /** What became of the files or the paste that came last. */
-export function IntakeReport({ report }: { report?: Report }): VNode | null {
+export function IntakeReport({ report, unused }: IntakeReportProps): VNode | null {
   if (!report) return null;
-  const { errors, warnings, replaced } = report;
+  const { errors, warnings, replaced, added } = report;
   const names = replaced.map(({ earlier }) => quote(earlier.name));
+  const isIdle = added.length > 0 && added.every((name) => unused.includes(name));
+  const idle = `The model does not use ${listOf(added.map(quote), "or")}, so this changes no answer. To replace a table, remove it and give its name to the new one.`;
   return (
     <>
       <Failure message={errors.join("\n")} />
@@ -22,7 +30,7 @@ export function IntakeReport({ report }: { report?: Report }): VNode | null {
           </button>
         </Notice>
       )}
-      <Warnings warnings={warnings} />
+      <Warnings warnings={isIdle ? [idle, ...warnings] : warnings} />
     </>
   );
 }
