@@ -1,8 +1,10 @@
 // Which stored texts release 4d4641b may have read as another model. Only the syntax and the tables are looked at.
 
+import { MAX_NESTING } from "../../model/limits.ts";
 import { type Datum, readData, readTable, Table } from "../tables/index.ts";
 import { labelOf } from "../tables/keys/labels.ts";
 import { linkOf } from "../tables/keys/link.ts";
+import { isNumeric } from "../tables/numbers.ts";
 import { Names } from "./expand/names.ts";
 import { isFlat, survey } from "./expand/survey.ts";
 import { Parser } from "./syntax/statements.ts";
@@ -41,6 +43,11 @@ class Inspection {
   /** A vector of forms had all but its first changed by each use, and a definition grew under whatever held it. */
   sharesValues = false;
   comparesData = false;
+  /** A text with a digit in it may be a date, or spell a number. */
+  hasNumeral = false;
+  hasSlice = false;
+  /** A list may give a family or a definition its keys, in any order. */
+  hasListedKeys = false;
   hasStrictRow = false;
   hasWholeVariables = false;
   readonly tables: Table[] = [];
@@ -52,7 +59,10 @@ class Inspection {
       this.shapes.set(name, { depth: declarations[0]?.[1].indices?.length ?? 1, varies: true });
     for (const [name, datum] of given) {
       this.shapes.set(name, { depth: depthOfDatum(datum), varies: false });
+      this.hasListedKeys ||= Array.isArray(datum);
       if (datum instanceof Table) this.tables.push(datum);
+      else
+        this.hasNumeral ||= [datum].flat(MAX_NESTING as 1).some((item) => typeof item === "string" && /\d/.test(item));
     }
   }
 
@@ -82,7 +92,9 @@ class Inspection {
     const inner = joined(
       (node.kind === "index" ? node.indices : childrenOf(node)).map((each) => this.shapeOf(each, indices)),
     );
+    if (node.kind === "text") this.hasNumeral ||= /\d/.test(node.text);
     if (node.kind === "index") {
+      this.hasSlice ||= inner.depth > 0;
       const { depth, varies } = this.member(node.target, node.indices.length, indices);
       return { depth: depth + inner.depth, varies };
     }
@@ -90,6 +102,7 @@ class Inspection {
     if (node.kind === "call" && AGGREGATES.includes(node.name)) return { depth: 0, varies: inner.varies };
     const isCollection =
       node.kind === "list" || node.kind === "range" || (node.kind === "call" && node.name === "unique");
+    this.hasListedKeys ||= isCollection && node.kind !== "range";
     const shape = { depth: inner.depth + Number(isCollection), varies: inner.varies };
     // Inside a loop, the value of a call or a list was kept for the next turn.
     if (indices.size && (node.kind === "call" || node.kind === "list")) this.sharesValues ||= isVectorOfForms(shape);
@@ -133,13 +146,12 @@ class Inspection {
   }
 }
 
-/** Whether a cell such as `01` is a text and a number too. */
-function hasPaddedCode(table: Table): boolean {
-  return table.headings.some((_, column) =>
-    table.keys.some(
-      (_, row) =>
-        table.labels(column).amountAt(row) !== undefined && typeof labelOf(table.text(row, column)) === "string",
-    ),
+/** Whether a cell among texts may be a number or a date: `01`, `TRUE`, `$5` or `9/1/2026`. */
+function hasNumeral(table: Table): boolean {
+  const isNumeral = (cell: string): boolean =>
+    typeof labelOf(cell) === "string" && (isNumeric(cell) || /^(?:\d|true$|false$)/i.test(cell));
+  return table.headings.some(
+    (_, column) => !table.labels(column).isNumeric() && table.keys.some((_, row) => isNumeral(table.text(row, column))),
   );
 }
 
@@ -171,8 +183,11 @@ export function usesMisreadParts(text: string, data: unknown): boolean {
   return (
     inspection.sharesValues ||
     (inspection.hasStrictRow && inspection.hasWholeVariables) ||
-    (inspection.comparesData && tables.some(hasPaddedCode)) ||
-    tables.some(({ warnings }) => warnings.some((warning) => warning.includes("a remark"))) ||
+    (inspection.comparesData && (inspection.hasNumeral || tables.some((table) => !table.named || hasNumeral(table)))) ||
+    (inspection.hasSlice &&
+      (inspection.hasListedKeys ||
+        tables.some(({ keys }) => keys.some((key, row) => typeof key === "number" && key < Number(keys[row - 1]))))) ||
+    tables.some(({ warnings }) => warnings.some((warning) => /a remark|is left out/.test(warning))) ||
     hasLinkedTables(tables)
   );
 }

@@ -35,22 +35,23 @@ export interface Context {
   plainPoints: boolean;
   /** The table is part of a model, whose own numbers have a decimal point. */
   inline: boolean;
-  /** The decimal marks that the table's columns of numbers prove. */
-  marks(): Set<DecimalMark>;
+  /** The decimal marks that the table's columns of numbers prove; if `firmly`, without those that may hold codes. */
+  marks(firmly?: boolean): Set<DecimalMark>;
 }
 
 /** The cells of one column, and the convention by which its numbers are written. */
 export class Column {
   readonly cells: Content[];
+  /** Whether a model has taken a cell for a number. */
+  isUsed = false;
   private readonly context: Context;
   /** The cells that look like numbers, and were typed as text. */
   private readonly typed?: Set<string>;
-  private isUsed = false;
-  private respelled?: boolean;
+  private respelled?: Set<Content>;
   private longTimes?: string[];
   private marks?: Set<DecimalMark>;
   private numeric?: boolean;
-  private ungrouped?: boolean;
+  private readonly grouping: Partial<Record<DecimalMark, boolean>> = {};
   private units?: Map<string, string>;
 
   constructor(cells: Content[], context: Context, typed?: Set<string>) {
@@ -80,18 +81,33 @@ export class Column {
     return this.typed?.has(this.cells[row] as string) === true;
   }
 
-  /** Whether `1.1` and `1.10` both occur, as they do among the numbers of sections and versions. */
-  private spellsOneNumberTwice(): boolean {
-    const cells = new Set(this.texts());
-    return [...cells].some((cell) => /^\d+\.\d*[1-9]0$/.test(cell) && cells.has(cell.slice(0, -1)));
+  /** The cells such as `1.10` beside which a `1.1` occurs, as among the numbers of sections and versions. */
+  private respelledCells(): Set<Content> {
+    if (!this.respelled) {
+      const cells = new Set(this.texts());
+      this.respelled = new Set(
+        [...cells].filter((cell) => /^\d+\.\d*[1-9]0$/.test(cell) && cells.has(cell.slice(0, -1))),
+      );
+    }
+    return this.respelled;
+  }
+
+  isRespelled(row: number): boolean {
+    const cell = this.cells[row];
+    return typeof cell === "string" && cell.endsWith("0") && cell.includes(".") && this.respelledCells().has(cell);
+  }
+
+  /** Whether its points may be those of items `1.2` or of days `15.10`. In a column of keys, more digits may follow. */
+  mayHoldCodes(isKey: boolean): boolean {
+    const code = isKey ? /^(?!0\.)\d+(?:\.\d+)?$/ : /^(?!0\.)\d\d?(?:\.(?:0?[1-9]|1[0-2]))?$/;
+    return this.respelledCells().size > 0 || this.texts().every((cell) => code.test(cell));
   }
 
   /** Whether a cell is given back as it was typed. Where the source has no types, a column in use is one of numbers. */
   staysText(row: number): boolean {
     if (this.isTypedAsText(row)) return true;
     if (this.isUsed) return false;
-    this.respelled ??= this.spellsOneNumberTwice();
-    return this.respelled || PHONE_NUMBER.test(String(this.cells[row]));
+    return this.respelledCells().size > 0 || PHONE_NUMBER.test(String(this.cells[row]));
   }
 
   /** Two cells that differ only in letter case, spacing or a closing point: the earlier text, and the later row. */
@@ -108,18 +124,18 @@ export class Column {
   }
 
   /** A spreadsheet that shows `950` with no decimals would not show 1.2 as `1,200` in the same column. */
-  private settleByWholeNumbers(): Settlement | undefined {
-    const texts = this.ungrouped === undefined ? this.texts() : [];
-    this.ungrouped ??=
+  private groupsBy(separator: DecimalMark): boolean {
+    const texts = separator in this.grouping ? [] : this.texts();
+    this.grouping[separator] ??=
       texts.some((cell) => /^-?[1-9]\d{0,2}$/.test(cell)) &&
-      texts.some((cell) => /,\d\d0$/.test(cell)) &&
+      texts.some((cell) => cell.at(-4) === separator && /\d\d0$/.test(cell)) &&
       !texts.some((cell) => /\d{4}/.test(cell));
-    return this.ungrouped ? { mark: ".", because: "going by the whole numbers in its column" } : undefined;
+    return this.grouping[separator];
   }
 
   /** Plain digits with a point, between commas. Spreadsheets on the web save `1.500` for 1500 there too. */
   private settlePlainPoint(cell: string): Settlement {
-    const others = this.context.marks();
+    const others = this.context.marks(true);
     if (others.has(".")) return { mark: "." };
     if (others.has(",")) return { mark: ",", because: "going by the decimal commas of the other columns" };
     const isDoubtful = cell.endsWith("0") && !this.context.inline;
@@ -135,11 +151,16 @@ export class Column {
     if (own.size) return undefined;
     if (plainPoints && DECIMAL.test(cell)) return this.settlePlainPoint(cell);
     const byCurrency = settleByCurrency(cell);
-    if (marks().size !== 1)
-      return byCurrency ?? (plainPoints && cell.includes(",") ? this.settleByWholeNumbers() : undefined);
+    if (marks().size !== 1) {
+      if (byCurrency || !plainPoints || !cell.includes(",") || !this.groupsBy(",")) return byCurrency;
+      return { mark: ".", because: "going by the whole numbers in its column" };
+    }
     const [mark] = marks();
     if (byCurrency && byCurrency.mark !== mark) return undefined;
-    if (mark === "." && cell.includes(".")) return { mark };
+    if (mark === "." && cell.includes(".")) {
+      if (marks(true).size) return { mark };
+      if (this.groupsBy(".")) return undefined;
+    }
     return byCurrency ?? { mark, because: "going by the decimal mark of the other columns" };
   };
 

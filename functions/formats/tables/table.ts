@@ -3,7 +3,7 @@ import { pathTo } from "../../model/shape.ts";
 import { didYouMean, listOf, quote } from "../../model/wording.ts";
 import { plainName } from "../characters.ts";
 import { Column, type Content, type Context } from "./column.ts";
-import { Labels, labelOf } from "./keys/labels.ts";
+import { isKeyHeading, Labels, labelOf } from "./keys/labels.ts";
 import { type DecimalMark, infinityOf } from "./numbers.ts";
 
 /** What a row is called: its first cell, or its place from 1. */
@@ -91,7 +91,7 @@ export class Table {
   private readonly warned = new Set<number>();
   private readonly compared = new Set<number>();
   private readonly places = new Map<string, number[]>();
-  private marks?: Set<DecimalMark>;
+  private readonly marks: Set<DecimalMark>[] = [];
   private naming?: { named: boolean; keys: Key[]; rows: Map<string, number> };
 
   constructor(origin: Origin, { headings, columns, texts, lines, plainPoints, remarks }: Grid) {
@@ -101,7 +101,11 @@ export class Table {
     this.length = columns[0]?.length ?? 0;
     this.lines = lines;
     this.remarks = remarks;
-    const context: Context = { plainPoints, inline: origin.inline === true, marks: () => this.provenMarks() };
+    const context: Context = {
+      plainPoints,
+      inline: origin.inline === true,
+      marks: (firmly) => this.provenMarks(firmly),
+    };
     this.columns = columns.map((cells, column) => new Column(cells, context, texts?.[column]));
     this.headings.forEach((heading, column) => {
       const places = this.places.get(headingKey(heading));
@@ -111,9 +115,11 @@ export class Table {
   }
 
   /** Only columns of numbers count: a version `1.2` among the notes proves nothing. */
-  private provenMarks(): Set<DecimalMark> {
-    this.marks ??= new Set(this.columns.flatMap((column) => (column.isNumeric() ? [...column.provenMarks()] : [])));
-    return this.marks;
+  private provenMarks(firmly = false): Set<DecimalMark> {
+    const counts = (column: Column, at: number): boolean =>
+      column.isNumeric() && !(firmly && column.mayHoldCodes(at === 0 || isKeyHeading(this.headings[at])));
+    this.marks[Number(firmly)] ??= new Set(this.columns.filter(counts).flatMap((column) => [...column.provenMarks()]));
+    return this.marks[Number(firmly)];
   }
 
   private nameRows(): NonNullable<Table["naming"]> {
@@ -146,6 +152,11 @@ export class Table {
 
   rowOf(key: Key): number | undefined {
     return this.names.rows.get(String(key));
+  }
+
+  /** Whether the first column is likely to be meant as keys, though it cannot name the rows. Known once a model is read. */
+  seemsKeyed(): boolean {
+    return isKeyHeading(this.headings[0]) || !this.columns[0].isUsed;
   }
 
   line(row: number): number | undefined {
@@ -198,7 +209,14 @@ export class Table {
 
   /** For an index or a comparison: a number in a column of numbers, and otherwise the text. */
   value(row: number, column: number): Key {
-    if (this.columns[column].isNumeric()) return this.isEmpty(row, column) ? "" : this.number(row, column);
+    if (this.columns[column].isNumeric()) {
+      if (this.columns[column].isRespelled(row)) {
+        const cell = this.text(row, column);
+        const fault = `${quote(cell)} and ${quote(cell.slice(0, -1))} count as one number, except against a quoted text`;
+        this.warn(row, column, `${fault}. If they are two codes, write the cell as ="${cell}".`);
+      }
+      return this.isEmpty(row, column) ? "" : this.number(row, column);
+    }
     if (!this.compared.has(column)) {
       this.compared.add(column);
       // A spreadsheet's SUMIF takes `Search` and `search` for one group.

@@ -6,9 +6,11 @@ import { type Grid, type Origin, Table } from "./table.ts";
 const TOTAL_WORD =
   "(?:(?:grand|sub)[ -]?)?totals?|sum|summe|gesamt(?:summe|ergebnis)?|totale|totaal|somme|suma|合計|合计";
 const TOTAL = new RegExp(`^(?:${TOTAL_WORD})(?:$|[\\s:(])`, "i");
-const SUBTOTAL = new RegExp(`(?:^|\\s)(?:${TOTAL_WORD}):?$|^(?:average|mean):?$`, "i");
+const ENDS_IN_TOTAL = new RegExp(`(?:^|\\s)(?:${TOTAL_WORD}):?$`, "i");
+const SUBTOTAL = new RegExp(`${ENDS_IN_TOTAL.source}|^(?:average|mean):?$`, "i");
 const ALL = /^(?:all|overall|everything)\b/i;
 const LONGEST_LABEL = 80;
+const COUNTS_AS_ITEM = "counts as an item like the others. If it sums them up, remove it.";
 
 /** A number as it is shown, and how far the spreadsheet's own may lie from it. */
 interface Shown {
@@ -53,11 +55,27 @@ function isNumber(cell: Content): boolean {
   return typeof cell === "number" || isNumeric(cell);
 }
 
+const isText = (cell: Content | undefined): boolean => Boolean(cell) && !isNumber(cell as Content);
+
+/** Whether a row stays in the group that the first column names, so that its own name is in the second. */
+function continuesGroup({ columns: [groups, names] }: Grid, row: number): boolean {
+  return row > 0 && groups[row] === groups[row - 1] && isText(names?.[row - 1]);
+}
+
 /** A row's first cell that is not empty, where that is a short text. In the first and last rows, numbers may stand before it. */
-function labelOf({ columns }: Grid, row: number): string {
+function labelOf(grid: Grid, row: number): string {
+  const { columns } = grid;
+  if (SUBTOTAL.test(String(columns[1]?.[row]).slice(0, LONGEST_LABEL)) && continuesGroup(grid, row))
+    return String(columns[1][row]);
   const isOuter = row === 0 || row === columns[0].length - 1;
   const label = columns.find((cells) => cells[row] !== "" && !(isOuter && isNumber(cells[row])))?.[row];
   return typeof label === "string" && label.length <= LONGEST_LABEL ? label : "";
+}
+
+function lacksName(grid: Grid, row: number): boolean {
+  const [first, second] = grid.columns;
+  if (first[row] === "") return !grid.columns.some((cells) => isText(cells[row]));
+  return second?.[row] === "" && continuesGroup(grid, row);
 }
 
 /** How many of a row's cells are sums of those of the rows `from` up to `to`. None unless the rest are too, or averages. */
@@ -75,19 +93,20 @@ function sumsIn({ columns }: Grid, row: number, [from, to]: [number, number], ma
 /** Labelled as a total, the first or last row may hold averages beside its sums. With no label, it must hold sums alone. */
 function holdsTotals(grid: Grid, row: number): boolean {
   const [names] = grid.columns;
-  const isLabelled = TOTAL.test(labelOf(grid, row));
-  const lacksName = names[row] === "" && names.length > 2 && names.filter((cell) => cell === "").length === 1;
-  return (isLabelled || lacksName) && sumsIn(grid, row, row ? [0, row] : [1, names.length], isLabelled) > 0;
+  const label = labelOf(grid, row);
+  const isLabelled = TOTAL.test(label) || (row > 0 && ENDS_IN_TOTAL.test(label));
+  const isOnlyBlank = names[row] === "" && names.length > 2 && names.filter((cell) => cell === "").length === 1;
+  return (isLabelled || isOnlyBlank) && sumsIn(grid, row, row ? [0, row] : [1, names.length], isLabelled) > 0;
 }
 
-/** The rows that are labelled as totals, and sum up those since the last such row. */
-function subtotalsOf(grid: Grid): number[] {
+/** The rows that are marked as totals, and sum up those since the last marked row. One over all rows is no subtotal. */
+function subtotalsOf(grid: Grid, marked: number[], mayAverage: boolean): number[] {
   const found: number[] = [];
   let from = 0;
-  for (const row of grid.columns[0]?.keys() ?? []) {
-    if (!SUBTOTAL.test(labelOf(grid, row))) continue;
+  for (const row of marked) {
+    if (from === 0 && row === grid.columns[0].length - 1) break;
     // That one cell equals the one above it may be chance.
-    const agreeing = (row - from) * sumsIn(grid, row, [from, row], true);
+    const agreeing = (row - from) * sumsIn(grid, row, [from, row], mayAverage);
     if (agreeing > (found.length ? 0 : 1)) found.push(row);
     from = row + 1;
   }
@@ -109,10 +128,11 @@ export function tableWithoutTotals(origin: Origin, grid: Grid): Table {
   const warn = ([row, ...more]: number[], what: string): void => {
     if (row === undefined) return;
     const line = grid.lines ? `, line ${grid.lines[row]}` : "";
-    const label = labelOf(grid, row);
-    const name = label && !isNumeric(label) ? quote(label) : "with no name";
+    const nameOf = (at: number): string =>
+      lacksName(grid, at) || !isText(labelOf(grid, at)) ? "with no name" : quote(labelOf(grid, at));
+    const [name, last] = [row, more.at(-1) ?? row].map(nameOf);
     const rest = more.length
-      ? ` The same goes for ${more.length} more, down to ${quote(labelOf(grid, more.at(-1) as number))}.`
+      ? ` The same goes for ${more.length} more${last === name ? "" : `, down to ${last}`}.`
       : "";
     warnings.push(`Table ${quote(origin.name)}${line}: The row ${name} ${what}${rest}`);
   };
@@ -120,12 +140,19 @@ export function tableWithoutTotals(origin: Origin, grid: Grid): Table {
     warn(found, "holds the sums of the others, and is left out.");
     for (const row of found.toReversed()) for (const cells of [...grid.columns, grid.lines]) cells?.splice(row, 1);
   };
-  leaveOut(subtotalsOf(grid));
+  const labelled = rows().filter((row) => SUBTOTAL.test(labelOf(grid, row)));
+  leaveOut(subtotalsOf(grid, labelled, true));
+  // Names are also left out where they repeat. So these are subtotals only if all are, but for a grand total below them.
+  const unnamed = rows().filter((row) => lacksName(grid, row));
+  const sums = subtotalsOf(grid, unnamed, false);
+  const isGrand = (row: number): boolean => row === grid.columns[0].length - 1 && row - 1 === sums.at(-1);
+  if (sums.length > 1 && sums.length === unnamed.filter((row) => !isGrand(row)).length) leaveOut(sums);
+  else warn(sums, COUNTS_AS_ITEM);
   const { length } = rows();
   leaveOut(length > 1 ? [length - 1, 0].filter((row) => holdsTotals(grid, row)).slice(0, 1) : []);
   warn(
     rows().filter((row) => readsLikeTotal(grid, row)),
-    "counts as an item like the others. If it sums them up, remove it.",
+    COUNTS_AS_ITEM,
   );
   const table = new Table(origin, grid);
   table.warnings.push(...warnings);

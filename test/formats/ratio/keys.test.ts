@@ -1,14 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { read } from "../../../functions/formats/index.ts";
 import { refusal } from "../support.ts";
-
-const table = (name, ...rows) => `table ${name}\n${rows.join("\n")}\nend\n`;
-
-/** The constant of an objective, and the warnings. */
-function constantOf(before, expression) {
-  const { problem, warnings } = read(`${before}maximize y + ${expression}`);
-  return [problem.objective.constant ?? 0, warnings];
-}
+import { constantOf, table } from "./constants.ts";
 
 describe("two tables with the same codes in another order", () => {
   const A = table("a", "code, u", "1.1, 1", "1.2, 2", "1.10, 3");
@@ -147,5 +140,100 @@ describe("a labelled number below a table", () => {
 
   test("excuses no empty cell above it", () => {
     expect(refusal(`${below("c, 3,", "", "Rent, 40")}max y + sum(t.hours)`)).toMatch(/row "c".*empty/);
+  });
+});
+
+describe("two tables whose first columns repeat", () => {
+  const A = table("a", "region, k, u", "N, A, 1", "N, B, 10", "S, C, 100");
+  const b = (...rows) => A + table("b", ...rows);
+
+  test.each([
+    "sum(a.u * b.v)",
+    "sum(p.u * b.v[p] for p in a)",
+    "sum(a.u[q] * q.v for q in b)",
+    "sum(p.u * q.v for p in a, q in b if p = q)",
+  ])("pair up by the columns that complete their key in %s", (expression) => {
+    expect(constantOf(b("region, k, v", "N, B, 3", "N, A, 2", "S, C, 1"), expression)).toEqual([132, []]);
+    expect(constantOf(b("region, item, v", "S, C, 1", "N, B, 3", "N, A, 2"), expression)).toEqual([132, []]);
+    expect(constantOf(b("region, k, v", "N, A, 2", "N, B, 3", "S, C, 1"), expression)).toEqual([132, []]);
+  });
+
+  test.each([
+    [["region, k, v", "N, B, 3", "N, D, 2", "S, C, 1"]],
+    [["year, k, v", "2026, B, 3", "2026, A, 2", "2026, C, 1"]],
+  ])("are pointed out where another column speaks against their order, as in %j", (rows) => {
+    expect(constantOf(b(...rows), "sum(a.u * b.v)")).toEqual([123, [expect.stringMatching(/by position.*"k"/)]]);
+  });
+});
+
+describe("a slice", () => {
+  const weeks = `${table("w", "week, d", "3, 30", "1, 10", "2, 20")}c[t] = t for t in 0..3\n`;
+
+  test.each([
+    ["sum(c[1..3] * w.d)", 140],
+    ["sum(w.d * (2 c[1..3] - [0, 0, 0]))", 280],
+    ["sum([1, 1, 1] * c[1..3] * w.d)", 140],
+    ["sum(c[0..2] * w.d)", 80],
+    ["sum(w.d[1..3] * w.week)", 140],
+    ["sum(c[1..3] * c[0..2])", 8],
+    ["sum([1, 2, 3] * w.d)", 110],
+  ])("by a range follows the weeks of a table in %s", (expression, value) => {
+    expect(constantOf(weeks, expression)).toEqual([value, []]);
+  });
+
+  test("bounds each member by its own week", () => {
+    const { problem } = read(`${weeks}variables x[0..3]\nmin sum(x)\nst\nx[1..3] >= w.d`);
+    expect(problem.variables.map(({ lower }) => lower)).toEqual([undefined, 10, 20, 30]);
+  });
+
+  test.each([
+    [["A", "B", "C"], 'a.u[["C", "A", "B"]]', 213],
+    [[2026, 2025, 2024], "[1, 2, 3][1..3]", 321],
+    [[3, 1, 7], "[1, 2, 3][1..3]", 321],
+  ])("that pairs by position against the keys %j is pointed out", (keys, slice, value) => {
+    const a = table("a", "k, u, v", ...keys.map((key, row) => `${key}, ${row + 1}, ${10 ** row}`));
+    const text = `${a}list = [1, 2, 3]\n`;
+    expect(constantOf(text, `sum(${slice.replace("[1, 2, 3]", "list")} * a.v)`)).toEqual([
+      value,
+      [expect.stringMatching(/by position/)],
+    ]);
+  });
+});
+
+describe("a row of a table that is counted from 1", () => {
+  const rates = table("rates", "size, fee", "0.5, 100", "1, 10", "2, 1", "3, 7");
+  const orders = table("orders", "o, size", "A, 1", "B, 2");
+
+  test.each([
+    "sum(r.fee for o in orders, r in rates if o.size = r)",
+    "sum(r.fee for r in rates, o in orders if r = o.size)",
+    "sum(r.fee for r in rates, o in orders if r <= o.size and o.size <= r)",
+    "sum(r.fee for r in rates if r in orders.size)",
+    "sum(r.fee for r in rates, o in orders if o.size in [r])",
+  ])("equals a cell by its key in %s", (expression) =>
+    expect(constantOf(rates + orders, expression)).toEqual([11, []]),
+  );
+
+  test.each([
+    'sum(r.v for r in t if r = "N")',
+    'sum(r.v for r in t if r in ["N"])',
+    'sum(r.v for k in ["E", "N"], r in t if r = k)',
+    'sum(r.v for r in t, k in ["E", "N"] if r = k)',
+  ])("equals a text by its key in %s", (expression) => {
+    expect(constantOf(table("t", "region, v", "S, 100", "N, 1", "N, 10"), expression)).toEqual([11, []]);
+  });
+
+  test.each([
+    "rates.fee[2]",
+    "sum(r.fee for r in rates if r = 2)",
+    "sum(r.fee for r in rates if 1 < r < 3)",
+    "sum(r.fee for r in rates if r in 2..2)",
+  ])("is pointed out where %s takes its place for a key", (expression) => {
+    expect(constantOf(rates, expression)).toEqual([10, [expect.stringMatching(/stands for row number \d of "rates"/)]]);
+  });
+
+  test("has its place, where its first column holds amounts", () => {
+    const items = table("t", "weight, worth", "2, 1", "3, 10", "3, 100");
+    expect(constantOf(items, "sum(t.weight[i] * t.worth[i] for i in 1..3)")).toEqual([332, []]);
   });
 });

@@ -47,6 +47,12 @@ describe("the last release may have misread", () => {
     ["variables x[1..2] // max sum(i * sum(2 * abs(x)) for i in 1..2)", undefined],
     ["left = c - x // max sum(left)", { c: [1, 2] }],
     ["max sum(a.u * b.v) * x", { a: { csv: "id,u\n1,5\n1,6\n2,7" }, b: { csv: "id,v\n2,5\n1,6\n1,7" } }],
+    ["max sum(a.u * b.v) * x", { a: { csv: "r,k,u\nN,A,1\nN,B,2" }, b: { csv: "r,k,v\nN,B,1\nN,A,2" } }],
+    ['max sum(r.v for r in t if r.s = "1.10") * x', { t: { csv: "k,s,v\na,1.10,1" } }],
+    ["max sum(r.v for r in t, o in t if o.v = r) * x", { t: { csv: "k,v\n0.5,1\n1,2" } }],
+    ['max count(d for d in ["9/1/2026"] if d < "10/1/2026") * x', undefined],
+    ["variables x[1..2] // max sum(x[1..2] * w.d)", { w: { csv: "week,d\n2,5\n1,6" } }],
+    ["max sum(t.v) * x", { t: { csv: "k,v\nA,1\nB,2\n,3\nC,4\nD,8\n,12" } }],
     ["max x +", { c: 1 }],
   ])("%s", (text, data) => expect(mayHaveBeenMisread(spelled(text), data)).toBe(true));
 

@@ -151,6 +151,27 @@ test("a mark that comes from outside the column is announced", () => {
   expect(() => numbersOf(readTable("t", "a;b;version\nx;1.500;1.2\ny;2;beta"))).toThrow(/may be/);
 });
 
+test.each([
+  ["pos", "1.1", "1.2"],
+  ["day", "01.10", "15.10"],
+  ["version", "2.15", "10.40"],
+])("a column %s of %s and %s may hold codes, and does not prove the decimal point", (heading, first, second) => {
+  const table = (last: string) => readTable("t", `k;v;${heading}\na;1.200;${first}\nb;${last};${second}`);
+  expect(() => numbersOf(table("950"))).toThrow(/"1.200" may be 1.2 or 1200/);
+  const doubtful = table("1.125");
+  expect([numbersOf(doubtful), doubtful.warnings]).toEqual([[1.2, 1.125], [expect.stringContaining("read as 1.2")]]);
+});
+
+test("a column of amounts proves the decimal point", () => {
+  const table = readTable("t", "k;v;price\na;1.200;19.99\nb;950;4.5");
+  expect([numbersOf(table), table.warnings]).toEqual([[1.2, 950], []]);
+});
+
+test.each(["", "Total"])("subtotals that keep their group's name, beside %j, are left out", (label) => {
+  const table = readTable("t", `region,k,v\nN,A,1\nN,B,2\nN,${label},3\nS,C,4\nS,D,8\nS,${label},12`);
+  expect([numbersOf(table, 2), table.warnings]).toEqual([[1, 2, 4, 8], [expect.stringContaining("left out")]]);
+});
+
 test("a used cell that is no number names its place; an unused one may hold anything", () => {
   const text = "ad,spend,most\nA,12€50,\nB,,inf\nC,3,4";
   const table = readTable("ads", text, 10);
@@ -217,6 +238,10 @@ test.each([
   ["All products,30,4", 3, /"All products" counts as an item/],
   ["c,5,1\nCompany,35,5", 4, /"Company" counts as an item/],
   ["c,30,4", 3, /^$/],
+  [",30,4\nc,5,1\nd,6,1\n,11,2", 4, /with no name holds the sums.*1 more\.$/],
+  [",30,4\nc,5,1\n,5,1\n,35,5", 3, /with no name holds the sums.*1 more.*with no name holds the sums/],
+  [",30,4\nc,5,1\n,6,1", 5, /with no name counts as an item/],
+  [",31,4\nc,5,1\n,6,1", 5, /^$/],
 ])("a table that ends in %j", (last, length, warning) => {
   const table = readTable("t", `k,v,w\na,10,1.50\nb,20,2.50\n${last}`);
   expect([table.length, table.warnings.join()]).toEqual([length, expect.stringMatching(warning)]);

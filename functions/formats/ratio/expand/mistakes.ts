@@ -71,6 +71,19 @@ export function warnOfLetterCase(scope: Scope, mentions: Map<string, Span>): voi
   }
 }
 
+/** One fraction, blank or repeat in a column of keys changes what `fee[2]` means. */
+export function warnOfPlaces(scope: Scope): void {
+  for (const [table, [place, at]] of scope.misplaced) {
+    if (!table.seemsKeyed()) continue;
+    const heading = quote(table.headings[0]);
+    scope.warn(
+      at,
+      () =>
+        `${place} stands for row number ${place} of ${quote(table.name)}, and not for the row whose ${heading} is ${place}, because that column has a fraction, a blank or a repeat. To go by it, write … for r in ${table.name} if r.${heading} = ${place}.`,
+    );
+  }
+}
+
 /** A setting that changes nothing is most likely misspelt. A workbook may well hold tables that a model does not use. */
 export function checkDataIsUsed(given: ReadonlyMap<string, Datum>, known: string[]): void {
   const mentioned = new Set(known);

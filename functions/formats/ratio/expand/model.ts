@@ -8,7 +8,7 @@ import type { Label, Span, Statement, StatementOf } from "../syntax/tree.ts";
 import { Definitions } from "./definitions.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { declaredMembers, familyMember, forEachDeclared, usedMembers } from "./indices/families.ts";
-import { checkSpellings, warnOfLetterCase } from "./mistakes.ts";
+import { checkSpellings, warnOfLetterCase, warnOfPlaces } from "./mistakes.ts";
 import { type ModelData, reportData } from "./report.ts";
 import { RowExpander } from "./rows/rows.ts";
 import { type Value, Variable } from "./values.ts";
@@ -113,6 +113,7 @@ export class ModelExpander {
     }
     if (names.defined.size) checkSpellings(scope, mentions, this.vouched());
     if (names.defined.size && names.families.size) warnOfLetterCase(scope, mentions);
+    warnOfPlaces(scope);
     this.rows.finish();
     const quantities = this.definitions.quantities();
     if (!builder.variables.length) scope.fail(at, "The problem has no variables. Use one, as in: maximize x.");

@@ -44,6 +44,8 @@ export abstract class Scope {
   wantsData = false;
   /** The tables whose rows a number or a list has picked. */
   readonly counted = new Set<Table>();
+  /** Where a number first stood for the place of a row, though the table's first column has it in another. */
+  readonly misplaced = new Map<Table, [place: number, at: Span]>();
   readonly rowIndices?: Map<number, string>;
   private statement: Span = { start: 0, end: 0 };
   private notes = new Map<object, unknown>();
@@ -124,6 +126,13 @@ export abstract class Scope {
     this.builder.warn(locate(this.text, at.start).line, message());
   }
 
+  /** To be called where a number stands for a row of a table, or is compared with one. */
+  notePlace(table: Table, place: Value, at: Span): void {
+    if (typeof place !== "number" || table.named || this.misplaced.has(table)) return;
+    const isInPlace = table.rowOf(place) !== undefined && Number(table.text(place - 1, 0)) === place;
+    if (!isInPlace && table.labels(0).hasNumber(place)) this.misplaced.set(table, [place, at]);
+  }
+
   /** The variable of this name, which comes into being if need be. */
   variable(name: string, _at: Span): Value {
     const count = this.builder.variables.length;
@@ -162,7 +171,10 @@ export abstract class Scope {
     if (value instanceof Form) return isConstant(value) ? value.constant : undefined;
     if (value instanceof Variable) return undefined;
     if (value instanceof Cell) return value.table.number(value.row, value.column);
-    if (value instanceof Row && typeof value.key === "number") return value.key;
+    if (value instanceof Row && typeof value.key === "number") {
+      this.notePlace(value.table, value.key, at);
+      return value.key;
+    }
     return isScalar(value) ? value : this.mismatch(value, at, "a single number");
   }
 

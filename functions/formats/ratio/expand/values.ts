@@ -2,6 +2,7 @@
 import { quote } from "../../../model/wording.ts";
 import { rounded, type Scalar } from "../../scalar.ts";
 import { type Key, Table } from "../../tables/index.ts";
+import type { Labels } from "../../tables/keys/labels.ts";
 import { Form } from "../form.ts";
 
 export type Value = Scalar | string | Variable | Form | Cell | Row | Vector | Table | Family;
@@ -40,6 +41,19 @@ export class Cell {
     this.row = row;
     this.column = column;
   }
+
+  get text(): string {
+    return this.table.text(this.row, this.column);
+  }
+
+  get labels(): Labels {
+    return this.table.labels(this.column);
+  }
+}
+
+/** A cell itself, or the first of a row. */
+export function cellOf(value: Value): Cell | undefined {
+  return value instanceof Row ? new Cell(value.table, value.row, 0) : value instanceof Cell ? value : undefined;
 }
 
 /** What the members of a vector are called. */
@@ -72,13 +86,23 @@ export class Vector {
   readonly hasVariables: boolean;
   /** How many vectors deep it is. */
   readonly depth: number;
+  /** Of a slice such as `x[1..T]`, and of what is worked out from one: the list that picked its members. */
+  readonly picks?: Vector;
 
-  constructor(length: number, at: (place: number) => Value, naming?: Naming, hasVariables = false, depth = 1) {
+  constructor(
+    length: number,
+    at: (place: number) => Value,
+    naming?: Naming,
+    hasVariables = false,
+    depth = 1,
+    picks?: Vector,
+  ) {
     this.length = length;
     this.at = at;
     this.naming = naming;
     this.hasVariables = hasVariables;
     this.depth = depth;
+    this.picks = picks;
   }
 
   keyAt(place: number): Key {
@@ -96,9 +120,9 @@ export const tableOf = ({ naming }: Vector): Table | undefined => (naming?.isMix
 
 export const depthOf = (value: Value): number => (value instanceof Vector ? value.depth : 0);
 
-export function vectorOf(items: readonly Value[], naming?: Naming): Vector {
+export function vectorOf(items: readonly Value[], naming?: Naming, picks?: Vector): Vector {
   const deepest = items.reduce((most: number, item) => Math.max(most, depthOf(item)), 0);
-  return new Vector(items.length, (place) => items[place], naming, items.some(hasVariables), deepest + 1);
+  return new Vector(items.length, (place) => items[place], naming, items.some(hasVariables), deepest + 1, picks);
 }
 
 /** A family of variables that is never declared, as a whole. Its members are yet to come. */
@@ -137,7 +161,7 @@ export function describe(value: Value): string {
   if (isScalar(value)) return `the number ${rounded(value)}`;
   if (value instanceof Table) return `the table ${quote(value.name)}`;
   if (value instanceof Row) return `the row ${showKey(value.key)} of ${quote(value.table.name)}`;
-  if (value instanceof Cell) return `the cell ${quote(value.table.text(value.row, value.column))}`;
+  if (value instanceof Cell) return `the cell ${quote(value.text)}`;
   if (value instanceof Vector) return `${value.naming ? "a column or family" : "a list"} of ${value.length}`;
   if (value instanceof Family) return "a family of variables";
   return value instanceof Variable ? "a variable" : "an expression with variables in it";

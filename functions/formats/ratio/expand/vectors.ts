@@ -16,6 +16,33 @@ export function memberBytes(value: Value): number {
   return MEMBER_BYTES + (value instanceof Form ? bytesOf(value) : 0);
 }
 
+/** Which member of a list stands beside each of a vector with keys. Undefined where they pair up by position. */
+function placesInList(scope: Scope, at: Span, keyed: Vector, { picks, length }: Vector): number[] | undefined {
+  const table = keyed.naming?.table;
+  if (table) noteCounting(scope, table, at);
+  if (!picks) return undefined;
+  const picked = Array.from({ length }, (_, place) => scope.key(picks.at(place), at));
+  const keys = picked.map((_, place) => keyed.keyAt(place));
+  if (table) for (const key of picked) scope.notePlace(table, key, at);
+  const shared = new Set(picked.filter((key) => keyed.placeOf(key) !== undefined)).size;
+  let isDoubtful = shared === length && picked.some((key, place) => key !== keys[place]);
+  if (picked.every((key, place) => key === Number(picked[0]) + place) && keys.every(Number.isInteger)) {
+    // `held[1..T]` and `held[0..T - 1]` both follow the weeks of a table, in whatever order its rows are.
+    const first = keys.reduce((least: number, key) => Math.min(least, Number(key)), Infinity);
+    const places = keys.map((key) => Number(key) - first);
+    const isRun = places.every((place) => place < length);
+    if (isRun && shared) return places;
+    isDoubtful = (isRun || shared > 0) && places.some((place, row) => place < places[row - 1]);
+  }
+  if (isDoubtful)
+    scope.warn(
+      at,
+      () =>
+        `In ${scope.spelling(at)}, members that a list picks pair up by position, though the keys of the other side are in another order. To pair them by name, use an index, as in x[i] * c[i] for i in I.`,
+    );
+  return undefined;
+}
+
 /** The members of `other`, in the order of `lead`'s. */
 function pairedWith(scope: Scope, at: Span, lead: Vector, other: Vector): (place: number) => Value {
   const { naming } = lead;
@@ -30,8 +57,8 @@ function pairedWith(scope: Scope, at: Span, lead: Vector, other: Vector): (place
         at,
         `In ${scope.spelling(at)}, ${lead.length} members cannot pair up with ${other.length}. Make the lengths equal, or use an index.`,
       );
-    if (naming?.table && !other.naming) noteCounting(scope, naming.table, at);
-    return other.at;
+    const places = naming && !other.naming && placesInList(scope, at, lead, other);
+    return places ? (place) => other.at(places[place]) : other.at;
   }
   const refuse = (key: Key, fault = "is on one side only. Add it to the other"): never =>
     scope.fail(at, `In ${scope.spelling(at)}, members pair up by name, and ${showKey(key)} ${fault}, or use an index.`);
@@ -54,7 +81,7 @@ function pairedWith(scope: Scope, at: Span, lead: Vector, other: Vector): (place
 /** Visits the members that stand together, where some of the values are vectors. Gives the vector whose order it follows. */
 function forEachPairing(scope: Scope, at: Span, values: Value[], visit: (members: Value[], key: Key) => void): Vector {
   const vectors = values.filter((value) => value instanceof Vector);
-  const lead = vectors.find((vector) => vector.naming) ?? vectors[0];
+  const lead = vectors.find((vector) => vector.naming) ?? vectors.find((vector) => vector.picks) ?? vectors[0];
   scope.budget.expand(lead.length * (1 + values.length));
   const sources = values.map((value) => (value instanceof Vector ? pairedWith(scope, at, lead, value) : () => value));
   for (let place = 0; place < lead.length; place++) {
@@ -83,7 +110,7 @@ export function memberwise(scope: Scope, at: Span, values: Value[], operation: (
     scope.budget.hold(memberBytes(item));
     items.push(item);
   });
-  return vectorOf(items, lead.naming);
+  return vectorOf(items, lead.naming, lead.picks);
 }
 
 /** As `memberwise`, for no result, and with the keys that lead to the members. */

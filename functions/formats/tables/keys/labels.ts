@@ -1,9 +1,17 @@
 import { DECIMAL } from "../../../model/shape.ts";
 import type { Column, Content } from "../column.ts";
+import { readingsOf } from "./dates.ts";
 
 /** A cell among names: a number only where that is spelled the same, so that `007` and `1.10` stay as they are. */
 export function labelOf(cell: Content): Content {
   return Math.abs(Number(cell)) < 1e15 && String(Number(cell)) === cell ? Number(cell) : cell;
+}
+
+const KEY_HEADING =
+  /(?:^|[\s_-])(?:id|code|key|sku|no|nr|number|ref|name|item|product|part|version|section|account|#)\.?$/i;
+
+export function isKeyHeading(heading: string): boolean {
+  return KEY_HEADING.test(heading.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " "));
 }
 
 /** Longer codes would fall together as numbers. */
@@ -31,6 +39,9 @@ export function areAlike(first: Content, second: Content): boolean {
 export class Labels {
   private readonly column: Column;
   private spelled?: Set<string>;
+  private likenesses?: Set<Content>;
+  private anyNumber?: boolean;
+  private readings?: number[];
   private amounts?: Map<Content, number>;
 
   constructor(column: Column) {
@@ -41,6 +52,28 @@ export class Labels {
   has(label: Content): boolean {
     this.spelled ??= new Set(this.column.cells.map(String));
     return this.spelled.has(String(label));
+  }
+
+  /** Whether a cell is this number, as `2`, `2.0` and `02` are. */
+  hasNumber(number: number): boolean {
+    this.likenesses ??= new Set(this.column.cells.map(likenessOf));
+    return this.likenesses.has(number);
+  }
+
+  hasAnyNumber(): boolean {
+    this.anyNumber ??= this.column.cells.some((_, row) => "value" in this.column.read(row));
+    return this.anyNumber;
+  }
+
+  /** The ways in which all of its dates can be read. */
+  dateReadings(): number[] {
+    this.readings ??= readingsOf(this.column.cells.map(String));
+    return this.readings;
+  }
+
+  /** Whether a cell is `1.10` beside a `1.1`. */
+  isRespelled(row: number): boolean {
+    return this.column.isRespelled(row);
   }
 
   /** Each cell's number, where the column is one of numbers and spells none in two ways, as `1.1` and `1.10`. */

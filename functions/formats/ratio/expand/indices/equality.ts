@@ -1,10 +1,13 @@
 // When two values of the data are the same, for `=`, `!=` and `in`.
 import { didYouMean, quote } from "../../../../model/wording.ts";
+import { isCode } from "../../../tables/column.ts";
 import type { Key, Table } from "../../../tables/index.ts";
+import { momentsOf } from "../../../tables/keys/dates.ts";
 import { areAlike, likenessOf } from "../../../tables/keys/labels.ts";
+import { isNumeric } from "../../../tables/numbers.ts";
 import type { Node, NodeOf } from "../../syntax/tree.ts";
 import type { Scope } from "../scope.ts";
-import { Cell, isScalar, plainKey, Row, showKey, type Value, type Vector } from "../values.ts";
+import { Cell, cellOf, describe, isScalar, plainKey, Row, showKey, type Value, type Vector } from "../values.ts";
 import { keysIn } from "./pairing.ts";
 
 /** A value, and where it came from. */
@@ -12,7 +15,25 @@ export type Operand = readonly [value: Value, node: Node];
 
 /** The number that a cell among texts spells, as `01` does. */
 function amountOf(value: Value): number | undefined {
-  return value instanceof Cell ? value.table.labels(value.column).amountAt(value.row) : undefined;
+  return value instanceof Cell ? value.labels.amountAt(value.row) : undefined;
+}
+
+/** How a text, a cell or the first cell of a row is spelled. */
+function spellingOf(value: Value): string | undefined {
+  return typeof value === "string" ? value : cellOf(value)?.text;
+}
+
+/** The cell `1.10` is the number 1.1, but beside a cell `1.1` it is not the text "1.1". */
+const isRespelled = (value: Value): boolean => value instanceof Cell && value.labels.isRespelled(value.row);
+
+/** A number never equals a cell in a column of texts. Most often it is a text without its quotes, as `2026-09-01` is. */
+function checkMayBeNumber(scope: Scope, [value]: Operand, number: Value, at: Node): void {
+  const cell = value instanceof Row && !value.table.named ? undefined : cellOf(value);
+  if (!cell || cell.text === "" || cell.labels.hasAnyNumber()) return;
+  const message = (): string =>
+    `${scope.spelling(at)} gives ${describe(number)}, which no cell such as ${quote(cell.text)} equals. Write a date or a text in double quotes.`;
+  scope.note(cell.labels, () => momentsOf(cell.text).every(Number.isNaN) || scope.fail(at, message()));
+  scope.warn(at, message);
 }
 
 /** A text that no cell of a column holds is most likely misspelt, and would leave a sum empty without a word. */
@@ -41,17 +62,29 @@ function labelAgainst(scope: Scope, [value, node]: Operand, other: Node): Key {
 /** Whether a label that missed a cell is told of elsewhere: it is a text of the model, or another cell holds it. */
 function isAccountedFor([value]: Operand, [, other]: Operand, label: Key): boolean {
   if (!(value instanceof Cell)) return false;
-  return (other.kind === "text" && typeof label === "string") || value.table.labels(value.column).has(label);
+  return (other.kind === "text" && typeof label === "string") || value.labels.has(label);
+}
+
+/** Whether a row equals a value by its table's first column. Undefined where its key decides. */
+function equalsRow(scope: Scope, row: Value, [value, node]: Operand): boolean | undefined {
+  if (!(row instanceof Row)) return undefined;
+  scope.notePlace(row.table, value, node);
+  return keysIn(scope, value, row.table, node)?.has(row.key);
 }
 
 export function areEqual(scope: Scope, left: Operand, right: Operand): boolean {
   const a = left[0];
   const b = right[0];
-  const paired = a instanceof Row && b instanceof Row ? keysIn(scope, a, b.table, left[1]) : undefined;
-  if (paired) return paired.has((b as Row).key);
+  const paired = b instanceof Row ? equalsRow(scope, b, left) : equalsRow(scope, a, right);
+  if (paired !== undefined) return paired;
   const first = labelAgainst(scope, left, right[1]);
   const second = labelAgainst(scope, right, left[1]);
-  if (first === second) return true;
+  if (first === second) return !(typeof a === "string" ? isRespelled(b) : typeof b === "string" && isRespelled(a));
+  if (typeof first !== typeof second) {
+    if (isScalar(a)) checkMayBeNumber(scope, right, a, left[1]);
+    else if (isScalar(b)) checkMayBeNumber(scope, left, b, right[1]);
+    else if (spellingOf(a) === spellingOf(b)) return true;
+  }
   if (typeof first === "number" && typeof second === "number") return false;
   if (typeof second === "number" && isScalar(b) && amountOf(a) === second) return true;
   if (typeof first === "number" && isScalar(a) && amountOf(b) === first) return true;
@@ -65,20 +98,29 @@ export function areEqual(scope: Scope, left: Operand, right: Operand): boolean {
  * there is no one such thing.
  */
 export function likenessAgainst(scope: Scope, operand: Operand, other: Node): Key | undefined {
+  const [value] = operand;
   const label = labelAgainst(scope, operand, other);
   const likeness = likenessOf(label);
-  return typeof label === "number" || (amountOf(operand[0]) ?? likeness) === likeness ? likeness : undefined;
+  if (typeof label === "number") return likeness;
+  const mayBeAmount = typeof likeness === "string" && /\d|-$/.test(label) && !isCode(label) && isNumeric(label);
+  return !mayBeAmount && (amountOf(value) ?? likeness) === likeness ? likeness : undefined;
 }
 
 /** The members of a set, as `areEqual` takes them. */
 interface Contents {
   /** For each label, whether a member with it is a plain number. */
   labels: Map<Key, boolean>;
+  /** The labels that only texts have, and how the members whose labels are numbers are spelled. */
+  quoted: Set<Key>;
+  numerals: Set<string | undefined>;
   amounts: Set<number | undefined>;
   /** The labels that are not their own likeness, by that. */
   spellings: Map<Key, Key>;
-  /** Where the members are rows. */
+  /** Where the members are rows, or cells. */
   table?: Table;
+  cells: Cell[];
+  /** For each table that is counted from 1, the keys of the rows that those cells equal. */
+  rows: Map<Table, Set<Key>>;
 }
 
 const MEMBER_BYTES = 40;
@@ -86,17 +128,41 @@ const MEMBER_BYTES = 40;
 function contentsOf(scope: Scope, set: Vector, at: Node): Contents {
   scope.budget.expand(4 * set.length);
   scope.budget.hold(MEMBER_BYTES * set.length);
-  const contents: Contents = { labels: new Map(), amounts: new Set(), spellings: new Map() };
+  const contents: Contents = {
+    labels: new Map(),
+    quoted: new Set(),
+    numerals: new Set(),
+    amounts: new Set(),
+    spellings: new Map(),
+    cells: [],
+    rows: new Map(),
+  };
   for (let place = 0; place < set.length; place++) {
     const member = set.at(place);
     const label = scope.label(member, at);
     if (member instanceof Row) contents.table = member.table;
+    if (member instanceof Cell) contents.cells.push(member);
+    if (typeof member !== "string") contents.quoted.delete(label);
+    else if (!contents.labels.has(label)) contents.quoted.add(label);
     if (!contents.labels.get(label)) contents.labels.set(label, isScalar(member));
-    if (typeof label === "number") continue;
+    if (typeof label === "number") {
+      contents.numerals.add(spellingOf(member));
+      continue;
+    }
     contents.amounts.add(amountOf(member));
     if (likenessOf(label) !== label) contents.spellings.set(likenessOf(label), label);
   }
   return contents;
+}
+
+/** The keys of the rows of a table that is counted from 1, which the cells of a set equal. */
+function rowsAmong(scope: Scope, { cells, rows }: Contents, table: Table, at: Node): Set<Key> {
+  const keysOf = (cell: Cell): Key[] => [...(keysIn(scope, cell, table, at) ?? [scope.label(cell, at)])];
+  // Cells that are spelled alike equal the same rows.
+  const keys =
+    rows.get(table) ?? new Set([...new Map(cells.map((cell) => [cell.text, cell])).values()].flatMap(keysOf));
+  rows.set(table, keys);
+  return keys;
 }
 
 export function isMember(scope: Scope, operand: Operand, [collection, place]: Operand): boolean {
@@ -108,20 +174,28 @@ export function isMember(scope: Scope, operand: Operand, [collection, place]: Op
     });
   const set = scope.set(collection, place);
   const number = typeof label === "number" ? label : amountOf(value);
+  if (set.length && isScalar(set.at(0)) && isScalar(set.at(set.length - 1))) {
+    if (typeof label === "string") checkMayBeNumber(scope, operand, set.at(0), place);
+    if (value instanceof Row) for (const each of [label, set.at(0)]) scope.notePlace(value.table, each, place);
+  }
   if (place.kind === "range")
     return number !== undefined && set.length > 0 && set.placeOf(number - Number(set.at(0)) + 1) !== undefined;
 
-  const { labels, amounts, spellings, table } = scope.lasting(set, () => contentsOf(scope, set, place));
-  const paired = value instanceof Row && table ? keysIn(scope, value, table, node) : undefined;
+  const contents = scope.lasting(set, () => contentsOf(scope, set, place));
+  const { labels, quoted, numerals, amounts, spellings, table, cells } = contents;
+  if (value instanceof Row && !value.table.named && cells.length === set.length)
+    return rowsAmong(scope, contents, value.table, place).has(label);
+  const paired = table && keysIn(scope, value, table, node);
   if (paired) {
     scope.budget.work(paired.size);
     return [...paired].some((key) => labels.has(key));
   }
-  if (labels.has(label)) return true;
+  if (labels.has(label) && !(quoted.has(label) && isRespelled(value))) return true;
+  if (typeof label === "string" ? numerals.has(label) : labels.has(spellingOf(value) ?? Number.NaN)) return true;
   if (number !== undefined && (isScalar(value) ? amounts.has(number) : labels.get(number))) return true;
   const likeness = likenessOf(label);
   const near = labels.has(likeness) ? likeness : spellings.get(likeness);
-  if (near === undefined) return false;
+  if (near === undefined || near === label) return false;
   const source = place.kind === "list" && place.items[0].kind === "text" ? place.items[0] : place;
   if (!isAccountedFor(operand, [near, source], near)) warnOfSpellings(scope, node, label, near);
   return false;

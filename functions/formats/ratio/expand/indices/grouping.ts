@@ -1,9 +1,9 @@
 import { InputError } from "../../../../model/errors.ts";
 import { TooLargeError } from "../../../../model/limits.ts";
-import type { Key, Table } from "../../../tables/index.ts";
+import type { Key } from "../../../tables/index.ts";
 import { type Clause, freeNames, type Node, ungrouped } from "../../syntax/tree.ts";
 import type { Scope } from "../scope.ts";
-import { Row, type Vector } from "../values.ts";
+import { Cell, Row, type Value, type Vector } from "../values.ts";
 import { likenessAgainst } from "./equality.ts";
 import { Inputs } from "./memo.ts";
 import { linkFor } from "./pairing.ts";
@@ -44,8 +44,8 @@ export class Grouping {
   private readonly index: string;
   private readonly equations: Equation[];
   private readonly inputs: Inputs;
-  /** Those whose rows an own side gives. */
-  private readonly tables = new Set<Table>();
+  /** One of each kind that an own side gives: a row for each table, a cell for each column, and a text. */
+  private readonly samples = new Map<unknown, Value>();
   private set?: Vector;
   /** The places in `set`, by the likenesses of their own sides. Null where these cannot all be worked out. */
   private groups?: Map<Key, number[]> | null;
@@ -58,9 +58,11 @@ export class Grouping {
     this.inputs = new Inputs(scope, names);
   }
 
-  /** Whether a row equals those of an own side by something else than its key. */
-  private isLinked(row: Row, at: Node): boolean {
-    return [...this.tables].some((table) => linkFor(this.scope, row, table, at));
+  /** Whether a value may equal a row by something else than the row's key. */
+  private isLinked(value: Value, row: Value, at: Node): boolean {
+    if (!(row instanceof Row)) return false;
+    if (typeof value === "string") return !row.table.named;
+    return (value instanceof Row || value instanceof Cell) && linkFor(this.scope, value, row.table, at) !== undefined;
   }
 
   /** Undefined where a side cannot be worked out: an earlier condition may be there to guard against just that. */
@@ -70,8 +72,14 @@ export class Grouping {
     try {
       const keys = this.equations.map((sides) => {
         const value = scope.data(sides[side]);
-        if (value instanceof Row && side === 0) this.tables.add(value.table);
-        else if (value instanceof Row && this.isLinked(value, sides[side])) return undefined;
+        const isLinked = (own: Value): boolean =>
+          this.isLinked(value, own, sides[1]) || (!(own instanceof Row) && this.isLinked(own, value, sides[0]));
+        if (side === 0)
+          this.samples.set(
+            value instanceof Row ? value.table : value instanceof Cell ? value.labels : typeof value,
+            value,
+          );
+        else if ([...this.samples.values()].some(isLinked)) return undefined;
         return likenessAgainst(scope, [value, sides[side]], sides[1 - side]);
       });
       return keys.length === 1 ? keys[0] : keys.includes(undefined) ? undefined : JSON.stringify(keys);

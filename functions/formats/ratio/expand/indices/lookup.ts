@@ -49,13 +49,16 @@ export function lookUpIndex(scope: Scope, node: NodeOf<"index">, family?: Family
     const value = scope.data(index);
     return value instanceof Table ? scope.rowsOf(value) : value;
   });
-  const sets = indices.filter((index) => index instanceof Vector).length;
-  if (sets > 1)
+  const [set, second] = indices.filter((index) => index instanceof Vector);
+  if (second)
     scope.fail(
       node,
       "Only one index at a time may be a set. Write the name alone for all members, or x[i, j] … for i in I, j in J.",
     );
-  return sets ? memberwise(scope, node, indices, member) : member(indices);
+  if (!set) return member(indices);
+  const members = memberwise(scope, node, indices, member) as Vector;
+  if (set.naming || set.depth > 1) return members;
+  return new Vector(members.length, members.at, undefined, members.hasVariables, members.depth, set);
 }
 
 export function lookUpField(scope: Scope, node: NodeOf<"field">): Value {

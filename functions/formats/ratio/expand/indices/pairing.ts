@@ -1,5 +1,5 @@
 // A row of one table, as an index of what stands for the rows of another.
-import { didYouMean, quote } from "../../../../model/wording.ts";
+import { didYouMean, listOf, quote } from "../../../../model/wording.ts";
 import type { Key, Table } from "../../../tables/index.ts";
 import { type Link, linkOf } from "../../../tables/keys/link.ts";
 import type { Span } from "../../syntax/tree.ts";
@@ -9,6 +9,7 @@ import { Cell, plainKey, Row, type Value } from "../values.ts";
 const LINKED_BYTES = 80;
 
 const both = (first: Table, second: Table): string => `${quote(first.name)} and ${quote(second.name)}`;
+const columnsOf = ({ headings }: Link): string => listOf(headings.map(quote), "and");
 const keyAt = (table: Table, row: number): Key => plainKey(table.keys[row]);
 
 function linkBetween(scope: Scope, from: Table, to: Table, column?: number): Link {
@@ -31,10 +32,10 @@ export function linkFor(scope: Scope, index: Row | Cell, table: Table, at: Span)
   const link = linkBetween(scope, index.table, table, isRow ? undefined : index.column);
   if (link.isDoubtful)
     scope.warn(at, () => {
-      const heading = quote(table.headings[0]);
-      return link.by === "position"
-        ? `The rows of ${both(index.table, table)} pair up by position, though ${heading} shares values with the other table. To pair them by name, start each table with a column of names that all differ.`
-        : `The rows of ${both(index.table, table)} pair up by the values of ${heading}. If those are no keys, start each table with a column that numbers its rows.`;
+      const rows = `The rows of ${both(index.table, table)} pair up`;
+      return link.by === "position" || link.headings[0] !== table.headings[0]
+        ? `${rows} by position, though both seem to have keys in ${columnsOf(link)}. To pair them by name, start each table with a column of names that all differ.`
+        : `${rows} by the values of ${columnsOf(link)}. If those are no keys, start each table with a column that numbers its rows.`;
     });
   return link.by === "position" ? undefined : link;
 }
@@ -43,11 +44,11 @@ function rowsFor({ by, codes, rows }: Link, row: number): readonly number[] {
   return by === "row" ? [row] : (rows.get(codes[row]) ?? []);
 }
 
-/** The keys of the rows of `table` that a row of another stands for. Undefined where that is its own key. */
-export function keysIn(scope: Scope, row: Row, table: Table, at: Span): Set<Key> | undefined {
-  const link = linkFor(scope, row, table, at);
+/** The keys of the rows of `table` that a cell, or a row of another, equals. Undefined where that is its own key. */
+export function keysIn(scope: Scope, value: Value, table: Table, at: Span): Set<Key> | undefined {
+  const link = (value instanceof Row || value instanceof Cell) && linkFor(scope, value, table, at);
   if (!link) return undefined;
-  const rows = rowsFor(link, row.row);
+  const rows = value instanceof Row ? rowsFor(link, value.row) : (link.rows.get(link.codes[value.row]) ?? []);
   scope.budget.work(rows.length);
   return new Set(rows.map((each) => keyAt(table, each)));
 }
@@ -63,7 +64,7 @@ export function noteCounting(scope: Scope, table: Table, at: Span): void {
       scope.warn(
         at,
         () =>
-          `${both(other, table)} are both taken by position, and their first columns are in different orders. To pair their rows, loop over one table, and declare the variables over it.`,
+          `${both(other, table)} are both taken by position, and their keys are in different orders. To pair their rows, loop over one table, and declare the variables over it.`,
       );
   }
   counted.add(table);
@@ -75,7 +76,10 @@ export function keyAmong(scope: Scope, index: Value, table: Table | undefined, a
   if (!link) {
     const key = scope.key(index, at);
     const counted = index instanceof Row ? !table && index.table : !(index instanceof Cell) && table;
-    if (counted && typeof key === "number") noteCounting(scope, counted, at);
+    if (counted && typeof key === "number") {
+      noteCounting(scope, counted, at);
+      scope.notePlace(counted, key, at);
+    }
     return key;
   }
   const rows = rowsFor(link, index.row);
@@ -84,5 +88,5 @@ export function keyAmong(scope: Scope, index: Value, table: Table | undefined, a
   const fault = rows.length
     ? `${rows.length} rows of ${quote(table.name)} have ${quote(code)} there. Make them differ, or add them up with sum(… for r in ${table.name} if …).`
     : `no row of ${quote(table.name)} has ${quote(code)} there.${didYouMean(code, link.rows.keys()) || " Add one."}`;
-  scope.fail(at, `The rows of ${both(index.table, table)} pair up by ${quote(table.headings[0])}, and ${fault}`);
+  scope.fail(at, `The rows of ${both(index.table, table)} pair up by ${columnsOf(link)}, and ${fault}`);
 }

@@ -1,0 +1,78 @@
+import { expect, test } from "vitest";
+import { refusal } from "../support.ts";
+import { constantOf, table } from "./constants.ts";
+
+/** The rows are worth 1, 10 and 100, so a sum shows which of them a filter picked. */
+const rows = (cells: string[]): string =>
+  table("t", "id; s; v", ...cells.map((cell, row) => `r${row}; ${cell}; ${10 ** row}`));
+const filtered = (condition: string): string => `sum(r.v for r in t if ${condition})`;
+
+test.each([
+  [["2024.09", "2024.10", "2024.11"], "2024.10"],
+  [["$4", "$5", "$6"], "$5"],
+  [["4", "+5", "6"], "+5"],
+  [["9 kr", "10 kr", "11 kr"], "10 kr"],
+  [["1,25", "1,5", "2"], "1,5"],
+])("among %j, the text %j equals the cell that is spelled so", (cells, text) => {
+  const tables = rows(cells) + table("u", "k; s", `p; none`, `q; ${text}`);
+  for (const expression of [
+    filtered(`r.s = "${text}"`),
+    filtered(`r.s in ["${text}"]`),
+    filtered(`"${text}" in [r.s]`),
+    filtered("r.s in u.s"),
+    `111 - ${filtered(`r.s != "${text}"`)}`,
+    `sum(r.v for k in ["none", "${text}"], r in t if r.s = k)`,
+    `sum(r.v for r in t, k in ["none", "${text}"] if r.s = k)`,
+    "sum(r.v for q in u, r in t if r.s = q.s)",
+  ])
+    expect(constantOf(tables, expression), expression).toEqual([10, []]);
+});
+
+test.each([
+  [filtered('r.s = "1.1"'), 1],
+  [filtered('r.s = "1.10"'), 10],
+  [filtered('r.s in ["1.1"]'), 1],
+  [filtered('r.s in ["1.10", "1.2"]'), 110],
+  [filtered("r.s = 1.1 and r.s in [1.1]"), 11],
+  ["count(unique(t.s))", 2],
+])("1.1 and 1.10 are two texts and one number, with a warning, in %s", (expression, value) => {
+  const warning = expect.stringMatching(/"1.10" and "1.1" count as one number/);
+  expect(constantOf(rows(["1.1", "1.10", "1.2"]), expression)).toEqual([value, [warning]]);
+});
+
+test("a code that is marked as text stays apart from its number", () => {
+  expect(constantOf(rows(["1.1", '="1.10"', "1.2"]), "count(unique(t.s))")).toEqual([3, []]);
+});
+
+const ISO = ["2026-08-01", "2026-09-01", "2026-10-01"];
+
+test.each(["r.s = 2026-09-01", "r.s != 2026-09-01", "r.s in [2026-09-01]", "9/1/2026 = r.s"])(
+  "the date without quotes in %s is refused",
+  (condition) =>
+    expect(refusal(`${rows(ISO)}max y + ${filtered(condition)}`)).toMatch(/date or a text in double quotes/),
+);
+
+test.each([
+  [["9/1/2026", "10/1/2026", "1/15/2027"], '>= "10/1/2026"', 110, undefined],
+  [["1/9/2026", "2/1/2027", "15/1/2027"], '>= "1/10/2026"', 110, undefined],
+  [["1/9/2026", "2/1/2026", "15/1/2026"], '>= "1/2/2026"', 1, undefined],
+  [["15.09.2026", "01.10.2026", "01.01.2027"], '>= "01.10.2026"', 110, undefined],
+  [["9/2026", "10/2026", "1/2027"], '>= "10/2026"', 110, undefined],
+  [["9:00 AM", "1:00 PM", "12:30 am"], '>= "9:30 AM"', 10, undefined],
+  [["9:00 AM", "1:00 PM", "10:00 AM"], '< "12:00"', 101, undefined],
+  [ISO, '>= "2026-9-1"', 110, undefined],
+  [ISO, '>= "2026-09"', 110, undefined],
+  [ISO, '< "15.09.2026"', 11, undefined],
+  [ISO.map((day) => `${day} 00:00:00`), '<= "2026-09-01"', 11, undefined],
+  [["Ash", "May", "Oak"], '> "Mary"', 110, undefined],
+  [["1/2/2026", "2/1/2026", "3/1/2026"], '>= "2/1/2026"', 110, /with the month first/],
+  [["Jan 2026", "Feb 2026", "Mar 2026"], '>= "Feb 2026"', 111, /letter by letter/],
+  [["9/1/26", "8/1/27", "7/1/28"], '>= "8/1/27"', 11, /letter by letter/],
+  [["W9", "W10", "W11"], '>= "W10"', 111, /"W10" comes before "W9"/],
+  [["5-10", "10-20", "20-30"], "= 10-20", 0, /gives the number -10.*double quotes/],
+])("among %j, r.s %s", (cells, comparison, value, warning) => {
+  expect(constantOf(rows(cells), filtered(`r.s ${comparison}`))).toEqual([
+    value,
+    warning ? [expect.stringMatching(warning)] : [],
+  ]);
+});
