@@ -2,7 +2,7 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { Lp } from "../../functions/solver/lp/lp.ts";
 import { Product } from "../../functions/solver/relaxation/terms/product.ts";
-import { Domain } from "../../functions/solver/search/node/domain.ts";
+import { Domain } from "../../functions/solver/search/nodes/domain.ts";
 import { Witness } from "../../functions/solver/search/witness.ts";
 import { run } from "./support.ts";
 

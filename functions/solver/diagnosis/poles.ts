@@ -14,8 +14,8 @@ import { RegionLp } from "../relaxation/region-lp.ts";
 import { lowerBound } from "../search/bounds.ts";
 import { offer } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
-import type { Split } from "../search/node/domain.ts";
-import type { Relaxation } from "../search/node/relaxation.ts";
+import type { Split } from "../search/nodes/domain.ts";
+import type { Relaxation } from "../search/nodes/relaxation.ts";
 import type { Obstacle } from "../search/search.ts";
 import { poleObstacle } from "./obstacles.ts";
 

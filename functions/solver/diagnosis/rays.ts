@@ -12,7 +12,7 @@ import { RegionLp } from "../relaxation/region-lp.ts";
 import { lowerBound } from "../search/bounds.ts";
 import { incumbentPoint, offer } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
-import type { Relaxation } from "../search/node/relaxation.ts";
+import type { Relaxation } from "../search/nodes/relaxation.ts";
 import type { Obstacle } from "../search/search.ts";
 import { type Descent, descentAlong } from "./descent.ts";
 import { lacksBounds, unbounded } from "./obstacles.ts";

@@ -8,7 +8,7 @@ import type { Room } from "../lp/types.ts";
 import { type Toolkit, touchIncumbent } from "../methods/auto/toolkit.ts";
 import { fractionalAt, splitInteger } from "../relaxation/integers/branching.ts";
 import { leastPiece, type MilpPiece, type MilpState } from "../search/milp-state.ts";
-import type { Relaxation } from "../search/node/relaxation.ts";
+import type { Relaxation } from "../search/nodes/relaxation.ts";
 import { allowedGap, boundOf, cutoffOf, provedBoundOf, type Search } from "../search/search.ts";
 import { hasNeighbourhoods, Neighbourhoods } from "./neighbourhoods.ts";
 import { fixAndSolve, loadWithin, shrinkToCore } from "./shared/fixing.ts";

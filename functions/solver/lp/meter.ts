@@ -1,5 +1,6 @@
 // Counts the work of a MILP run while it goes on, and ends it. HiGHS calls back too seldom for that, so its clock
 // leaps past the time limit once the run is to end.
+import type { Model } from "highs";
 import { MILP_READING, type MilpSize, milpIterationPrice } from "../base/work.ts";
 import { TICK } from "./engine.ts";
 import type { Host, Room } from "./types.ts";
@@ -31,54 +32,30 @@ export function blindStepsOf(
   return work <= most ? { presolves, work } : undefined;
 }
 
-/** Charges a run for its readings of the clock and for the iterations that its callback reports. */
-export class Meter {
-  readonly #host: Host;
-  readonly #room: Room;
-  readonly #iterationPrice: number;
-  readonly #end: number;
-  readonly #fullBytes: number;
-  #iterations = 0;
-  /** Since the last report, and before the first. */
-  #readings = 0;
-  #presolveReadings: number | undefined;
-  #nextLook = 0;
-  #isOver = false;
-
-  constructor(host: Host, size: MilpSize, room: Room) {
-    this.#host = host;
-    this.#room = room;
-    this.#iterationPrice = milpIterationPrice(size);
-    this.#end = host.tally.work + room.work;
-    this.#fullBytes = host.engine.highs.memoryBytes + room.bytes;
-  }
-
-  /** `iterations` counts from the run's start. */
-  report(iterations: number): void {
-    this.#host.tally.work += Math.max(0, iterations - this.#iterations) * this.#iterationPrice;
-    this.#iterations = Math.max(iterations, this.#iterations);
-    this.#presolveReadings ??= this.#readings;
-    this.#readings = 0;
-  }
-
-  /** The seconds that have passed since the last reading. */
-  tick(): number {
-    const { tally, engine } = this.#host;
-    tally.work += MILP_READING;
-    this.#readings++;
-    const work = tally.work + this.#unreported() * this.#iterationPrice;
-    if (this.#isOver || work < this.#nextLook) return TICK;
-    this.#nextLook = tally.work + LOOK_EVERY;
-    this.#isOver = work >= this.#end || this.#room.isOver() || engine.highs.memoryBytes > this.#fullBytes;
-    return this.#isOver ? TIME_LIMIT : TICK;
-  }
-
-  /**
-   * No callback comes in the midst of an LP, but each iteration reads the clock once. Presolve reads it too, far more
-   * cheaply: before the first report, and as often again if the solver restarts, which it does only after the root's LP.
-   */
-  #unreported(): number {
-    if (this.#presolveReadings === undefined) return 0;
-    return Math.max(0, this.#readings - (this.#iterations ? this.#presolveReadings : 0));
-  }
+/**
+ * Each simplex iteration reads the clock once, and costs up to a hundred times what presolve does between two readings.
+ * The callbacks tell the two apart: presolve lasts from the start, or from a restart, until the solver next asks whether
+ * to stop. Their own count of iterations comes only at the end of a dive, which may be thousands of them too late.
+ */
+export function attachMeter({ engine, tally }: Host, { raw }: Model, size: MilpSize, room: Room): void {
+  const { logging, mipInterrupt } = engine.highs.constants.callbackType;
+  const iteration = milpIterationPrice(size);
+  const end = tally.work + room.work;
+  const fullBytes = engine.highs.memoryBytes + room.bytes;
+  let [isPresolving, nextLook, hasLeapt] = [true, 0, false];
+  // The root's LP is presolved as well, with no word of it, in about as many readings again.
+  let rootReadings = 0;
+  raw.setCallback(({ type, message, data }) => {
+    if (data.mip_total_lp_iterations) rootReadings = -Infinity;
+    isPresolving = type === logging && (isPresolving || /restarting/i.test(message));
+  });
+  for (const type of [logging, mipInterrupt]) raw.startCallback(type);
+  engine.onClock = () => {
+    rootReadings += isPresolving ? 1 : -1;
+    tally.work += isPresolving || rootReadings > 0 ? MILP_READING : iteration;
+    if (hasLeapt || tally.work < nextLook) return TICK;
+    nextLook = tally.work + LOOK_EVERY;
+    hasLeapt = tally.work >= end || room.isOver() || engine.highs.memoryBytes > fullBytes;
+    return hasLeapt ? TIME_LIMIT : TICK;
+  };
 }

@@ -11,7 +11,7 @@ import {
   vectorFrom,
 } from "../base/vector.ts";
 import { charge, milpRunPrice } from "../base/work.ts";
-import { blindStepsOf, Meter, TIME_LIMIT } from "./meter.ts";
+import { attachMeter, blindStepsOf, TIME_LIMIT } from "./meter.ts";
 import type { Host, Room, Row } from "./types.ts";
 
 /** Minimize `cost · x` over the points whose `integers` columns are whole. */
@@ -133,24 +133,18 @@ function runMilp(host: Host, milp: Milp, room: Room): MilpAnswer | undefined {
   const model = engine.highs.createModel();
   try {
     model.options.set({
-      output_flag: false,
+      log_to_console: false,
       mip_rel_gap: 0,
       mip_abs_gap: (GAP_LEFT * milp.gap) / costUnit,
       time_limit: TIME_LIMIT,
-      // A second presolve, of the root's LP, gains little, and the meter could not tell it from iterations.
-      mip_root_presolve_only: true,
       ...(ceiling < Infinity && { objective_bound: ceiling }),
       ...(!milp.wantsAnyPoint && LEAN),
-      ...(!blind.presolves && { presolve: "off" }),
+      ...(!blind.presolves && { presolve: "off", mip_root_presolve_only: true }),
     });
     if (model.raw.passModel(data).status < 0) return undefined;
-    const meter = new Meter(host, { rows: data.numRows, columns: data.numCols, nonzeros, links: linksIn(milp) }, room);
-    engine.onClock = () => meter.tick();
-    model.raw.setCallback(({ data: counts }) => void meter.report(Number(counts.mip_total_lp_iterations)));
-    model.raw.startCallback(engine.highs.constants.callbackType.mipInterrupt);
+    attachMeter(host, model, { rows: data.numRows, columns: data.numCols, nonzeros, links: linksIn(milp) }, room);
     const failed = model.raw.run().status < 0;
     const info = (name: string): number => Number(model.raw.getInfoValue(name).value);
-    meter.report(info("simplex_iteration_count"));
     tally.lpSolves += Math.max(1, info("mip_node_count"));
 
     const status = failed ? 0 : model.getModelStatus();

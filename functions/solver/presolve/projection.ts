@@ -8,7 +8,7 @@ import type { RatioLimit } from "../relaxation/constraints/ratio-limit.ts";
 import { complete } from "../relaxation/point.ts";
 import type { Program, RatioSum } from "../relaxation/program.ts";
 import type { Context } from "../search/method.ts";
-import type { Relaxation } from "../search/node/relaxation.ts";
+import type { Relaxation } from "../search/nodes/relaxation.ts";
 
 /** The ratio whose denominator is divided out, and that denominator's range. */
 export interface Pivot {

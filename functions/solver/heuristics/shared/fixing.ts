@@ -6,9 +6,9 @@ import type { Room } from "../../lp/types.ts";
 import type { Toolkit } from "../../methods/auto/toolkit.ts";
 import { offer } from "../../search/incumbent.ts";
 import type { MilpPiece } from "../../search/milp-state.ts";
-import { boundWithCuts } from "../../search/node/bounding.ts";
-import type { Relaxation } from "../../search/node/relaxation.ts";
-import { tightenByReducedCosts } from "../../search/node/tightening.ts";
+import { boundWithCuts } from "../../search/nodes/bounding.ts";
+import type { Relaxation } from "../../search/nodes/relaxation.ts";
+import { tightenByReducedCosts } from "../../search/nodes/tightening.ts";
 import { allowedGap } from "../../search/search.ts";
 import { type Fit, fitOf, masterOf } from "./master.ts";
 

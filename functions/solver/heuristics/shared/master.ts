@@ -8,7 +8,7 @@ import type { Milp } from "../../lp/milp.ts";
 import { isLocked, SIDES, type Term } from "../../relaxation/handler.ts";
 import type { Program, RatioSum } from "../../relaxation/program.ts";
 import type { Ratio } from "../../relaxation/terms/ratio/ratio.ts";
-import type { Relaxation } from "../../search/node/relaxation.ts";
+import type { Relaxation } from "../../search/nodes/relaxation.ts";
 import { allowedGap, boundOf } from "../../search/search.ts";
 
 const LEAST_SHRINKING = 0.25;

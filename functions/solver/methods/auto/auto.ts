@@ -1,11 +1,11 @@
 import type { Steps } from "../../base/steps.ts";
 import { raiseBound } from "../../search/bounds.ts";
 import { type Context, type KnownSolution, type Method, type Part, UNRESOLVED } from "../../search/method.ts";
-import { type Bounded, boundWithCuts } from "../../search/node/bounding.ts";
-import type { Region, Split } from "../../search/node/domain.ts";
-import type { Solved } from "../../search/node/relaxation.ts";
-import { tightenByReducedCosts, tightenCurves, tightenKinks } from "../../search/node/tightening.ts";
-import { totalScore } from "../../search/node/violations.ts";
+import { type Bounded, boundWithCuts } from "../../search/nodes/bounding.ts";
+import type { Region, Split } from "../../search/nodes/domain.ts";
+import type { Solved } from "../../search/nodes/relaxation.ts";
+import { tightenByReducedCosts, tightenCurves, tightenKinks } from "../../search/nodes/tightening.ts";
+import { totalScore } from "../../search/nodes/violations.ts";
 import { cutoffOf, isPruned, type Node, type Obstacle } from "../../search/search.ts";
 import type { Decision } from "./branching.ts";
 import { confine, tightenPoles } from "./open-ends.ts";

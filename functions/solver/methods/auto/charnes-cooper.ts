@@ -9,7 +9,7 @@ import { isLocked, SIDES, type Term } from "../../relaxation/handler.ts";
 import { RegionLp } from "../../relaxation/region-lp.ts";
 import { Ratio } from "../../relaxation/terms/ratio/ratio.ts";
 import type { Context } from "../../search/method.ts";
-import type { Relaxation } from "../../search/node/relaxation.ts";
+import type { Relaxation } from "../../search/nodes/relaxation.ts";
 import { allowedGap } from "../../search/search.ts";
 
 /** The least of a ratio over a polyhedron: reached at `point`, or approached along `ray`, or not known. */

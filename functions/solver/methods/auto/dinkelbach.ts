@@ -6,7 +6,7 @@ import { RegionLp } from "../../relaxation/region-lp.ts";
 import type { Ratio } from "../../relaxation/terms/ratio/ratio.ts";
 import { raiseBound } from "../../search/bounds.ts";
 import { offer } from "../../search/incumbent.ts";
-import type { Relaxation } from "../../search/node/relaxation.ts";
+import type { Relaxation } from "../../search/nodes/relaxation.ts";
 import { allowedGap, isPruned } from "../../search/search.ts";
 
 const MOST_ROUNDS = 50;

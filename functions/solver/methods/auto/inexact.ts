@@ -4,8 +4,8 @@ import { signOf } from "../../../expression/interval.ts";
 import { LP_TOLERANCE } from "../../base/tolerances.ts";
 import { isLocked, isSwitchedOn, type Side } from "../../relaxation/handler.ts";
 import { splitAtZero, splitBetween } from "../../relaxation/split.ts";
-import type { Split } from "../../search/node/domain.ts";
-import type { Relaxation } from "../../search/node/relaxation.ts";
+import type { Split } from "../../search/nodes/domain.ts";
+import type { Relaxation } from "../../search/nodes/relaxation.ts";
 
 /** Divides for a rule that the point breaks, or for any that is still open if there is no point. */
 export function splitConstraint(

@@ -6,8 +6,8 @@ import type { Steps } from "../../base/steps.ts";
 import { FARTHEST } from "../../base/tolerances.ts";
 import { type Branching, isSwitchedOn } from "../../relaxation/handler.ts";
 import { splitAtZero, splitBetween, splitRange } from "../../relaxation/split.ts";
-import type { Relaxation } from "../../search/node/relaxation.ts";
-import type { Violation } from "../../search/node/violations.ts";
+import type { Relaxation } from "../../search/nodes/relaxation.ts";
+import type { Violation } from "../../search/nodes/violations.ts";
 import { boundQuotient } from "./charnes-cooper.ts";
 
 /** Each split moves an open end on by this factor. */

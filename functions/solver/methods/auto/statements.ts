@@ -4,7 +4,7 @@ import { withoutHelpers } from "../../presolve/substitution.ts";
 import { compile } from "../../relaxation/compile.ts";
 import { lowerBound } from "../../search/bounds.ts";
 import type { Context, Part } from "../../search/method.ts";
-import type { Region } from "../../search/node/domain.ts";
+import type { Region } from "../../search/nodes/domain.ts";
 import { isPruned, type Node } from "../../search/search.ts";
 import { type Toolkit, toolkitFor } from "./toolkit.ts";
 

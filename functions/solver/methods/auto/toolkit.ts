@@ -1,7 +1,7 @@
 import { Heuristics } from "../../heuristics/heuristics.ts";
 import { incumbentPoint } from "../../search/incumbent.ts";
 import type { Context } from "../../search/method.ts";
-import { Relaxation } from "../../search/node/relaxation.ts";
+import { Relaxation } from "../../search/nodes/relaxation.ts";
 import { Brancher } from "./branching.ts";
 
 /** What works on the nodes of one statement of the problem. */
