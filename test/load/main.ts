@@ -33,7 +33,8 @@ if (!existsSync("dist/web/index.html")) execSync("npm run build:web", { stdio: "
 const server = await startServer();
 process.on("SIGINT", () => process.exit(130));
 const api = `${server.url}/api/v1`;
-const headers = { "X-Workspace-Key": crypto.randomUUID() };
+// Local workerd closes a kept connection 5 s after its last answer, even if a request came while the Worker was busy.
+const headers = { "X-Workspace-Key": crypto.randomUUID(), Connection: "close" };
 const deadline = AbortSignal.timeout(DEADLINE_MS);
 
 const faults: string[] = [];
