@@ -1,9 +1,13 @@
-// What a kind of term is built from: linear forms over a program's columns.
+// Linear forms over columns, each of which is a variable or a node of a graph.
 
-import { ROUNDING } from "../solver/base/tolerances.ts";
-import type { Vector } from "../solver/base/vector.ts";
-import type { Term } from "../solver/relaxation/handler.ts";
 import { exactProduct, exactSum } from "./exact.ts";
+import { ROUNDING } from "./rounding.ts";
+
+/** `Σ value · column`. */
+export interface Entries {
+  readonly index: ArrayLike<number>;
+  readonly value: ArrayLike<number>;
+}
 
 /** `Σ value · column + constant`. No column occurs twice, and no value is zero. */
 export interface Form {
@@ -11,37 +15,6 @@ export interface Form {
   readonly value: readonly number[];
   readonly constant: number;
 }
-
-/** A column that stands for a form over earlier ones: `terms · x + constant = 0`, with −1 on `column`. */
-export interface Definition {
-  readonly column: number;
-  readonly form: Form;
-  terms: Vector;
-  readonly constant: number;
-}
-
-/** Gives out the columns of a program while it is compiled. Equal forms share one, and so do equal terms. */
-export interface Columns {
-  /** Where the expression at hand stands, as in "the objective". */
-  readonly place: string;
-  /** A column that equals the form: its only variable, or else a definition. */
-  columnOf(form: Form): number;
-  /** A definition of the form, which is not that of the column `besides`. */
-  define(form: Form, besides?: number): Definition;
-  /** The same, of any form of which this one is a multiple, with that factor. */
-  share(form: Form, besides?: number): [factor: number, definition: Definition];
-  newColumn(): number;
-  /** The term known by this key. `make` is handed its result's column if there is none yet. */
-  term(key: string, make: (result: number) => Term): Form;
-  isBinary(column: number): boolean;
-  /** The form where each variable is as near to zero as its bounds allow, and every other column is zero. */
-  usualValueOf(form: Form): number;
-  /** Counts work, in entries of typed arrays. */
-  charge(entries: number): void;
-}
-
-/** Makes the form that stands for a function of these arguments. */
-export type TermMaker = (columns: Columns, args: Form[], exponent: number) => Form;
 
 export const constantForm = (constant: number): Form => ({ index: [], value: [], constant });
 
@@ -106,9 +79,3 @@ export function fingerprintOf({ index, value, constant }: Form): string {
 
 /** Whether a factor may be taken out of a term. A few more extreme ones would multiply to zero, or to infinity. */
 export const isModest = (factor: number): boolean => Math.abs(Math.log10(Math.abs(factor))) < 30;
-
-/** A form as a factor times a column. */
-export function factored(columns: Columns, form: Form): [factor: number, column: number] {
-  const isMultiple = form.index.length === 1 && !form.constant && isModest(form.value[0]);
-  return isMultiple ? [form.value[0], form.index[0]] : [1, columns.columnOf(form)];
-}

@@ -1,9 +1,9 @@
 // How quantities behave as a parameter t runs from some start to infinity. Intervals say nothing of x·exp(−x) out
 // there, nor doubles of ∞·0, so each quantity is held as a bounded factor times a known function of t.
 
-import { CANCELLATION, FUNCTION_ROUNDING } from "../solver/base/tolerances.ts";
 import { exactProduct, exactSum } from "./exact.ts";
-import { type Interval, product, quotients, saturated, widened } from "./interval.ts";
+import { type Interval, productOfRanges, saturated, sumOfRanges, widened } from "./interval.ts";
+import { CANCELLATION, FUNCTION_ROUNDING } from "./rounding.ts";
 
 /** `exp(rate·t) · t^power · log(t)^logs`. */
 export type Order = readonly [rate: number, power: number, logs: number];
@@ -29,7 +29,8 @@ export const bounded = (range: Interval): Growth => ({ order: LEVEL, factor: ran
 /** 1 if the order grows without limit, −1 if it dies out, and 0 if it is level. */
 export const trendOf = ([rate, power, logs]: Order): number => Math.sign(rate || power || logs);
 
-const joined = (a: Order, b: Order, sign: number): Order => [
+/** The order of a product (`sign` 1) or of a quotient (−1). */
+export const joined = (a: Order, b: Order, sign: number): Order => [
   exactSum(a[0], sign * b[0]),
   exactSum(a[1], sign * b[1]),
   exactSum(a[2], sign * b[2]),
@@ -41,20 +42,10 @@ export const raised = ([rate, power, logs]: Order, exponent: number): Order => [
   exactProduct(logs, exponent),
 ];
 
-const plus = ([a, b]: Interval, [c, d]: Interval): Interval => widened([a + c, b + d]);
-const times = (factor: number, range: Interval): Interval => product([factor, factor], range);
+const times = (factor: number, range: Interval): Interval => productOfRanges([factor, factor], range);
 const isZero = ([least, most]: Interval): boolean => least === 0 && most === 0;
 
 export const isSigned = ({ factor: [least, most] }: Growth): boolean => least > 0 || most < 0;
-
-export function productOfGrowths(a: Growth, b: Growth): Growth {
-  return { order: joined(a.order, b.order, 1), factor: product(a.factor, b.factor) };
-}
-
-export function quotientOfGrowths(a: Growth, b: Growth): Growth | undefined {
-  const [factor] = isSigned(b) ? quotients(a.factor, b.factor) : [];
-  return factor && { order: joined(a.order, b.order, -1), factor };
-}
 
 /** The values of t from `from` on. */
 export class Tail {
@@ -65,13 +56,17 @@ export class Tail {
   }
 
   rangeOf({ order, factor }: Growth): Interval {
-    return product(factor, this.#spanOf(order));
+    return productOfRanges(factor, this.#spanOf(order));
   }
 
   line(slope: number, offset: Interval): Growth {
     const line = { slope, offset };
     if (!slope) return { ...bounded(offset), line };
-    return { order: [0, 1, 0], factor: plus([slope, slope], product(offset, [0, 1 / this.#from])), line };
+    return {
+      order: [0, 1, 0],
+      factor: sumOfRanges([slope, slope], productOfRanges(offset, [0, 1 / this.#from])),
+      line,
+    };
   }
 
   /** The quantities as factors of the fastest one's order. */
@@ -91,14 +86,14 @@ export class Tail {
       if (!line) continue;
       slope = exactSum(slope, exactProduct(weight, line.slope));
       steepest = Math.max(steepest, Math.abs(weight * line.slope));
-      offset = plus(offset, times(weight, line.offset));
+      offset = sumOfRanges(offset, times(weight, line.offset));
     }
     if (Math.abs(slope) <= CANCELLATION * steepest) slope = 0;
     if (!curved.length) return this.line(slope, offset);
     const { order, factors } = this.alike([this.line(slope, offset), ...curved]);
-    const total = { order, factor: factors.reduce(plus) };
+    const total = { order, factor: factors.reduce(sumOfRanges) };
     if (!slope || curved.some((each) => trendOf(each.order) > 0)) return total;
-    return { ...total, line: { slope, offset: curved.map((each) => this.rangeOf(each)).reduce(plus, offset) } };
+    return { ...total, line: { slope, offset: curved.map((each) => this.rangeOf(each)).reduce(sumOfRanges, offset) } };
   }
 
   /** `image` gives the range of exp over an interval. */
@@ -116,7 +111,7 @@ export class Tail {
 
   /** Of a quantity of this order, given the logarithm of its factor. log log t lies within 0 and (log t)/e. */
   log([rate, power, logs]: Order, level: Interval): Growth {
-    const slow: Growth = { order: [0, 0, 1], factor: plus([power, power], times(logs, [0, 1 / 2])) };
+    const slow: Growth = { order: [0, 0, 1], factor: sumOfRanges([power, power], times(logs, [0, 1 / 2])) };
     return this.sum([this.line(rate, [0, 0]), slow, bounded(level)].map((part) => [1, part]));
   }
 

@@ -1,6 +1,16 @@
 // Ranges of columns, with ends that may be infinite. Every result is widened by its rounding.
-import { HUGE, ROUNDING, TINY } from "../solver/base/tolerances.ts";
-import type { Box } from "../solver/base/vector.ts";
+import { HUGE, ROUNDING, TINY } from "./rounding.ts";
+
+/** A lower and an upper bound for every column. */
+export interface Box {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+}
+
+/** A sign. Of a function, 1 is the side below it, and −1 that above. */
+export type Side = 1 | -1;
+
+export const SIDES: readonly Side[] = [1, -1];
 
 export type Interval = [least: number, most: number];
 
@@ -55,6 +65,13 @@ export function intersectAny(box: Box, column: number, ranges: Interval[]): void
   intersect(box, column, hull);
 }
 
+/** The least interval that holds them all. It crosses if there are none. */
+export function unionOf(ranges: Interval[]): Interval {
+  return [Math.min(...ranges.map(([least]) => least)), Math.max(...ranges.map(([, most]) => most))];
+}
+
+export const sumOfRanges = ([a, b]: Interval, [c, d]: Interval): Interval => widened([a + c, b + d]);
+
 function hullOf(a: number, b: number, c: number, d: number): Interval {
   return widened([Math.min(a, b, c, d), Math.max(a, b, c, d)]);
 }
@@ -62,7 +79,7 @@ function hullOf(a: number, b: number, c: number, d: number): Interval {
 const times = (a: number, b: number): number => (a === 0 || b === 0 ? 0 : saturated(a * b));
 const over = (a: number, b: number): number => (a === 0 || Math.abs(b) === Infinity ? 0 : saturated(a / b));
 
-export function product([a, b]: Interval, [c, d]: Interval): Interval {
+export function productOfRanges([a, b]: Interval, [c, d]: Interval): Interval {
   return hullOf(times(a, c), times(a, d), times(b, c), times(b, d));
 }
 

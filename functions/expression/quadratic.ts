@@ -1,10 +1,11 @@
 // A quadratic as squares of linear forms, where it is convex or concave. Each square is then cut on its own; as
 // products, a covariance matrix would need a division for every pair of its variables.
 
-import { productOf } from "../solver/relaxation/terms/product.ts";
+import type { GraphBuilder } from "./builder.ts";
 import { exactSum } from "./exact.ts";
-import { type Columns, columnForm, type Form, scaled, sumOf } from "./form.ts";
+import { columnForm, type Form, scaled, sumOf } from "./form.ts";
 import { powerOf } from "./functions/power.ts";
+import { productOf } from "./functions/product.ts";
 import { factorsOf } from "./squares.ts";
 
 /** `coefficient · first · second`, by columns. */
@@ -19,15 +20,15 @@ const MOST_COLUMNS = 1200;
 /** Rounded data leaves a covariance matrix slightly indefinite. These shares of its diagonal are added to try again. */
 const SHIFTS = [0, 1e-8, 1e-6, 1e-4, 1e-2];
 
-export function quadraticOf(columns: Columns, entries: Entry[]): Form {
-  const square = (form: Form, weight: number): Form => scaled(powerOf(columns, form, 2), weight);
+export function quadraticOf(graph: GraphBuilder, entries: Entry[]): Form {
+  const square = (form: Form, weight: number): Form => scaled(powerOf(graph, form, 2), weight);
   const asSquares = (block: Entry[]): Form[] | undefined => {
     const diagonal = block.filter(([first, second]) => first === second);
     if (!diagonal.length || block.length === diagonal.length) return undefined;
     const sign = Math.sign(diagonal[0][2]);
     for (const shift of SHIFTS) {
       const shifted = block.map(([i, j, value]): Entry => [i, j, sign * value * (i === j ? 1 + shift : 1)]);
-      const forms = factorize(columns, shifted);
+      const forms = factorize(graph, shifted);
       const taken = shift ? diagonal : [];
       if (forms)
         return [
@@ -38,13 +39,13 @@ export function quadraticOf(columns: Columns, entries: Entry[]): Form {
     return undefined;
   };
   const asProducts = (block: Entry[]): Form[] =>
-    block.map(([first, second, value]) => scaled(productOf(columns, columnForm(first), columnForm(second)), value));
+    block.map(([first, second, value]) => scaled(productOf(graph, columnForm(first), columnForm(second)), value));
   return sumOf(blocksOf(entries).flatMap((block) => asSquares(block) ?? asProducts(block)));
 }
 
 /** Forms whose squares add up to the entries, if there are any. */
-export function squaresOf(columns: Columns, entries: Entry[]): Form[] | undefined {
-  const blocks = blocksOf(entries).map((block) => factorize(columns, block));
+export function squaresOf(graph: GraphBuilder, entries: Entry[]): Form[] | undefined {
+  const blocks = blocksOf(entries).map((block) => factorize(graph, block));
   return blocks.includes(undefined) ? undefined : (blocks as Form[][]).flat();
 }
 
@@ -66,7 +67,7 @@ function blocksOf(entries: Entry[]): Entry[][] {
   return [...blocks.values()];
 }
 
-function factorize(columns: Columns, entries: Entry[]): Form[] | undefined {
+function factorize(graph: GraphBuilder, entries: Entry[]): Form[] | undefined {
   const members = [...new Set(entries.flatMap((entry) => entry.slice(0, 2)))];
   const n = members.length;
   if (n > MOST_COLUMNS || entries.filter(([first, second]) => first === second).length < n) return undefined;
@@ -77,7 +78,7 @@ function factorize(columns: Columns, entries: Entry[]): Form[] | undefined {
     const earlier = i === j ? matrix[i][j] : 2 * matrix[i][j];
     matrix[i][j] = matrix[j][i] = exactSum(earlier, value) / (i === j ? 1 : 2);
   }
-  return factorsOf(matrix, columns)?.map((row) => {
+  return factorsOf(matrix, graph.setting)?.map((row) => {
     const own = [...members.keys()].filter((j) => row[j] !== 0 && members[j] !== ONE);
     return {
       index: own.map((j) => members[j]),

@@ -1,8 +1,8 @@
 // A symmetric matrix as a sum of squares, by Cholesky's method with pivoting.
 
-import { roundingOf } from "../solver/base/tolerances.ts";
+import type { GraphSetting } from "./builder.ts";
 import { type Exact, isExact, magnitude, meaningOf, nearest, plus } from "./exact.ts";
-import type { Columns } from "./form.ts";
+import { roundingOf } from "./rounding.ts";
 
 /** The coefficients of linear forms, by position in the matrix. */
 type Factors = Float64Array[];
@@ -11,7 +11,7 @@ type Factors = Float64Array[];
 const EXACT = { pivot: 1e-6, size: 32 };
 
 /** Nothing unless the matrix is positive semidefinite, up to the rounding of its entries. */
-export function factorsOf(matrix: Float64Array[], meter: Pick<Columns, "charge">): Factors | undefined {
+export function factorsOf(matrix: Float64Array[], meter: Pick<GraphSetting, "charge">): Factors | undefined {
   const n = matrix.length;
   const units = matrix.map((row, i) => Math.sqrt(row[i]));
   if (!units.every((unit) => unit > 0)) return undefined;

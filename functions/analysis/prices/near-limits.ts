@@ -1,9 +1,11 @@
 // Which limits a solution is on or near, and the scales in which to say so.
-import { boundsOf, type Constraint, type Variable } from "../../model/problem.ts";
-import { addTo, powerOfTwo, type Vector } from "../../solver/base/vector.ts";
+import type { Form } from "../../expression/form.ts";
+import { powerOfTwo } from "../../expression/rounding.ts";
+import { boundsOf, type Variable } from "../../model/problem.ts";
+import { addTo, type Vector } from "../../solver/base/vector.ts";
 import type { Cone } from "../../solver/lp/sensitivity.ts";
 import { isHeld, type Optimum } from "./optimum.ts";
-import type { Pressure, Tangent, TangentRow } from "./tangent.ts";
+import type { Tangent, TangentRow } from "./tangent.ts";
 
 export interface Neighbourhood {
   cone: Cone;
@@ -15,13 +17,13 @@ export interface Neighbourhood {
   costUnit: number;
   /** The lines that have no finite slope, as under a square root at zero. */
   steep: Set<number>;
-  /** The slopes of the objective and of the cone's rows, at another point. */
-  slopesOf(tangent: Tangent): { objective: Vector; rows: Vector[] };
+  /** The slopes of the objective as it is minimized, and what each of the cone's rows is a tangent of. */
+  objective: Vector;
+  forms: (Form | undefined)[];
 }
 
 interface OwnRow extends TangentRow {
   position: number;
-  pressure: Pressure;
 }
 
 /** A slack this small beside the row's terms is rounding, and so is this share of its limit, which may hold a big M. */
@@ -45,7 +47,9 @@ function ownRows({ problem: { constraints = [] }, rowValues, radius }: Optimum, 
     const pressure = Math.sign(-down - up);
     const size = Math.abs((pressure > 0 ? upper : lower) as number);
     if (size > 0 && Math.min(-down, up) > 10 * radius * size + NO_SIZE) continue;
-    found.push({ terms: tangent.gradient(constraints[position], pressure), down, up, size, position, pressure });
+    const form = tangent.graph.rows[position];
+    const terms = form ? tangent.gradient(form, pressure) : tangent.affineGradient(constraints[position]);
+    found.push({ terms, form, down, up, size, position });
   }
   return found;
 }
@@ -110,15 +114,15 @@ function touches({ index, value, dense }: Vector, columns: Set<number>): boolean
  */
 export function neighbourhoodOf(optimum: Optimum, tangent: Tangent): Neighbourhood {
   const { problem, radius } = optimum;
-  const { variables, objective, constraints = [] } = problem;
+  const { variables } = problem;
   const sense = problem.sense === "min" ? 1 : -1;
-  const slopes = tangent.gradient(objective, sense);
+  const objective = tangent.gradient(tangent.graph.objective, 1);
   const own = ownRows(optimum, tangent);
   const candidates = [...own, ...tangent.rows];
   const values = new Float64Array(tangent.values);
   const width = values.length;
   const cost = new Float64Array(width);
-  addTo(cost, sense, slopes);
+  addTo(cost, 1, objective);
 
   const isMoving = new Uint8Array(width).fill(1);
   for (let j = 0; j < variables.length; j++) if (isHeld(variables[j])) isMoving[j] = 0;
@@ -161,10 +165,7 @@ export function neighbourhoodOf(optimum: Optimum, tangent: Tangent): Neighbourho
     distances: kept.map((at) => (candidates[at].up < -candidates[at].down ? candidates[at].up : candidates[at].down)),
     costUnit: sense * costUnit,
     steep,
-    slopesOf(other) {
-      const ofObjective = other.gradient(objective, sense);
-      const ofOwn = own.map(({ position, pressure }) => other.gradient(constraints[position] as Constraint, pressure));
-      return { objective: ofObjective, rows: kept.map((at) => ofOwn[at] ?? other.rows[at - own.length]?.terms) };
-    },
+    objective,
+    forms: kept.map((at) => candidates[at].form),
   };
 }

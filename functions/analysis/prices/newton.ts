@@ -1,14 +1,13 @@
 // Inside a face, a solution within 1e-6 of the optimum's value may be 1e-3 from its place, and its slopes as far off.
 // A step of Newton's method on the first-order conditions squares that error.
-import type { Point } from "../../model/problem.ts";
+
+import { hessianOf } from "../../expression/derivatives.ts";
+import { constantForm, scaled, sumOf } from "../../expression/form.ts";
 import { addTo } from "../../solver/base/vector.ts";
 import type { Neighbourhood } from "./near-limits.ts";
-import { Tangent } from "./tangent.ts";
+import type { Tangent } from "./tangent.ts";
 
-/** Curvature is read off the slopes this far away, as a share of a column's scale. */
-const NUDGE = 1e-6;
-
-/** A smaller pivot is the error of that reading: the optimum is flat that way. */
+/** Along a smaller pivot, in the cone's scales, the optimum is flat. */
 const FLAT = 1e-8;
 
 /** Solves a square system, given as rows that end in their right-hand side. An unknown without a pivot is 0. */
@@ -36,7 +35,7 @@ export function freeColumns({ cone: { scale, lower, upper } }: Neighbourhood): n
 
 /** The variables' values after one step within the face of the closed cone. Undefined for a step past `farthest`. */
 export function newtonStep(
-  point: Point,
+  { graph, point }: Tangent,
   around: Neighbourhood,
   duals: Float64Array,
   farthest: number,
@@ -45,25 +44,22 @@ export function newtonStep(
   const width = scale.length;
   const free = freeColumns(around);
   const binding = [...rows.keys()].filter((i) => duals[width + i] !== 0);
-  const values = Array.from(point.values);
+  const values = Array.from(point.subarray(0, graph.variableCount));
 
-  const unexplainedAt = (at: number[]): number[] | undefined => {
-    const tangent = new Tangent({ ...point, values: at }, []);
-    const slopes = around.slopesOf(tangent);
-    if (tangent.values.length !== width) return undefined;
-    const sum = new Float64Array(width);
-    addTo(sum, 1 / around.costUnit, slopes.objective);
-    for (const i of binding) addTo(sum, -duals[width + i] / rows[i].unit, slopes.rows[i]);
-    return free.map((j) => sum[j] * scale[j]);
-  };
-  const here = unexplainedAt(values) as number[];
+  const residual = new Float64Array(width);
+  addTo(residual, 1 / Math.abs(around.costUnit), around.objective);
+  const lagrangian = [scaled(graph.objective, 1 / Math.abs(around.costUnit))];
+  for (const i of binding) {
+    addTo(residual, -duals[width + i] / rows[i].unit, rows[i].terms);
+    lagrangian.push(scaled(around.forms[i] ?? constantForm(0), -duals[width + i] / rows[i].unit));
+  }
+  const places = new Map(free.map((j, k) => [j, k]));
+  const hessian = hessianOf(graph, point, sumOf(lagrangian), (j) => places.has(j));
   const size = free.length + binding.length;
   const system = Array.from({ length: size }, () => new Float64Array(size + 1));
-  for (const [k, j] of free.entries()) {
-    const there = j < values.length ? unexplainedAt(values.with(j, values[j] + NUDGE * scale[j])) : here;
-    if (!there) return undefined;
-    for (let at = 0; at < free.length; at++) system[at][k] = (there[at] - here[at]) / NUDGE;
-    system[k][size] = -here[k];
+  for (const [k, i] of free.entries()) {
+    for (const [j, value] of hessian.get(i) ?? []) system[k][places.get(j) as number] = value * scale[i] * scale[j];
+    system[k][size] = -residual[i] * scale[i];
   }
   for (const [at, i] of binding.entries()) {
     const row = system[free.length + at];

@@ -1,12 +1,19 @@
+import { pointOf } from "../../expression/derivatives.ts";
 import { expressionValue } from "../../model/evaluate.ts";
+import { variablesOf } from "../../model/evaluation/fractions.ts";
+import type { ProblemGraph } from "../../model/graph/index.ts";
+import { graphOf } from "../../model/graph/index.ts";
 import type { Point } from "../../model/problem.ts";
-import { boundsOf, indexVariables, isWhole, type Objective, type Problem, type Variable } from "../../model/problem.ts";
+import { boundsOf, indexVariables, isWhole, type Problem, type Variable } from "../../model/problem.ts";
 import type { Result } from "../../model/result.ts";
 import { DEFAULT_GAP } from "../../solver/base/tolerances.ts";
+import type { Tally } from "../../solver/base/work.ts";
+import { charge } from "../../solver/base/work.ts";
 
 /** A solution, as prices need it. */
 export interface Optimum {
   problem: Problem;
+  graph: ProblemGraph;
   point: Point;
   objective: number;
   /** Each row's value. Null for one that has no limit, is switched off, or has no continuous variable. */
@@ -23,33 +30,21 @@ export function isHeld(variable: Variable): boolean {
   return isWhole(variable) || variable.values !== undefined;
 }
 
-function mentions(expression: Objective, isWanted: (name: string) => boolean, names: string[]): boolean {
-  const { coefficients = {}, abs, quadratic, terms, ratios } = expression;
-  if (Array.isArray(coefficients)) {
-    if (coefficients.some((value, j) => value !== 0 && isWanted(names[j]))) return true;
-  } else for (const name in coefficients) if (coefficients[name] !== 0 && isWanted(name)) return true;
-  const within = (part: Objective): boolean => mentions(part, isWanted, names);
-  return Boolean(
-    abs?.some(within) ||
-      quadratic?.some(([first, second]) => isWanted(first) || isWanted(second)) ||
-      terms?.some((term) => term.arguments.some(within)) ||
-      ratios?.some(({ numerator, denominator }) => within(numerator) || within(denominator)),
-  );
-}
-
-export function optimumOf(problem: Problem, result: Result): Optimum {
+export function optimumOf(problem: Problem, result: Result, tally: Tally): Optimum {
   const { variables, constraints = [] } = problem;
   const index = indexVariables(problem);
   const names = variables.map(({ name }) => name);
   const solution = result.solution as Record<string, number>;
   const objective = result.objective as number;
-  const isContinuous = (name: string): boolean => !isHeld(variables[index.get(name) as number]);
   const hasHeld = variables.some(isHeld);
-  const hasContinuous = constraints.map((row) => !hasHeld || mentions(row, isContinuous, names));
+  const hasContinuous = constraints.map(
+    (row) => !hasHeld || variablesOf(row, index).some((j) => !isHeld(variables[j])),
+  );
   // Near a smooth optimum, the loss grows with the square of the distance.
   const gap = (result.gap ?? 0) / Math.max(1, Math.abs(objective));
   return {
     problem,
+    graph: graphOf(problem, index, { charge: (entries) => charge(tally, entries) }),
     point: { index, values: names.map((name) => solution[name]) },
     objective,
     rowValues: result.constraints.map(({ value, slack }, at) => (hasContinuous[at] && slack !== null ? value : null)),
@@ -58,13 +53,14 @@ export function optimumOf(problem: Problem, result: Result): Optimum {
   };
 }
 
-/** The same optimum, taken to lie at other values. */
-export function movedTo(optimum: Optimum, values: number[]): Optimum {
+/** The same optimum, taken to lie at other values. Nothing if the problem is undefined there. */
+export function movedTo(optimum: Optimum, values: number[]): Optimum | undefined {
   const { variables, constraints = [] } = optimum.problem;
   const within = values.map((value, j) => {
     const [lower, upper] = boundsOf(variables[j]);
     return Math.max(lower, Math.min(upper, value));
   });
+  if (!pointOf(optimum.graph, within).every(Number.isFinite)) return undefined;
   const point = { ...optimum.point, values: within };
   const rowValues = optimum.rowValues.map((value, at) =>
     value === null ? null : expressionValue(constraints[at], point),

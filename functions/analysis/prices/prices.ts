@@ -30,7 +30,7 @@ function isKink({ rising, falling }: Sides): boolean {
 export async function withPrices(problem: Problem, result: Result, budget: Budget): Promise<Result> {
   const { variables } = problem;
   if (variables.every(isHeld)) return result;
-  const optimum = optimumOf(problem, result);
+  const optimum = optimumOf(problem, result, budget.tally);
   const rates = await budget.run((host) => ratesOf(host, optimum, result.stats.work));
   if (!rates) {
     const reason = budget.stoppedBy ? "the solve was stopped before they were worked out" : "their arithmetic failed";

@@ -46,7 +46,7 @@ const UNKNOWN: Sides = { rising: null, falling: null };
 const UNTRIED: Partial<Sides> = {};
 
 function* settle(host: Host, optimum: Optimum, choices: number[] | undefined): Steps<Piece | undefined> {
-  const tangent = new Tangent(optimum.point, choices);
+  const tangent = new Tangent(optimum.graph, optimum.point, choices);
   const around = neighbourhoodOf(optimum, tangent);
   charge(host.tally, 300 * around.cone.lower.length);
   const before = host.tally.work;
@@ -73,8 +73,9 @@ function* sharpened(host: Host, first: Piece, solveWork: number): Steps<Piece> {
     const work = (free + 1) * piece.work;
     if (free + around.cone.rows.length > NEWTON.unknowns || host.tally.work + work > end) break;
     host.tally.work += work;
-    const values = newtonStep(optimum.point, around, lp.duals, NEWTON.radii * optimum.radius);
-    const next = values && (yield* settle(host, movedTo(optimum, values), []));
+    const values = newtonStep(piece.tangent, around, lp.duals, NEWTON.radii * optimum.radius);
+    const moved = values && movedTo(optimum, values);
+    const next = moved && (yield* settle(host, moved, []));
     if (!next || next.tangent.ties.length || !(unexplained(next) < unexplained(piece))) break;
     piece = next;
   }

@@ -1,5 +1,5 @@
-import type { Shape } from "../../solver/relaxation/terms/curve.ts";
 import { saturated } from "../interval.ts";
+import type { Shape } from "../univariate.ts";
 
 /** `level + factor/t`, with a factor that is not zero. */
 export function hyperbola(level: number, factor: number): Shape {
@@ -15,6 +15,7 @@ export function hyperbola(level: number, factor: number): Shape {
     offset: Math.abs(level),
     value: (t) => level + (t !== 0 && Number.isFinite(t) ? saturated(factor / t) : factor / t),
     slope: (t) => -factor / t / t,
+    secondSlope: (t) => (2 * factor) / t / t / t,
     inverse: (y) => factor / (y - level),
   };
 }

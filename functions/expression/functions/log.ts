@@ -1,5 +1,7 @@
-import { curveOf, type Shape } from "../../solver/relaxation/terms/curve.ts";
-import type { TermMaker } from "../form.ts";
+import type { Estimate } from "../estimate.ts";
+import { UNDEFINED, withRounding } from "../estimate.ts";
+import type { Shape } from "../univariate.ts";
+import { functionOf } from "../univariate.ts";
 
 const LOG: Shape = {
   label: "log",
@@ -7,8 +9,13 @@ const LOG: Shape = {
   hasPole: true,
   value: Math.log,
   slope: (t) => 1 / t,
+  secondSlope: (t) => -1 / t / t,
   inverse: Math.exp,
   grow: ({ order, factor }, tail, image) => tail.log(order, image(factor)),
 };
 
-export const log: TermMaker = (columns, [form]) => curveOf(columns, form, LOG);
+function logEstimate({ value, doubt, exponent }: Estimate): Estimate {
+  return value > doubt ? withRounding(Math.log(value) + exponent * Math.LN2, doubt / (value - doubt)) : UNDEFINED;
+}
+
+export const log = functionOf(LOG, Math.log, logEstimate);

@@ -1,8 +1,18 @@
-import type { Side } from "../../solver/relaxation/handler.ts";
-import { type Arc, curveOf, type Shape } from "../../solver/relaxation/terms/curve.ts";
-import { type Columns, columnForm, constantForm, type Form, isModest, scaled } from "../form.ts";
+import type { GraphBuilder, ModelFunction } from "../builder.ts";
+import type { Estimate } from "../estimate.ts";
+import { estimateOf, mayBeZero, ONE_ROUNDING, sumEstimate, UNDEFINED, withRounding } from "../estimate.ts";
+import type { Exact } from "../exact.ts";
+import { over } from "../exact.ts";
+import { columnForm, constantForm, type Form, isModest, scaled } from "../form.ts";
 import { raised } from "../growth.ts";
+import type { Side } from "../interval.ts";
 import { saturated } from "../interval.ts";
+import type { Arc, Shape } from "../univariate.ts";
+import { functionOf, Univariate } from "../univariate.ts";
+import { expEstimate } from "./exp.ts";
+
+/** A higher power has too many digits to be worth working out in fractions. */
+const HIGHEST_EXACT = 64;
 
 /** `t^p`. Only a whole power is defined below zero, where it mirrors the arc above. */
 function powerShape(p: number): Shape {
@@ -16,17 +26,61 @@ function powerShape(p: number): Shape {
     hasPole: p < 0,
     value: (t) => (t !== 0 && Number.isFinite(t) ? saturated(p === 2 ? t * t : t ** p) : t ** p),
     slope: p === 2 ? (t) => 2 * t : (t) => p * t ** (p - 1),
+    secondSlope: (t) => p * (p - 1) * t ** (p - 2),
     inverse: (y, arc) => (arc.from < 0 ? -1 : 1) * Math.abs(y) ** (1 / p),
     grow: ({ order, factor }, _, image) => ({ order: raised(order, p), factor: image(factor) }),
   };
 }
 
-export function powerOf(columns: Columns, base: Form, exponent: number): Form {
+export function powerOf(graph: GraphBuilder, base: Form, exponent: number): Form {
   if (exponent === 0) return constantForm(1);
   if (exponent === 1) return base;
+  const raise = (column: number): Form => graph.call(new Univariate(powerShape(exponent)), [column]);
   const [[column], [factor]] = [base.index, base.value];
   const weight = factor ** exponent;
-  if (base.index.length > 1 || base.constant || !isModest(weight)) return curveOf(columns, base, powerShape(exponent));
-  const isItself = exponent > 0 && columns.isBinary(column);
-  return scaled(isItself ? columnForm(column) : curveOf(columns, columnForm(column), powerShape(exponent)), weight);
+  if (base.index.length > 1 || base.constant || !isModest(weight)) return raise(graph.columnOf(base));
+  return scaled(exponent > 0 && graph.isBinary(column) ? columnForm(column) : raise(column), weight);
 }
+
+function powerEstimate(base: Estimate, p: number): Estimate {
+  if (Number.isNaN(base.value) || (p < 0 && mayBeZero(base))) return UNDEFINED;
+  if (base.value < 0 && !Number.isInteger(p)) return UNDEFINED;
+  if (p === 0) return estimateOf(1);
+  const size = Math.abs(base.value);
+  const sign = base.value >= 0 || p % 2 === 0 ? 1 : -1;
+  if (!size && !base.doubt) return base;
+  const raise = (t: number): Estimate => {
+    const plain = p === 0.5 ? Math.sqrt(t) : t ** p;
+    if (!t || (!base.exponent && plain > 0 && plain < Infinity))
+      return withRounding(plain, plain && ONE_ROUNDING * plain * Math.abs(Math.log(plain)));
+    return expEstimate(estimateOf(p * (Math.log(t) + base.exponent * Math.LN2)));
+  };
+  const middle = raise(size);
+  if (mayBeZero(base)) {
+    const most = raise(size + base.doubt);
+    return sumEstimate({ ...middle, value: sign * middle.value }, { ...most, value: 0, doubt: 2 * most.value });
+  }
+  const share = Math.expm1(-Math.abs(p) * Math.log1p(-base.doubt / size));
+  return estimateOf(sign * middle.value, middle.doubt + share * middle.value, middle.exponent);
+}
+
+function exactPower({ n, d }: Exact, exponent: number): Exact | undefined {
+  const [above, below] = [n, d].map((part) => part ** BigInt(Math.abs(exponent)));
+  if (exponent >= 0) return { n: above, d: below };
+  return above ? over({ n: below, d: 1n }, { n: above, d: 1n }) : undefined;
+}
+
+export const power: ModelFunction = {
+  least: 1,
+  most: 1,
+  value: ([base], p) => base ** p,
+  estimate: ([base], p) => powerEstimate(base, p),
+  exactly: (p) => (Number.isInteger(p) && Math.abs(p) <= HIGHEST_EXACT ? ([base]) => exactPower(base, p) : undefined),
+  edge: (p) => (p < 0 || !Number.isInteger(p) ? 0 : undefined),
+  build: (graph, [base], p) => powerOf(graph, base, p),
+};
+
+export const sqrt: ModelFunction = {
+  ...functionOf(powerShape(0.5), Math.sqrt, (base) => powerEstimate(base, 0.5)),
+  build: (graph, [base]) => powerOf(graph, base, 0.5),
+};

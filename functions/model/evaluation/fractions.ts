@@ -1,7 +1,7 @@
 // A row's value in fractions, for the functions that keep to them.
 
-import { compare, type Exact, isExact, magnitude, meaningOf, over, plus, times } from "../../expression/exact.ts";
-import type { FunctionName } from "../../expression/functions/index.ts";
+import { compare, type Exact, isExact, meaningOf, plus, times } from "../../expression/exact.ts";
+import { FUNCTIONS } from "../../expression/functions/index.ts";
 import {
   absoluteAsTerm,
   type Constraint,
@@ -16,31 +16,12 @@ import {
 } from "../problem.ts";
 import { forEachExpression } from "../summary.ts";
 
-/** A higher power has too many digits to be worth working out. */
-const HIGHEST_POWER = 64;
-
-type Value = Exact | undefined;
-
-const divide = (a: Exact, b: Exact): Value => (b.n ? over(a, b) : undefined);
-
-const FUNCTIONS: Partial<Record<FunctionName, (values: Exact[], exponent: number) => Value>> = {
-  ratio: ([a, b]) => divide(a, b),
-  product: (values) => values.reduce(times),
-  power([{ n, d }], exponent) {
-    const power = { n: n ** BigInt(Math.abs(exponent)), d: d ** BigInt(Math.abs(exponent)) };
-    return exponent < 0 ? divide(meaningOf(1), power) : power;
-  },
-  abs: ([{ n, d }]) => ({ n: magnitude(n), d }),
-  min: (values) => values.reduce((a, b) => (compare(b, a) < 0 ? b : a)),
-  max: (values) => values.reduce((a, b) => (compare(b, a) > 0 ? b : a)),
-};
-
 export function hasExactValue({ function: name, exponent = 1 }: Term): boolean {
-  return name in FUNCTIONS && Number.isInteger(exponent) && Math.abs(exponent) <= HIGHEST_POWER;
+  return FUNCTIONS[name].exactly?.(exponent) !== undefined;
 }
 
 /** Undefined at a pole, and where a function leaves the fractions. */
-export function exactValue(expression: Omit<Objective, "combine">, point: Point): Value {
+export function exactValue(expression: Omit<Objective, "combine">, point: Point): Exact | undefined {
   const { abs = [], quadratic = [], terms = [], ratios = [], constant = 0 } = expression;
   const at = (name: string): Exact => meaningOf(point.values[point.index.get(name) as number]);
   let sum = meaningOf(constant);
@@ -53,7 +34,7 @@ export function exactValue(expression: Omit<Objective, "combine">, point: Point)
   if (!allTerms.every(hasExactValue)) return undefined;
   for (const { function: name, arguments: args, weight = 1, exponent = 1 } of allTerms) {
     const values = args.map((argument) => exactValue(argument, point));
-    const value = values.includes(undefined) ? undefined : FUNCTIONS[name]?.(values as Exact[], exponent);
+    const value = values.includes(undefined) ? undefined : FUNCTIONS[name].exactly?.(exponent)?.(values as Exact[]);
     if (!value) return undefined;
     sum = plus(sum, times(meaningOf(weight), value));
   }

@@ -1,16 +1,16 @@
 // A problem's expressions at a point, each with the rounding of working it out.
 
 import {
-  ESTIMATES,
   type Estimate,
   estimateOf,
   mayBeZero,
   numberOf,
   ONE_ROUNDING,
-  scaled,
-  sum,
+  scaledEstimate,
+  sumEstimate,
 } from "../../expression/estimate.ts";
 import { isExact, nearest } from "../../expression/exact.ts";
+import { FUNCTIONS } from "../../expression/functions/index.ts";
 import {
   type Affine,
   absoluteAsTerm,
@@ -60,10 +60,9 @@ function argumentEstimate(argument: Expression, point: Point, hasEdge: boolean):
 }
 
 function termEstimate({ function: name, arguments: args, weight = 1, exponent = 1 }: Term, point: Point): Estimate {
-  const isPartialPower = name === "power" && (exponent < 0 || !Number.isInteger(exponent));
-  const edge = name === "ratio" ? 1 : isPartialPower || name === "sqrt" || name === "log" ? 0 : -1;
+  const edge = FUNCTIONS[name].edge?.(exponent);
   const estimates = args.map((argument, k) => argumentEstimate(argument, point, k === edge));
-  return scaled(ESTIMATES[name](estimates, exponent), weight);
+  return scaledEstimate(FUNCTIONS[name].estimate(estimates, exponent), weight);
 }
 
 /** Its value is NaN where anything in it is undefined. */
@@ -71,7 +70,7 @@ export function totalOf(expression: Objective, point: Point): Total {
   const { abs = [], quadratic = [], terms = [], ratios = [], combine = "sum" } = expression;
   let { estimate, largest } = affineTotal(expression, point);
   const add = (term: Estimate): void => {
-    estimate = sum(estimate, term);
+    estimate = sumEstimate(estimate, term);
     largest = Math.max(largest, Math.abs(numberOf(term)));
   };
   const at = (name: string): number => point.values[point.index.get(name) as number];
@@ -83,6 +82,6 @@ export function totalOf(expression: Objective, point: Point): Total {
   for (const term of terms) add(termEstimate(term, point));
   const quotients = ratios.map((ratio) => termEstimate(ratioAsTerm(ratio), point));
   if (combine === "sum") quotients.forEach(add);
-  else if (quotients.length) add(ESTIMATES[combine](quotients, 1));
+  else if (quotients.length) add(FUNCTIONS[combine].estimate(quotients, 1));
   return { estimate, largest };
 }

@@ -1,5 +1,6 @@
+import { powerOfTwo } from "../../expression/rounding.ts";
 import type { Steps } from "../../solver/base/steps.ts";
-import { dot, powerOfTwo } from "../../solver/base/vector.ts";
+import { dot } from "../../solver/base/vector.ts";
 import { Lp } from "../../solver/lp/lp.ts";
 import type { DualProof, Host, Row } from "../../solver/lp/types.ts";
 import { type Form, scaled } from "../checker/forms.ts";

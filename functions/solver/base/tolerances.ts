@@ -1,28 +1,15 @@
+import { CANCELLATION } from "../../expression/rounding.ts";
 /** The default absolute and relative gap. */
 export const DEFAULT_GAP = 1e-6;
 
 /** The share of the gap that pruning spends. The rest absorbs the rounding in `|objective − bound|`. */
 export const GAP_SPENT = 0.999;
 
-/** What a short sum of doubles can lose, relative to its terms. Every bound is weakened by this much. */
-export const ROUNDING = 1e-15;
-
-/** What a sum of `count` terms can lose, where their sizes add up to `magnitude`. */
-export function roundingOf(count: number, magnitude: number): number {
-  return ROUNDING * (1 + count / 8) * magnitude;
-}
-
-/** `Math.log`, `Math.exp` and `**` are not correctly rounded, and a rounded exponent costs digits too. */
-export const FUNCTION_ROUNDING = 2e-14;
-
 /** HiGHS's primal and dual feasibility tolerance, on a model scaled to order 1. */
 export const LP_TOLERANCE = 1e-9;
 
 /** Dividing all scales by this tightens that tolerance by as much, and still leaves it above rounding. */
 export const ZOOM = 2 ** 14;
-
-/** A sum this small beside its terms is zero: it is what solving a linear system leaves of an exact cancellation. */
-export const CANCELLATION = 1e-12;
 
 /**
  * How far a row may be missed, relative to its terms. A point of a relaxation that holds "objective ≤ cutoff" is pushed
@@ -39,10 +26,3 @@ export const INTEGRALITY = 1e-9;
 
 /** The search follows a quantity out to this many times its natural size, and toward a pole by the same factor. */
 export const FARTHEST = 1e10;
-
-/**
- * A size of `HUGE` stands for any from there up, and one of `TINY` for any between that and zero. Both leave room for a
- * coefficient, so that no sum of columns overflows or underflows.
- */
-export const HUGE = 2 ** 900;
-export const TINY = 2 ** -900;

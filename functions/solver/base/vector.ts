@@ -1,16 +1,10 @@
-import { roundingOf } from "./tolerances.ts";
+import type { Entries } from "../../expression/form.ts";
+import type { Box } from "../../expression/interval.ts";
+import { roundingOf } from "../../expression/rounding.ts";
 
 /** A sparse vector. In a dense one `index` is 0, 1, 2, … over every column, and `value` holds zeros too. */
-export interface Vector {
-  readonly index: ArrayLike<number>;
-  readonly value: ArrayLike<number>;
+export interface Vector extends Entries {
   readonly dense?: boolean;
-}
-
-/** A lower and an upper bound for every column. */
-export interface Box {
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
 }
 
 export const ZERO: Vector = { index: [], value: [] };
@@ -99,9 +93,4 @@ export function supportOf(point: Float64Array): number[] {
 
 export function copyBox({ lower, upper }: Box): Box {
   return { lower: lower.slice(), upper: upper.slice() };
-}
-
-/** The power of two nearest to `size`, by which scaling loses no digit; 1 where there is none. */
-export function powerOfTwo(size: number): number {
-  return size > 0 && size < Infinity ? 2 ** Math.round(Math.log2(size)) : 1;
 }

@@ -76,7 +76,9 @@ function* causeOf(context: Context, members: Member[]): Steps<Cause> {
 
 /** Whether the objective may be undefined anywhere. */
 function hasDomain({ problem: { objective }, terms }: Program): boolean {
-  return Boolean(objective.ratios?.length || (objective.terms?.length && terms.some(({ isPartial }) => isPartial)));
+  return Boolean(
+    objective.ratios?.length || (objective.terms?.length && terms.some(({ operator }) => operator.isPartial)),
+  );
 }
 
 /** That a binary variable lies within 0 and 1 goes without saying, and holds in every trial. */

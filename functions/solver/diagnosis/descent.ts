@@ -1,11 +1,12 @@
 // Shows that `anchor + λ·ray` stays feasible for large λ while the objective falls without limit. The program's own data
 // gives the proof, and the judge must then find such points in the problem as it was given.
 
+import { columnOf, isOnAt } from "../../expression/graph.ts";
 import { type Growth, isSigned, Tail, trendOf } from "../../expression/growth.ts";
-import { CANCELLATION, LP_TOLERANCE, ROUNDING, ROW_ALLOWANCE } from "../base/tolerances.ts";
-import { dot, entriesOf, largestTerm, powerOfTwo, type Vector } from "../base/vector.ts";
+import { CANCELLATION, powerOfTwo, ROUNDING } from "../../expression/rounding.ts";
+import { LP_TOLERANCE, ROW_ALLOWANCE } from "../base/tolerances.ts";
+import { dot, entriesOf, largestTerm, type Vector } from "../base/vector.ts";
 import type { Row } from "../lp/types.ts";
-import { isOnAt } from "../relaxation/handler.ts";
 import { complete, derive, isFeasible, rowsAround } from "../relaxation/point.ts";
 import type { Program } from "../relaxation/program.ts";
 import { growthOfForm } from "../relaxation/ranges/tails.ts";
@@ -33,7 +34,7 @@ export function descentAlong(context: Context, anchor: Float64Array, ray: Float6
   const direction = speedsOf(program, ray);
   if (!direction) return undefined;
   const speed = stretched(direction, anchor);
-  const from = (program.ratioSum ? fallsLinearly : fallsInTheLimit)(program, anchor, speed);
+  const from = (program.innerCurves.length ? fallsInTheLimit : fallsLinearly)(program, anchor, speed);
   if (from === undefined) return undefined;
   const points = DISTANCES.map((distance) => judgeIn(context, complete(program, along(anchor, speed, distance))));
   const falls = (k: number): boolean => points[k].value < points[k - 1].value || points[k].value === -Infinity;
@@ -86,10 +87,10 @@ function stretched(speed: Float64Array, anchor: Float64Array): Float64Array {
 
 /** For a sum of ratios, whose slope along a ray is known exactly once the last kink is past. Gives that distance. */
 function fallsLinearly(program: Program, anchor: Float64Array, ray: Float64Array): number | undefined {
-  const { derived, terms, ratioSum, objective } = program;
+  const { derived, terms, fractional, objective } = program;
   const speed = anchor.map((_, j) => ray[j] ?? 0);
   const at = (distance: number): Float64Array => derive(program, along(anchor, ray, distance));
-  const kinks = terms.filter((term) => term.isPiecewiseLinear && term !== ratioSum?.extreme);
+  const kinks = terms.filter((term) => term.isPiecewiseLinear && term !== fractional.extreme);
   for (const part of derived)
     if ("terms" in part) speed[part.column] = slopeOf(part.terms, speed);
     else if (kinks.includes(part)) speed[part.result] = part.value(speed);
@@ -109,11 +110,11 @@ function fallsLinearly(program: Program, anchor: Float64Array, ray: Float64Array
     stays(slopeOf(row, speed, ROUNDING * stride * largestTerm(row, program.scale)), lower, upper);
   if (!rowsAround(program, start).every(lasts)) return undefined;
   let size = 0;
-  for (const { numerator, denominator, result } of ratioSum?.ratios ?? []) {
+  for (const { numerator, denominator, result } of fractional.ratios) {
     speed[result] = speed[denominator] ? 0 : speed[numerator] / start[denominator];
     size = Math.max(size, Math.abs(speed[result]));
   }
-  if (ratioSum?.extreme) speed[ratioSum.extreme.result] = ratioSum.extreme.value(speed);
+  if (fractional.extreme) speed[fractional.extreme.result] = fractional.extreme.value(speed);
   return dot(objective, speed) < -LP_TOLERANCE * Math.max(size, largestTerm(objective, speed)) ? from : undefined;
 }
 
@@ -125,13 +126,13 @@ function fallsInTheLimit(program: Program, anchor: Float64Array, speed: Float64A
     const of = (column: number): Growth => growths[column];
     const start = derive(program, along(anchor, speed, from));
     for (const part of program.derived) {
-      const column = "terms" in part ? part.column : part.result;
+      const column = columnOf(part);
       const isStill = !("terms" in part || (isOnAt(part.indicator, anchor) && part.args.some((j) => isMoving(of(j)))));
       const own = isStill
         ? tail.line(0, [start[column], start[column]])
         : "terms" in part
           ? growthOfForm(part.form, tail, of)
-          : part.grow?.(part.args.map(of), tail);
+          : part.operator.grow?.(part.args.map(of), tail);
       if (!own) return false;
       growths[column] = own;
     }

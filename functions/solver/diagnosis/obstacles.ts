@@ -113,7 +113,7 @@ function spell(program: Program, defined: number): { text: string; columns: numb
     const inner = term.args.map((argument) => spell(program, argument));
     for (const each of inner.flatMap((part) => part.columns)) columns.add(each);
     isLong ||= !term.isPiecewiseLinear || inner.some(({ text }) => text === UNSPELLED);
-    return `${term.label}(${inner.map(({ text }) => text).join(", ")})`;
+    return `${term.operator.label}(${inner.map(({ text }) => text).join(", ")})`;
   };
   const parts = index.map(
     (column, k) =>

@@ -1,16 +1,19 @@
 // Poles as the reason why there is no optimum. None is named unless a point of the region is shown to lie at it.
 
-import { intersect, reachesZero, signOf } from "../../expression/interval.ts";
+import type { Box } from "../../expression/interval.ts";
+import { intersect, reachesZero, SIDES, signOf } from "../../expression/interval.ts";
+import { CANCELLATION } from "../../expression/rounding.ts";
 import type { Steps } from "../base/steps.ts";
-import { CANCELLATION, LP_TOLERANCE, ROW_ALLOWANCE } from "../base/tolerances.ts";
-import { type Box, dot, type Vector, vectorOf, ZERO } from "../base/vector.ts";
+import { LP_TOLERANCE, ROW_ALLOWANCE } from "../base/tolerances.ts";
+import { dot, type Vector, vectorOf, ZERO } from "../base/vector.ts";
 import { Lp } from "../lp/lp.ts";
 import { splitConstraint, splitKink } from "../methods/auto/inexact.ts";
-import { isSwitchedOn, SIDES } from "../relaxation/handler.ts";
+import { isSwitchedOn } from "../relaxation/handler.ts";
 import { fractionalAt, splitChoice, splitInteger } from "../relaxation/integers/branching.ts";
 import { complete, isFeasible, meetsLinearRows, seemsAtPole, valueAt } from "../relaxation/point.ts";
 import type { Program, ProgramPole } from "../relaxation/program.ts";
 import { RegionLp } from "../relaxation/region-lp.ts";
+import { linearFractional } from "../relaxation/structure.ts";
 import { lowerBound } from "../search/bounds.ts";
 import { offer } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
@@ -95,7 +98,8 @@ function* approach(
     const [fractional] = fractionalAt(program, outer, point);
     if (fractional !== undefined) return { parts: splitInteger(outer, fractional, point[fractional]) };
     const split =
-      splitConstraint(relaxation, point) ?? (program.ratioSum?.extreme ? undefined : splitKink(relaxation, point));
+      splitConstraint(relaxation, point) ??
+      (linearFractional(program)?.extreme ? undefined : splitKink(relaxation, point));
     if (split) return split;
 
     const side = signOf(outer, column) || 1;

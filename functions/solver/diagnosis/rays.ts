@@ -1,12 +1,12 @@
 // Rays as the reason why there is no optimum. HiGHS's word is not enough: a ray is exhibited, and checked.
 
+import type { Box } from "../../expression/interval.ts";
+import { SIDES } from "../../expression/interval.ts";
 import type { Steps } from "../base/steps.ts";
 import { ROW_ALLOWANCE, ZOOM } from "../base/tolerances.ts";
-import { type Box, entriesOf, type Vector, vectorFrom, vectorOf, ZERO } from "../base/vector.ts";
+import { entriesOf, type Vector, vectorFrom, vectorOf, ZERO } from "../base/vector.ts";
 import type { Lp } from "../lp/lp.ts";
-import { SIDES } from "../relaxation/handler.ts";
 import { isFeasible } from "../relaxation/point.ts";
-import type { RatioSum } from "../relaxation/program.ts";
 import { movingPart, recessionLp, steepestRay } from "../relaxation/recession.ts";
 import { RegionLp } from "../relaxation/region-lp.ts";
 import { lowerBound } from "../search/bounds.ts";
@@ -25,7 +25,7 @@ export function* examineRays({ context, lp, node }: Relaxation): Steps<Obstacle 
   const { program } = context;
   const isOpen = (j: number): boolean => lp.upper[j] - lp.lower[j] === Infinity;
   if (!program.problem.variables.some((_, j) => isOpen(j))) return undefined;
-  const found = program.ratioSum ? yield* rayOfRatios(context, lp, program.ratioSum) : yield* rayOfCurves(context, lp);
+  const found = yield* (program.innerCurves.length ? rayOfCurves : rayOfRatios)(context, lp);
   if (found) lowerBound(node, -Infinity);
   return found && unbounded(context, found);
 }
@@ -40,13 +40,14 @@ export function* reachableRay({ context, lp }: Relaxation, cost: Vector): Steps<
   const open = program.lower.map(
     (lower, j) => (program.upper[j] === Infinity ? 1 : lower === -Infinity ? -1 : 0) * program.scale[j],
   );
-  const isOpen = !program.ratioSum && open.some((speed, j) => j < program.variableCount && speed !== 0);
+  const isOpen = program.innerCurves.length > 0 && open.some((speed, j) => j < program.variableCount && speed !== 0);
   return isOpen ? lacksBounds(context, open) : undefined;
 }
 
 /** A ratio adds to the slope only if its denominator stays as it is, so the candidates hold all still, or one, or none. */
-function* rayOfRatios(context: Context, box: Box, { ratios, extreme }: RatioSum): Steps<Descent | undefined> {
+function* rayOfRatios(context: Context, box: Box): Steps<Descent | undefined> {
   const { program } = context;
+  const { ratios, extreme } = program.fractional;
   const region = new RegionLp(context, program, { lower: box.lower, upper: box.upper });
   const anchors = yield* anchorsIn(context, region);
   const lp = recessionLp(context, region);

@@ -1,12 +1,12 @@
 // A closed gap does not say that the best value is reached: the incumbent may only have come near enough, far out on a
 // ray or close to a pole. Then the model lacks a bound, which its user would rather hear than get that point.
 
+import { isOnAt } from "../../expression/graph.ts";
 import { reachesZero } from "../../expression/interval.ts";
+import { ROUNDING } from "../../expression/rounding.ts";
 import type { Steps } from "../base/steps.ts";
-import { ROUNDING } from "../base/tolerances.ts";
 import { largestTerm, vectorOf } from "../base/vector.ts";
 import { SuccessiveLps } from "../heuristics/successive-lps.ts";
-import { isOnAt } from "../relaxation/handler.ts";
 import { complete, seemsAtPole } from "../relaxation/point.ts";
 import { steepestRay } from "../relaxation/recession.ts";
 import { RegionLp } from "../relaxation/region-lp.ts";

@@ -3,9 +3,9 @@ import { FARTHEST, ROW_ALLOWANCE } from "../base/tolerances.ts";
 import { dot, entriesOf, type Vector } from "../base/vector.ts";
 import { charge } from "../base/work.ts";
 import { isFeasible } from "../relaxation/point.ts";
-import type { RatioSum } from "../relaxation/program.ts";
 import { steepestRay } from "../relaxation/recession.ts";
 import { RegionLp } from "../relaxation/region-lp.ts";
+import type { FractionalObjective } from "../relaxation/structure.ts";
 import type { Ratio } from "../relaxation/terms/ratio/ratio.ts";
 import { offer } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
@@ -27,12 +27,12 @@ const CRAWL = { steps: 2, share: 0.02 };
  */
 export class FrankWolfe {
   readonly #context: Context;
-  readonly #ratioSum: RatioSum;
+  readonly #fractional: FractionalObjective;
   readonly #lp: RegionLp;
 
-  constructor(context: Context, ratioSum: RatioSum) {
+  constructor(context: Context, fractional: FractionalObjective) {
     this.#context = context;
-    this.#ratioSum = ratioSum;
+    this.#fractional = fractional;
     this.#lp = new RegionLp(context, context.program);
   }
 
@@ -40,8 +40,8 @@ export class FrankWolfe {
   *polish(start: Float64Array): Steps {
     const context = this.#context;
     const { program, search, tally } = context;
-    const { linear, extreme } = this.#ratioSum;
-    const ratios = this.#ratioSum.ratios.filter(
+    const { linear, extreme } = this.#fractional;
+    const ratios = this.#fractional.ratios.filter(
       ({ result }) => !extreme || result === extreme.args[start[extreme.winner]],
     );
     const imageOf = (point: Float64Array): Image =>
@@ -84,7 +84,7 @@ export class FrankWolfe {
   }
 
   #gradient(ratios: readonly Ratio[], image: Image): Vector {
-    const entries = entriesOf(this.#ratioSum.linear);
+    const entries = entriesOf(this.#fractional.linear);
     ratios.forEach(({ numerator, denominator }, i) => {
       entries.push([numerator, 1 / image[2 * i + 2]], [denominator, -image[2 * i + 1] / image[2 * i + 2] ** 2]);
     });

@@ -1,4 +1,5 @@
 import type { Steps } from "../base/steps.ts";
+import { linearFractional } from "../relaxation/structure.ts";
 import { incumbentPoint, offer } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
 import { FrankWolfe } from "./frank-wolfe.ts";
@@ -45,8 +46,9 @@ export class Heuristics {
   /** `start` is a completed point, and `lifted` the point of the relaxation that it came from. */
   *#descend(start: Float64Array, lifted: Float64Array): Steps {
     const context = this.#context;
-    const { ratioSum, integers, terms, variableCount } = context.program;
-    if (!ratioSum) {
+    const { integers, terms, variableCount } = context.program;
+    const fractional = linearFractional(context.program);
+    if (!fractional) {
       // With every variable held at a whole value, there is nothing left to move.
       if (integers.length === variableCount) return;
       this.#successiveLps ??= new SuccessiveLps(context);
@@ -54,13 +56,13 @@ export class Heuristics {
       return;
     }
     let point = start;
-    if (integers.length && terms.every((term) => !term.isPiecewiseLinear || term === ratioSum.extreme)) {
-      this.#oneOpt ??= new OneOpt(context, ratioSum);
+    if (integers.length && terms.every((term) => !term.isPiecewiseLinear || term === fractional.extreme)) {
+      this.#oneOpt ??= new OneOpt(context, fractional);
       point = offer(context, this.#oneOpt.improve(start)).point;
     }
     // The largest ratio has no gradient where it matters; the relaxation's own points converge instead.
-    if (ratioSum.combine === "max" || integers.length === variableCount) return;
-    this.#frankWolfe ??= new FrankWolfe(context, ratioSum);
+    if (fractional.combine === "max" || integers.length === variableCount) return;
+    this.#frankWolfe ??= new FrankWolfe(context, fractional);
     yield* this.#frankWolfe.polish(point);
   }
 }

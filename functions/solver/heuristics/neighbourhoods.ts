@@ -6,6 +6,7 @@ import { type Milp, solveMilp } from "../lp/milp.ts";
 import type { Room } from "../lp/types.ts";
 import { type Toolkit, touchIncumbent } from "../methods/auto/toolkit.ts";
 import type { Program } from "../relaxation/program.ts";
+import { linearFractional } from "../relaxation/structure.ts";
 import { incumbentPoint } from "../search/incumbent.ts";
 import { allowedGap, boundOf, type Search } from "../search/search.ts";
 import { fixAndSolve, fixedAt, loadWithin } from "./shared/fixing.ts";
@@ -27,8 +28,8 @@ interface Kind {
 }
 
 /** Where the MILP is far from the problem it takes a tangent to guide it, and under one row flips do as well. */
-export function hasNeighbourhoods({ ratioSum, rows }: Program, fit: Fit): boolean {
-  return fit !== "loose" || (ratioSum?.combine === "sum" && rows.length > 1);
+export function hasNeighbourhoods(program: Program, fit: Fit): boolean {
+  return fit !== "loose" || (linearFractional(program)?.combine === "sum" && program.rows.length > 1);
 }
 
 export class Neighbourhoods {

@@ -1,7 +1,7 @@
-import { CANCELLATION } from "../base/tolerances.ts";
+import { CANCELLATION } from "../../expression/rounding.ts";
 import { dot, forEachEntry, type Vector } from "../base/vector.ts";
 import { charge } from "../base/work.ts";
-import type { RatioSum } from "../relaxation/program.ts";
+import type { FractionalObjective } from "../relaxation/structure.ts";
 import type { Context } from "../search/method.ts";
 
 /** How a point fares: its rows' violations come first, and then its value. */
@@ -14,7 +14,7 @@ const MOST_PASSES = 20;
 /** Local search over whole variables: moves one by a unit, or trades one for another, for as long as that helps. */
 export class OneOpt {
   readonly #context: Context;
-  readonly #ratioSum: RatioSum;
+  readonly #fractional: FractionalObjective;
   /** The sums that are watched: the linear part, then N and D of each ratio, then the rows. */
   readonly #watched: Vector[];
   readonly #entries = new Map<number, { sums: number[]; values: number[] }>();
@@ -22,10 +22,10 @@ export class OneOpt {
   readonly #quotients: Float64Array;
   #violation = 0;
 
-  constructor(context: Context, ratioSum: RatioSum) {
+  constructor(context: Context, fractional: FractionalObjective) {
     const { rows, definitions, integers } = context.program;
-    const { linear, ratios } = ratioSum;
-    this.#ratioSum = ratioSum;
+    const { linear, ratios } = fractional;
+    this.#fractional = fractional;
     const terms = new Map(definitions.map((definition) => [definition.column, definition.terms]));
     const sides = ratios.flatMap(
       ({ numerator, denominator }) => [terms.get(numerator), terms.get(denominator)] as Vector[],
@@ -48,7 +48,7 @@ export class OneOpt {
   improve(start: Float64Array): Float64Array {
     const { program } = this.#context;
     const { integers, lower, upper, rows } = program;
-    const { linear, ratios } = this.#ratioSum;
+    const { linear, ratios } = this.#fractional;
     const point = start.slice();
     const sides = ratios.flatMap(({ numerator, denominator }) => [point[numerator], point[denominator]]);
     this.#sums.set([dot(linear, point), ...sides, ...rows.map(({ terms }) => dot(terms, point))]);
@@ -99,7 +99,7 @@ export class OneOpt {
   }
 
   #standing(): Standing {
-    const { ratios, combine } = this.#ratioSum;
+    const { ratios, combine } = this.#fractional;
     const { steps } = this.#context.program;
     for (let i = 0; i < ratios.length; i++) {
       const denominator = this.#sums[2 * i + 2];
@@ -110,7 +110,7 @@ export class OneOpt {
   }
 }
 
-function combined(combine: RatioSum["combine"], values: Float64Array): number {
+function combined(combine: FractionalObjective["combine"], values: Float64Array): number {
   let total = combine === "sum" ? 0 : values[0];
   for (let i = 0; i < values.length; i++)
     total = combine === "sum" ? total + values[i] : (combine === "max" ? Math.max : Math.min)(total, values[i]);

@@ -17,7 +17,7 @@ const MOST_LOSS = 0.01;
 /** Descends once more from a proved optimum, with no gap to stop at.  */
 export function* polishOptimum(context: Context): Steps {
   const { program, search, tally } = context;
-  if (program.ratioSum || program.integers.length === program.variableCount) return;
+  if (!program.innerCurves.length || program.integers.length === program.variableCount) return;
   const end = tally.work + Math.max(WORK.least, WORK.share * tally.work);
   const exacting = { ...startSearch({ absoluteGap: 0, relativeGap: 0 }), tally };
   const descent = new SuccessiveLps({ ...context, search: exacting }, "strict");

@@ -1,7 +1,9 @@
+import type { Box } from "../../expression/interval.ts";
 import { clamp, intersect } from "../../expression/interval.ts";
+import { CANCELLATION } from "../../expression/rounding.ts";
 import type { Steps } from "../base/steps.ts";
-import { CANCELLATION, FARTHEST, LP_TOLERANCE, type ROW_ALLOWANCE, ZOOM } from "../base/tolerances.ts";
-import { type Box, copyBox, ZERO } from "../base/vector.ts";
+import { FARTHEST, LP_TOLERANCE, type ROW_ALLOWANCE, ZOOM } from "../base/tolerances.ts";
+import { copyBox, ZERO } from "../base/vector.ts";
 import { charge } from "../base/work.ts";
 import type { Row } from "../lp/types.ts";
 import { isSwitchedOn, type Term } from "../relaxation/handler.ts";

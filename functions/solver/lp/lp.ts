@@ -1,16 +1,7 @@
+import { CANCELLATION, powerOfTwo } from "../../expression/rounding.ts";
 import type { Steps } from "../base/steps.ts";
-import { CANCELLATION, LP_TOLERANCE } from "../base/tolerances.ts";
-import {
-  addTo,
-  areEqual,
-  dot,
-  largestTerm,
-  leastOver,
-  powerOfTwo,
-  supportOf,
-  type Vector,
-  ZERO,
-} from "../base/vector.ts";
+import { LP_TOLERANCE } from "../base/tolerances.ts";
+import { addTo, areEqual, dot, largestTerm, leastOver, supportOf, type Vector, ZERO } from "../base/vector.ts";
 import { charge } from "../base/work.ts";
 import { isTight, Restriction } from "./restriction.ts";
 import { safeBound } from "./safe-bound.ts";

@@ -1,15 +1,8 @@
 // One run of HiGHS's MILP solver. It cannot yield or be saved, so `meter.ts` holds it to its limits.
 import type { ModelData } from "highs";
-import {
-  type Box,
-  dot,
-  entriesOf,
-  forEachEntry,
-  largestTerm,
-  powerOfTwo,
-  type Vector,
-  vectorFrom,
-} from "../base/vector.ts";
+import type { Box } from "../../expression/interval.ts";
+import { powerOfTwo } from "../../expression/rounding.ts";
+import { dot, entriesOf, forEachEntry, largestTerm, type Vector, vectorFrom } from "../base/vector.ts";
 import { charge, milpRunPrice } from "../base/work.ts";
 import { attachMeter, blindStepsOf, TIME_LIMIT } from "./meter.ts";
 import type { Host, Room, Row } from "./types.ts";

@@ -1,4 +1,4 @@
-import { CANCELLATION, ROUNDING, roundingOf } from "../base/tolerances.ts";
+import { CANCELLATION, ROUNDING, roundingOf } from "../../expression/rounding.ts";
 import { addTo, forEachEntry, largestTerm, type Vector } from "../base/vector.ts";
 import { charge, type Tally } from "../base/work.ts";
 import type { DualProof, Polyhedron, Row } from "./types.ts";

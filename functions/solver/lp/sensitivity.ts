@@ -1,7 +1,8 @@
 // The LP of the steps from an optimum. Its duals are the rates at which the optimum follows its limits.
 import type { BasisInput } from "highs";
+import { CANCELLATION } from "../../expression/rounding.ts";
 import type { Steps } from "../base/steps.ts";
-import { CANCELLATION, LP_TOLERANCE } from "../base/tolerances.ts";
+import { LP_TOLERANCE } from "../base/tolerances.ts";
 import { addTo, type Vector } from "../base/vector.ts";
 import { charge, type LpSize, runPrice } from "../base/work.ts";
 import { Simplex } from "./simplex.ts";

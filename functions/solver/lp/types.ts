@@ -1,4 +1,5 @@
-import type { Box, Vector } from "../base/vector.ts";
+import type { Box } from "../../expression/interval.ts";
+import type { Vector } from "../base/vector.ts";
 import type { Tally } from "../base/work.ts";
 import type { Engine } from "./engine.ts";
 

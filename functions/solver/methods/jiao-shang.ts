@@ -1,5 +1,5 @@
+import { ROUNDING } from "../../expression/rounding.ts";
 import type { Steps } from "../base/steps.ts";
-import { ROUNDING } from "../base/tolerances.ts";
 import type { Vector } from "../base/vector.ts";
 import type { Lp } from "../lp/lp.ts";
 import { cutoffFor, spendCutoff } from "../search/bounds.ts";

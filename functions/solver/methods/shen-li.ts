@@ -1,5 +1,5 @@
+import { CANCELLATION } from "../../expression/rounding.ts";
 import type { Steps } from "../base/steps.ts";
-import { CANCELLATION } from "../base/tolerances.ts";
 import { addTo, vectorOf } from "../base/vector.ts";
 import type { Answer } from "../lp/types.ts";
 import type { Node } from "../search/search.ts";

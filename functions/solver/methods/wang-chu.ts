@@ -1,5 +1,6 @@
+import { ROUNDING } from "../../expression/rounding.ts";
 import type { Steps } from "../base/steps.ts";
-import { LP_TOLERANCE, ROUNDING } from "../base/tolerances.ts";
+import { LP_TOLERANCE } from "../base/tolerances.ts";
 import { addTo, leastOver, type Vector } from "../base/vector.ts";
 import { charge } from "../base/work.ts";
 import { cutoffFor, raiseBound, spendCutoff } from "../search/bounds.ts";

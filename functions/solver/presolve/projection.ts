@@ -1,12 +1,13 @@
-import type { Definition } from "../../expression/form.ts";
 import { clamp, signOf } from "../../expression/interval.ts";
+import { ROUNDING } from "../../expression/rounding.ts";
 import type { Constraint, Problem } from "../../model/problem.ts";
-import { FARTHEST, ROUNDING } from "../base/tolerances.ts";
+import { FARTHEST } from "../base/tolerances.ts";
 import { dot, entriesOf, type Vector, vectorOf } from "../base/vector.ts";
 import { compile } from "../relaxation/compile.ts";
 import type { RatioLimit } from "../relaxation/constraints/ratio-limit.ts";
+import type { Definition } from "../relaxation/handler.ts";
 import { complete } from "../relaxation/point.ts";
-import type { Program, RatioSum } from "../relaxation/program.ts";
+import type { Program } from "../relaxation/program.ts";
 import type { Context } from "../search/method.ts";
 import type { Relaxation } from "../search/nodes/relaxation.ts";
 
@@ -22,9 +23,9 @@ const LARGEST = { variables: 200, ratios: 4 };
 
 /** The ratio to divide out, if the root's problem is fit to be projected. */
 export function choosePivot({ context: { program }, lp, domain }: Relaxation): Pivot | undefined {
-  const { ratioSum, integers, terms, variableCount } = program;
-  if (ratioSum?.combine !== "sum" || ratioSum.linear.index.length || integers.length) return undefined;
-  const { ratios } = ratioSum;
+  const { fractional, integers, terms, variableCount } = program;
+  if (fractional.combine !== "sum" || fractional.linear.index.length || integers.length) return undefined;
+  const { ratios } = fractional;
   if (ratios.length < 2 || terms.length > ratios.length || program.listed.length) return undefined;
   const pivots = ratios.map(({ denominator }, ratio) => ({
     ratio,
@@ -43,8 +44,8 @@ export function choosePivot({ context: { program }, lp, domain }: Relaxation): P
 }
 
 /** Whether the objective is the same all along every ray from the origin, as a sum of averages is. */
-function dependsOnDirection({ ratioSum, definitionOf }: Program): boolean {
-  return (ratioSum as RatioSum).ratios.every(({ args }) => args.every((column) => !definitionOf.get(column)?.constant));
+function dependsOnDirection({ fractional, definitionOf }: Program): boolean {
+  return fractional.ratios.every(({ args }) => args.every((column) => !definitionOf.get(column)?.constant));
 }
 
 /**
@@ -54,8 +55,8 @@ function dependsOnDirection({ ratioSum, definitionOf }: Program): boolean {
  */
 export function project(original: Context, pivot: Pivot): Context {
   const { program, tally } = original;
-  const { problem, declared, variableCount: t, ratioSum, definitionOf, handlers } = program;
-  const { ratios } = ratioSum as RatioSum;
+  const { problem, declared, variableCount: t, fractional, definitionOf, handlers } = program;
+  const { ratios } = fractional;
   const { numerator, denominator } = ratios[pivot.ratio];
   const size = (pivot.most > 0 ? 1 : -1) * program.scale[denominator];
   const homogeneous = (terms: Vector, constant: number, factor = 1): { coefficients: number[] } => {

@@ -24,7 +24,8 @@ interface Helper {
 /** The context for the problem without its helper variables, each of which keeps its place and is fixed at zero. */
 export function withoutHelpers(original: Context, sample?: readonly number[]): Context {
   const { program, tally } = original;
-  const helpers = program.ratioSum || (program.problem.objective.combine ?? "sum") !== "sum" ? [] : helpersOf(program);
+  const helpers =
+    !program.innerCurves.length || (program.problem.objective.combine ?? "sum") !== "sum" ? [] : helpersOf(program);
   if (!helpers.length) return original;
   const isHelper = new Set(helpers.map(({ column }) => column));
   const toOriginal = (point: Float64Array): Float64Array => {

@@ -1,26 +1,26 @@
-import { constantForm, type Form, scaled, sumOf } from "../../expression/form.ts";
+import { constantForm, sumOf } from "../../expression/form.ts";
+import type { Box } from "../../expression/interval.ts";
+import { powerOfTwo } from "../../expression/rounding.ts";
+import { graphOf } from "../../model/graph/index.ts";
 import { boundsOf, indexVariables, isWhole, type Problem } from "../../model/problem.ts";
-import { type Box, copyBox, largestTerm, powerOfTwo, vectorOf } from "../base/vector.ts";
+import { copyBox, largestTerm, vectorOf } from "../base/vector.ts";
 import { charge, type Tally } from "../base/work.ts";
-import { Builder } from "./builder.ts";
+import { Columns } from "./columns.ts";
 import { Listed } from "./constraints/listed.ts";
 import type { RatioLimit } from "./constraints/ratio-limit.ts";
-import { apart } from "./expressions.ts";
 import type { Term } from "./handler.ts";
 import { shrinkBigMs } from "./integers/big-m.ts";
 import { integerPartOf } from "./integers/exact-rows.ts";
 import { roundRow, stepOf, stepsOf } from "./integers/lattice.ts";
 import { markLocks } from "./locks.ts";
 import { polesOf } from "./poles.ts";
-import type { LinearRow, Program, ProgramPole, RatioSum } from "./program.ts";
+import type { LinearRow, Program, ProgramPole } from "./program.ts";
 import { boundDefinitions, findFloors } from "./ranges/definitions.ts";
 import { propagateRoot } from "./ranges/propagation.ts";
-import { draftRows } from "./rows.ts";
+import { claimRatioRows, draftRows } from "./rows.ts";
 import { naturalScales } from "./scale.ts";
+import { structureOf } from "./structure.ts";
 import { withCaptures } from "./terms/capture.ts";
-import type { Extreme } from "./terms/extreme.ts";
-import { TERM_MAKERS } from "./terms/index.ts";
-import { type Ratio, ratioOf } from "./terms/ratio/ratio.ts";
 
 interface Hints {
   /** A point of interest, whose variables may be far larger than the rows and bounds suggest. */
@@ -57,13 +57,19 @@ type Stated = Program & Parameters<typeof naturalScales>[1] & { ratioLimits: Rat
 function stated(problem: Problem, tally: Tally, isLiteral: boolean): Stated {
   const { variables, constraints = [] } = problem;
   const index = indexVariables(problem);
-  const builder = new Builder(problem, index, tally, isLiteral);
-  const { form, linear, results, combine } = draftObjective(builder, problem);
-  const drafted = draftRows(builder, problem);
-  const spare = builder.newColumn();
-  const width = builder.close();
+  const graph = graphOf(problem, index, { charge: (entries) => charge(tally, entries), isLiteral });
+  const columns = new Columns(problem, graph, index, tally);
+  const [rest, captured] = isLiteral
+    ? [graph.objective, constantForm(0)]
+    : withCaptures(columns, graph.objective, tally);
+  claimRatioRows(columns, problem);
+  columns.addCalls();
+  const form = sumOf([columns.formOf(rest), captured]);
+  const drafted = draftRows(columns, problem);
+  const spare = columns.newColumn();
+  const width = columns.close();
 
-  const { derived } = builder;
+  const { derived, definitionOf } = columns;
   const definitions = derived.filter((part) => "terms" in part);
   const terms = derived.filter((part): part is Term => !("terms" in part));
   const integers = variables.flatMap((variable, column) => (isWhole(variable) ? [column] : []));
@@ -79,21 +85,18 @@ function stated(problem: Problem, tally: Tally, isLiteral: boolean): Stated {
   );
   const conditions = drafted.conditions.map((make) => make());
   const rows = drafted.linear.map(({ source, affine, form: own, limits: [lower, upper] }): LinearRow => {
-    const vector = builder.vectorOf(affine, own);
+    const vector = columns.vectorOf(affine, own);
     const integerPart = integers.length ? integerPartOf(problem, constraints[source], vector, own.constant) : undefined;
     return { source, terms: vector, lower, upper, integerPart };
   });
   const declared = declaredBox(problem, width);
   declared.lower[spare] = declared.upper[spare] = 0;
-  const ratios = terms.filter(({ result }) => results.has(result)) as Ratio[];
-  const extreme = terms.find((term) => term.isPiecewiseLinear && results.has(term.args[0])) as Extreme | undefined;
-  // The published methods see for themselves whether the other terms are in their class.
-  const isRatioSum =
-    isLiteral ||
-    terms.every((term) => term.isPiecewiseLinear || (results.has(term.result) && !builder.reused.has(term.result)));
+  const handlers = [...drafted.ratioLimits, ...conditions, ...listed];
+  const objective = columns.vectorOf({}, form);
   return {
     ...copyBox(declared),
     problem,
+    graph,
     index,
     sense: problem.sense === "min" ? 1 : -1,
     variableCount: variables.length,
@@ -104,43 +107,19 @@ function stated(problem: Problem, tally: Tally, isLiteral: boolean): Stated {
     integers,
     listed,
     constant: form.constant,
-    objective: builder.vectorOf({}, form),
+    objective,
     rows,
     definitions,
-    definitionOf: new Map(definitions.map((definition) => [definition.column, definition])),
+    definitionOf,
     terms,
     derived,
-    handlers: [...drafted.ratioLimits, ...conditions, ...listed],
+    handlers,
     ratioLimits: drafted.ratioLimits,
     conditionalRows: conditions.map(({ row }) => row),
     poles: [],
-    ratioSum: isRatioSum ? { linear: builder.vectorOf({}, linear), ratios, combine, extreme } : undefined,
+    ...structureOf({ variableCount: variables.length, objective, rows, derived, terms, handlers }),
     spare,
   };
-}
-
-interface DraftedObjective {
-  form: Form;
-  linear: Form;
-  /** The columns of its own ratios. */
-  results: Set<number>;
-  combine: RatioSum["combine"];
-}
-
-/** Maximizing the largest ratio is minimizing the smallest of their negatives. */
-function draftObjective(builder: Builder, { objective, sense }: Problem): DraftedObjective {
-  const sign = sense === "min" ? 1 : -1;
-  const [quotients, rest] = apart(builder, objective, (position) => `ratio ${position + 1}`);
-  const signed = quotients.map((quotient) => ({ ...quotient, numerator: scaled(quotient.numerator, sign) }));
-  const mayGroup = (objective.combine ?? "sum") === "sum" && !builder.isLiteral;
-  const [single, grouped] = mayGroup ? withCaptures(builder, signed) : [signed, constantForm(0)];
-  const linear = sumOf([scaled(rest, sign), grouped]);
-  const forms = single.map(({ numerator, denominator, name }) => ratioOf(builder, numerator, denominator, name));
-  const results = new Set(forms.map(({ index }) => index[0]));
-  const isSum = (objective.combine ?? "sum") === "sum" || results.size < 2;
-  const combine = isSum ? "sum" : (objective.combine === "max") === (sense === "min") ? "max" : "min";
-  const joined = combine === "sum" ? forms.slice(0, results.size) : [TERM_MAKERS[combine](builder, forms, 1)];
-  return { form: sumOf([linear, ...joined]), linear, results, combine };
 }
 
 function declaredBox({ variables }: Problem, width: number): Box {

@@ -1,16 +1,26 @@
-// What the search knows of anything that is not linear. A term is `result = f(arguments)`, and a rule is a condition
-// that no linear row states. Both are pieces: they narrow ranges, supply rows, and say how to divide a node.
+// What the search knows of anything that is not linear. A term is `result = f(arguments)`, and a constraint handler
+// stands for a condition that no linear row states. Both propagate ranges, supply rows, and say how to branch.
 
-import type { Growth, Tail } from "../../expression/growth.ts";
-import type { Box, Vector } from "../base/vector.ts";
+import type { Call, Indicator, SumNode } from "../../expression/graph.ts";
+import type { Box, Side } from "../../expression/interval.ts";
+import type { Vector } from "../base/vector.ts";
 import type { Tally } from "../base/work.ts";
 import type { Row } from "../lp/types.ts";
 
-/** 1 stands for below, where a minimization presses a term, and −1 for above. */
-export type Side = 1 | -1;
-
 /** `a·first + b·second ≥ least`, on a term's first two arguments. */
 export type HalfPlane = [a: number, b: number, least: number];
+
+/** A sum as a row of the LP: `terms · x + constant = 0`, with −1 on `column`. */
+export interface Definition extends SumNode {
+  terms: Vector;
+  readonly constant: number;
+}
+
+/** What a handler may ask for while a program is compiled. */
+export interface ColumnSource {
+  readonly definitionOf: ReadonlyMap<number, Definition>;
+  newColumn(): number;
+}
 
 /** What holds of the columns in every node. */
 export interface Sizes {
@@ -46,12 +56,6 @@ export interface Cut {
 /** Receives a row that holds within one patch. The rows of one `slot` take each other's place in the LP. */
 export type RowSink = (slot: number, row: Row) => void;
 
-/** A binary column, and the value at which something is switched on. */
-export interface Indicator {
-  readonly column: number;
-  readonly value: number;
-}
-
 /** A column at whose zero a piece is undefined. */
 export interface Pole {
   readonly column: number;
@@ -77,28 +81,12 @@ export interface Handler {
   hold?(point: Float64Array, box: Box): void;
 }
 
-export interface Term extends Handler {
-  /** The function, as it is typed. */
-  readonly label: string;
-  /** Whether it is undefined anywhere. */
-  readonly isPartial?: boolean;
-  readonly result: number;
-  /** Not finite where it is undefined. */
-  value(point: Float64Array): number;
+/** On the side of its `curvature`, rows and cuts alone make it exact. */
+export interface Term extends Call, Omit<Handler, keyof Call> {
   /** Fills in its other own columns, once `point[result]` is its value. */
   derive?(point: Float64Array): void;
-  /** Its slope along each argument. At a kink, those that explain why `point[result]` is not its value. */
-  slopes(point: Float64Array): number[];
   /** Sets its own columns' natural sizes from its arguments'. */
   measure(scale: Float64Array, box: Box): void;
-  /** A number of which it only takes whole multiples, or 0. */
-  step?(steps: Float64Array): number;
-  /** For each argument: 1 if it rises with it all over the box, −1 if it falls, and otherwise 0. */
-  monotonicity(box: Box): number[];
-  /** The side on which rows and cuts alone make it exact all over the box, as below a convex term; or 0. */
-  curvature(box: Box): Side | 0;
-  /** How it grows along a tail, given how its arguments do. Nothing unless it is surely defined all along that. */
-  grow?(args: Growth[], tail: Tail): Growth | undefined;
   /** Whether its rows are exact at whole values, given which columns are binary. */
   isExactWith?(isBinary: (column: number) => boolean): boolean;
   /** Adds cuts that gain more than `threshold` at the point, or a first one if there is no point. Returns the gain. */
@@ -157,10 +145,6 @@ export function isSwitchedOn(indicator: Indicator | undefined, { lower, upper }:
   return !indicator || (lower[indicator.column] === indicator.value && upper[indicator.column] === indicator.value);
 }
 
-export function isOnAt(indicator: Indicator | undefined, point: Float64Array): boolean {
-  return !indicator || Math.round(point[indicator.column]) === indicator.value;
-}
-
 const LOCKS = { byObjective: 1, byRow: 4 };
 
 /** The bit of `locks` for one side and one cause. */
@@ -174,5 +158,3 @@ export function isLocked({ locks }: Sizes, column: number, side: number, cause?:
   const bits = cause ? lockBit(way, cause) : lockBit(way, "byObjective") | lockBit(way, "byRow");
   return (locks[column] & bits) !== 0;
 }
-
-export const SIDES: readonly Side[] = [1, -1];

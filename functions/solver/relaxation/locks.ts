@@ -1,5 +1,6 @@
+import { SIDES } from "../../expression/interval.ts";
 import { entriesFrom, forEachEntry, type Vector } from "../base/vector.ts";
-import { lockBit, SIDES } from "./handler.ts";
+import { lockBit } from "./handler.ts";
 import type { Program } from "./program.ts";
 
 const BOTH_BY_ROWS = lockBit(1, "byRow") | lockBit(-1, "byRow");

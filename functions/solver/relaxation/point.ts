@@ -1,10 +1,12 @@
+import { isOnAt } from "../../expression/graph.ts";
 import { reachesZero } from "../../expression/interval.ts";
-import { CANCELLATION, ROUNDING, ROW_ALLOWANCE, ROW_PROMISE } from "../base/tolerances.ts";
+import { CANCELLATION, ROUNDING } from "../../expression/rounding.ts";
+import { ROW_ALLOWANCE, ROW_PROMISE } from "../base/tolerances.ts";
 import { dot, entriesFrom, forEachEntry, largestTerm, supportOf, vectorOf } from "../base/vector.ts";
 import type { Row } from "../lp/types.ts";
 import { Condition } from "./constraints/condition.ts";
 import { RatioLimit } from "./constraints/ratio-limit.ts";
-import { isOnAt, type Tolerance } from "./handler.ts";
+import type { Tolerance } from "./handler.ts";
 import { limitsOfRest } from "./integers/exact-rows.ts";
 import type { LinearRow, Program, ProgramPole } from "./program.ts";
 

@@ -1,7 +1,10 @@
 // Where a denominator, or another argument that must not vanish, counts as zero.
+
 import { columnForm } from "../../expression/form.ts";
-import { CANCELLATION, roundingOf } from "../base/tolerances.ts";
-import { type Box, entriesOf, largestTerm } from "../base/vector.ts";
+import { columnOf } from "../../expression/graph.ts";
+import type { Box } from "../../expression/interval.ts";
+import { CANCELLATION, roundingOf } from "../../expression/rounding.ts";
+import { entriesOf, largestTerm } from "../base/vector.ts";
 import type { Handler } from "./handler.ts";
 import type { Program, ProgramPole } from "./program.ts";
 
@@ -39,7 +42,7 @@ function belowEach(parts: number[], most: number): number {
 function modestSizes({ scale, derived }: Program): Float64Array {
   const sizes = scale.slice();
   for (const part of derived) {
-    const column = "terms" in part ? part.column : part.result;
+    const column = columnOf(part);
     sizes[column] = 0;
     if ("terms" in part) sizes[column] = Math.max(largestTerm(part.terms, sizes), Math.abs(part.constant));
     else sizes[column] = part.isPiecewiseLinear ? part.args.reduce((most, j) => Math.max(most, sizes[j]), 0) : 1;

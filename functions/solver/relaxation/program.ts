@@ -1,12 +1,13 @@
-import type { Definition } from "../../expression/form.ts";
+import type { Indicator } from "../../expression/graph.ts";
+import type { Box } from "../../expression/interval.ts";
+import type { ProblemGraph } from "../../model/graph/index.ts";
 import type { Problem, VariableIndex } from "../../model/problem.ts";
-import type { Box, Vector } from "../base/vector.ts";
+import type { Vector } from "../base/vector.ts";
 import type { Row } from "../lp/types.ts";
 import type { Listed } from "./constraints/listed.ts";
-import type { ConstraintHandler, Indicator, Pole, Sizes, Term } from "./handler.ts";
+import type { ConstraintHandler, Definition, Pole, Sizes, Term } from "./handler.ts";
 import type { IntegerPart } from "./integers/exact-rows.ts";
-import type { Extreme } from "./terms/extreme.ts";
-import type { Ratio } from "./terms/ratio/ratio.ts";
+import type { Structure } from "./structure.ts";
 
 export interface LinearRow extends Row {
   /** Its position among the problem's constraints. */
@@ -25,8 +26,9 @@ export interface ProgramPole extends Pole {
  * A problem as an LP plus terms: minimize `constant + objective · x` over numbered columns. The variables come first,
  * and each later column is a definition, or belongs to a term. The box holds every bound that is known without an LP.
  */
-export interface Program extends Box, Sizes {
+export interface Program extends Box, Sizes, Structure {
   readonly problem: Problem;
+  readonly graph: ProblemGraph;
   readonly index: VariableIndex;
   /** The problem's objective is `sense` times the program's. */
   readonly sense: 1 | -1;
@@ -45,17 +47,6 @@ export interface Program extends Box, Sizes {
   readonly derived: readonly (Definition | Term)[];
   readonly handlers: readonly ConstraintHandler[];
   readonly poles: readonly ProgramPole[];
-  /** Set where the objective's own ratios are all that is curved. */
-  readonly ratioSum?: RatioSum;
   /** A column in no row, fixed at zero, for a reformulation that needs one more. */
   readonly spare: number;
-}
-
-/** The objective as `linear · x` plus the sum, the largest or the smallest of ratios, whose weights are in their numerators. */
-export interface RatioSum {
-  readonly linear: Vector;
-  readonly ratios: readonly Ratio[];
-  readonly combine: "sum" | "max" | "min";
-  /** The term that takes their largest or smallest. */
-  readonly extreme?: Extreme;
 }

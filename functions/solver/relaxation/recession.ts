@@ -1,5 +1,5 @@
+import { CANCELLATION } from "../../expression/rounding.ts";
 import type { Steps } from "../base/steps.ts";
-import { CANCELLATION } from "../base/tolerances.ts";
 import { entriesOf, largestTerm, type Vector, vectorFrom } from "../base/vector.ts";
 import { Lp } from "../lp/lp.ts";
 import type { Context } from "../search/method.ts";

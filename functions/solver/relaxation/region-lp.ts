@@ -1,4 +1,5 @@
-import { type Box, vectorOf } from "../base/vector.ts";
+import type { Box } from "../../expression/interval.ts";
+import { vectorOf } from "../base/vector.ts";
 import { Lp } from "../lp/lp.ts";
 import type { Host, Row } from "../lp/types.ts";
 import { Estimator } from "./estimator.ts";

@@ -1,11 +1,12 @@
 // An LP's vertex may miss a row by the LP's tolerance. Where the objective is steep, that can be worth more than the
 // gap; and where the row's own terms are small, it is more than the judge allows.
 
+import { gradientsAt } from "../../expression/derivatives.ts";
 import { clamp } from "../../expression/interval.ts";
-import { LP_TOLERANCE, ROUNDING } from "../base/tolerances.ts";
-import { dot, entriesFrom, forEachEntry, largestTerm, type Vector, vectorFrom, ZERO } from "../base/vector.ts";
+import { ROUNDING } from "../../expression/rounding.ts";
+import { LP_TOLERANCE } from "../base/tolerances.ts";
+import { dot, entriesFrom, forEachEntry, largestTerm } from "../base/vector.ts";
 import type { Row } from "../lp/types.ts";
-import { isOnAt } from "./handler.ts";
 import { complete, rowsAround } from "./point.ts";
 import type { Program } from "./program.ts";
 
@@ -36,7 +37,7 @@ function projected(program: Program, rows: readonly Row[], start: Float64Array):
   const move = new Float64Array(start.length);
   const isFree = (j: number): boolean =>
     !steps[j] && !held.has(j) && start[j] + move[j] > declared.lower[j] && start[j] + move[j] < declared.upper[j];
-  const slopesOf = tangentsAt(program, start);
+  const slopesOf = gradientsAt(program.derived, start);
   const tangents = rows.map(({ terms, lower, upper }) => {
     const activity = dot(terms, start);
     const slopes = entriesFrom(terms, variableCount).index.length ? slopesOf(terms) : terms;
@@ -63,24 +64,4 @@ function projected(program: Program, rows: readonly Row[], start: Float64Array):
     program,
     start.map((value, j) => value + move[j]),
   );
-}
-
-/** Gives the slopes of any sum of columns along the variables, at a completed point. */
-function tangentsAt({ derived }: Program, point: Float64Array): (terms: Vector) => Vector {
-  const known = new Map<number, Vector>();
-  const slopesOf = (terms: Vector): Vector => {
-    const sums = new Map<number, number>();
-    const add = (j: number, slope: number): unknown => sums.set(j, (sums.get(j) ?? 0) + slope);
-    forEachEntry(terms, (column, factor) => {
-      const inner = known.get(column);
-      if (inner) forEachEntry(inner, (j, slope) => add(j, factor * slope));
-      else add(column, factor);
-    });
-    return vectorFrom([...sums]);
-  };
-  for (const part of derived)
-    if ("terms" in part) known.set(part.column, slopesOf(part.form));
-    else if (!isOnAt(part.indicator, point)) known.set(part.result, ZERO);
-    else known.set(part.result, slopesOf({ index: part.args, value: part.slopes(point) }));
-  return slopesOf;
 }

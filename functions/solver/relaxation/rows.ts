@@ -1,16 +1,17 @@
 // A problem's rows as linear rows over columns, or as rules.
+
 import { exactProduct, exactSum, isExact } from "../../expression/exact.ts";
 import { columnForm, constantForm, type Form, sumOf } from "../../expression/form.ts";
+import { RATIO } from "../../expression/functions/ratio.ts";
+import type { Indicator } from "../../expression/graph.ts";
+import { Call, nodeAt } from "../../expression/graph.ts";
 import type { Interval } from "../../expression/interval.ts";
+import { ROUNDING } from "../../expression/rounding.ts";
+import { indicatorOf } from "../../model/graph/index.ts";
 import { type Affine, type Constraint, type Problem, rowName } from "../../model/problem.ts";
-import { isConstant } from "../../model/summary.ts";
-import { ROUNDING } from "../base/tolerances.ts";
-import type { Builder } from "./builder.ts";
+import type { Columns } from "./columns.ts";
 import { Condition } from "./constraints/condition.ts";
 import { RatioLimit } from "./constraints/ratio-limit.ts";
-import { apart, sumWith } from "./expressions.ts";
-import type { Indicator } from "./handler.ts";
-import { sidesOf } from "./terms/ratio/ratio.ts";
 
 /** A row whose vector is made once all columns are given out. A plain row is never copied into a form. */
 export interface Draft {
@@ -27,43 +28,44 @@ export interface DraftedRows {
   readonly conditions: (() => Condition)[];
 }
 
-/** Rows with a condition come last, so that they share the terms that hold everywhere. */
-export function draftRows(builder: Builder, { constraints = [] }: Problem): DraftedRows {
+/** The ratio that a row's form is, but for a constant. Such a row is linear once the sign of its denominator is known. */
+function limitedRatio({ graph }: Columns, form: Form | undefined): Call | undefined {
+  const node = form?.index.length === 1 && form.value[0] === 1 ? nodeAt(graph, form.index[0]) : undefined;
+  return node instanceof Call && node.operator === RATIO ? node : undefined;
+}
+
+export function claimRatioRows(columns: Columns, { constraints = [] }: Problem): void {
+  constraints.forEach(({ when }, source) => {
+    const ratio = limitedRatio(columns, columns.graph.rows[source]);
+    if (ratio && Boolean(ratio.indicator) === Boolean(when)) columns.claimed.add(ratio.result);
+  });
+}
+
+export function draftRows(columns: Columns, { constraints = [] }: Problem): DraftedRows {
   const drafted: DraftedRows = { linear: [], ratioLimits: [], conditions: [] };
-  for (const isConditional of [false, true])
-    constraints.forEach((row, source) => {
-      if (Boolean(row.when) === isConditional) draftRow(builder, row, source, drafted);
-    });
+  for (const [source, row] of constraints.entries()) draftRow(columns, row, source, drafted);
   return drafted;
 }
 
-function draftRow(builder: Builder, row: Constraint, source: number, drafted: DraftedRows): void {
-  const isLimited = row.lower != null || row.upper != null;
-  if (!row.when && isConstant({ ...row, coefficients: undefined })) {
-    const constant = row.constant ?? 0;
-    if (isLimited)
-      drafted.linear.push({ source, affine: row, form: constantForm(constant), limits: limitsOf(row, constant) });
-    return;
-  }
-  const indicator = row.when && { column: builder.index.get(row.when.variable) as number, value: row.when.value };
-  builder.place = rowName(row, source);
-  builder.indicator = indicator;
-  const [quotients, rest] = apart(builder, row, () => "");
-  if (quotients.length === 1 && !rest.index.length) {
-    const [above, below] = sidesOf(builder, quotients[0].numerator, quotients[0].denominator);
-    const handler = new RatioLimit(source, builder.place, above.column, below.column, limitsOf(row, rest.constant));
+function draftRow(columns: Columns, row: Constraint, source: number, drafted: DraftedRows): void {
+  const own = columns.graph.rows[source];
+  const { constant = 0 } = own ?? row;
+  const indicator = indicatorOf(row, columns.index);
+  const [above, below] = limitedRatio(columns, own)?.args.map((j) => columns.of(j)) ?? [];
+  if (above !== undefined) {
+    const handler = new RatioLimit(source, rowName(row, source), above, below, limitsOf(row, constant));
     handler.indicator = indicator;
     drafted.ratioLimits.push(handler);
     return;
   }
-  const form = withIndicatorOn(sumWith(builder, quotients, rest), indicator);
+  if (row.lower == null && row.upper == null) return;
+  const form = own ? withIndicatorOn(columns.formOf(own), indicator) : constantForm(constant);
   const [lower, upper] = limitsOf(row, form.constant);
-  if (!isLimited) return;
   if (indicator)
     drafted.conditions.push(
-      () => new Condition(source, { terms: builder.vectorOf({}, form), lower, upper }, indicator),
+      () => new Condition(source, { terms: columns.vectorOf({}, form), lower, upper }, indicator),
     );
-  else drafted.linear.push({ source, affine: {}, form, limits: [lower, upper] });
+  else drafted.linear.push({ source, affine: own ? {} : row, form, limits: [lower, upper] });
 }
 
 function withIndicatorOn(form: Form, indicator: Indicator | undefined): Form {

@@ -1,6 +1,8 @@
+import { columnOf, inputsOf } from "../../expression/graph.ts";
+import type { Box } from "../../expression/interval.ts";
 import { clamp } from "../../expression/interval.ts";
-import { CANCELLATION } from "../base/tolerances.ts";
-import { type Box, entriesFrom, forEachEntry, largestTerm, powerOfTwo, type Vector } from "../base/vector.ts";
+import { CANCELLATION, powerOfTwo } from "../../expression/rounding.ts";
+import { entriesFrom, forEachEntry, largestTerm, type Vector } from "../base/vector.ts";
 import type { Row } from "../lp/types.ts";
 import { withoutBigM } from "./integers/big-m.ts";
 import type { Program } from "./program.ts";
@@ -81,7 +83,7 @@ function fitStandIns(
 ): void {
   if (!derived.length) return;
   const sizes = new Float64Array(scale.length).fill(Infinity);
-  for (const part of derived) for (const j of "terms" in part ? part.form.index : part.args) sizes[j] = 0;
+  for (const part of derived) for (const j of inputsOf(part)) sizes[j] = 0;
   if (!sizes.subarray(0, variableCount).includes(Infinity)) return;
   for (const { terms } of rows) {
     const curved = largestTerm(entriesFrom(terms, variableCount), scale);
@@ -117,7 +119,7 @@ function sizesNeeded({ derived, scale }: Program, { lower, upper }: Box): Float6
     needs[j] = Math.max(needs[j], Math.min(size, Math.max(-lower[j], upper[j])));
   };
   for (const part of derived.toReversed()) {
-    const column = "terms" in part ? part.column : part.result;
+    const column = columnOf(part);
     if (needs[column] <= FAR_ABOVE * scale[column]) continue;
     if ("terms" in part) forEachEntry(part.terms, (j, value) => pass(j, needs[column] / Math.abs(value) / FAR_ABOVE));
     else if (part.isPiecewiseLinear) for (const j of part.args) pass(j, needs[column]);
@@ -133,7 +135,7 @@ function measureDerived(
   adjust: (column: number) => void,
 ): void {
   for (const part of derived) {
-    const column = "terms" in part ? part.column : part.result;
+    const column = columnOf(part);
     scale[column] = 0;
     if ("terms" in part) scale[column] = Math.max(largestTerm(part.terms, scale), Math.abs(part.constant)) || NO_SIZE;
     else part.measure(scale, box);

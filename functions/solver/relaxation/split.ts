@@ -1,7 +1,8 @@
 // Where to divide one column's range.
 
 import { clamp, rangeOf } from "../../expression/interval.ts";
-import { INTEGRALITY, ROUNDING } from "../base/tolerances.ts";
+import { ROUNDING } from "../../expression/rounding.ts";
+import { INTEGRALITY } from "../base/tolerances.ts";
 import type { Branching, LocalDomain } from "./handler.ts";
 
 /** A range that spans more than this factor is split at its geometric mean: no LP resolves both of its ends. */

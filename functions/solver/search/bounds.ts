@@ -1,7 +1,8 @@
 // The one way out of the search. A node's bound rises only by a proof, and a node is dropped only for its bound.
+
+import type { Box } from "../../expression/interval.ts";
 import { variablesOf } from "../../model/evaluation/fractions.ts";
 import { holdsAt, judge } from "../../model/evaluation/judge.ts";
-import type { Box } from "../base/vector.ts";
 import { offerToJudge } from "./incumbent.ts";
 import type { Context } from "./method.ts";
 import { cutoffOf, isPruned, type Node, type Search } from "./search.ts";

@@ -1,5 +1,6 @@
+import { ROUNDING } from "../../expression/rounding.ts";
 import { judge } from "../../model/evaluation/judge.ts";
-import { ROUNDING, ROW_ALLOWANCE, ROW_PROMISE } from "../base/tolerances.ts";
+import { ROW_ALLOWANCE, ROW_PROMISE } from "../base/tolerances.ts";
 import { entriesFrom, entriesOf } from "../base/vector.ts";
 import { charge } from "../base/work.ts";
 import { brokenRow, complete, isFeasible, valueAt } from "../relaxation/point.ts";

@@ -1,5 +1,5 @@
+import type { Box } from "../../expression/interval.ts";
 import type { Steps } from "../base/steps.ts";
-import type { Box } from "../base/vector.ts";
 import type { Host, Room, Row } from "../lp/types.ts";
 import type { Program } from "../relaxation/program.ts";
 import type { Node, Obstacle, Search } from "./search.ts";

@@ -1,11 +1,12 @@
 // A known solution, as in SCIP's debug.c. Tests hand the search a feasible point, which it follows down the tree. A
 // reformulation, a tightening, a row, a division or a bound that excludes the point throws where it does so.
 import { numberOf } from "../../expression/estimate.ts";
+import { isOnAt } from "../../expression/graph.ts";
+import type { Box } from "../../expression/interval.ts";
+import { HUGE, TINY } from "../../expression/rounding.ts";
 import { totalOf } from "../../model/evaluation/terms.ts";
-import { HUGE, TINY } from "../base/tolerances.ts";
-import { type Box, dot, forEachEntry, type Vector } from "../base/vector.ts";
+import { dot, forEachEntry, type Vector } from "../base/vector.ts";
 import type { Row } from "../lp/types.ts";
-import { isOnAt } from "../relaxation/handler.ts";
 import { derive } from "../relaxation/point.ts";
 import type { Program } from "../relaxation/program.ts";
 import { inViewOf } from "./incumbent.ts";

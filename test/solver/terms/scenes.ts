@@ -37,7 +37,7 @@ export function localOf({ scale, steps }, lower, upper) {
 
 /** In a ratio of one variable the numerator follows from the denominator. */
 export function lineOf({ variableCount, definitionOf }, term) {
-  if (term.label !== "ratio" || variableCount > 1) return undefined;
+  if (term.operator.label !== "a ratio" || variableCount > 1) return undefined;
   const [above, below] = term.args.map((j) => definitionOf.get(j).form);
   return (value) => above.constant + ((above.value[0] ?? 0) * (value - below.constant)) / below.value[0];
 }

@@ -143,7 +143,7 @@ test.each(PLAIN)("%s grows along a tail as it says, or says nothing", (objective
           [tail.sum([own, line].map((part) => [1, part])), (t) => curve(t) + factor * t + offset],
         ]);
       });
-      const growth = term.grow(
+      const growth = term.operator.grow(
         draws.map(([each]) => each),
         tail,
       );
@@ -233,7 +233,7 @@ test("a term takes only whole multiples of its step", () => {
   for (let seed = 0; seed < 20; seed++) {
     const objective = "abs(0.3x - 1.2y) * (0.5z + 1) + (x + 0.25) * (2y + z)";
     const { program, points } = wholeSceneOf(objective, "x + y <= 99", seed, "integer x, y, z");
-    expect(program.terms.map((term) => term.step(program.steps).toPrecision(9))).toEqual(
+    expect(program.terms.map((term) => term.operator.step(program.steps, term.args).toPrecision(9))).toEqual(
       [0.3, 0.15, 0.25].map((step) => step.toPrecision(9)),
     );
     for (const { result } of program.terms)

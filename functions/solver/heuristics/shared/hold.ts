@@ -1,7 +1,9 @@
+import { isOnAt } from "../../../expression/graph.ts";
 import { clamp, intersect } from "../../../expression/interval.ts";
-import { isLocked, isOnAt } from "../../relaxation/handler.ts";
+import { isLocked } from "../../relaxation/handler.ts";
 import type { Program } from "../../relaxation/program.ts";
 import type { RegionLp } from "../../relaxation/region-lp.ts";
+import { linearFractional } from "../../relaxation/structure.ts";
 
 /**
  * Keeps an LP to the part of the region around a point in which nothing jumps: its whole and listed values, its side
@@ -17,7 +19,7 @@ export function holdAround(program: Program, lp: RegionLp, point: Float64Array):
   }
   for (const handler of program.handlers) handler.hold?.(point, lp);
   for (const term of program.terms)
-    if (term !== program.ratioSum?.extreme && isLocked(program, term.result, -term.curvature(lp)))
+    if (term !== linearFractional(program)?.extreme && isLocked(program, term.result, -term.curvature(lp)))
       term.hold?.(point, lp);
   lp.follow();
 }

@@ -1,12 +1,14 @@
 // The relaxation as a MILP. It is the problem itself where that is linear, one step of Dinkelbach's method where there
 // is one ratio, and otherwise an outer approximation (Duran and Grossmann).
 
-import { clamp, isBounded, rangeOf, reachesZero } from "../../../expression/interval.ts";
+import type { Box } from "../../../expression/interval.ts";
+import { clamp, isBounded, rangeOf, reachesZero, SIDES } from "../../../expression/interval.ts";
 import { DEFAULT_GAP } from "../../base/tolerances.ts";
-import { type Box, dot, entriesOf, largestTerm, vectorFrom, vectorOf } from "../../base/vector.ts";
+import { dot, entriesOf, largestTerm, vectorFrom, vectorOf } from "../../base/vector.ts";
 import type { Milp } from "../../lp/milp.ts";
-import { isLocked, SIDES, type Term } from "../../relaxation/handler.ts";
-import type { Program, RatioSum } from "../../relaxation/program.ts";
+import { isLocked, type Term } from "../../relaxation/handler.ts";
+import type { Program } from "../../relaxation/program.ts";
+import { linearFractional } from "../../relaxation/structure.ts";
 import type { Ratio } from "../../relaxation/terms/ratio/ratio.ts";
 import type { Relaxation } from "../../search/nodes/relaxation.ts";
 import { allowedGap, boundOf } from "../../search/search.ts";
@@ -66,11 +68,8 @@ export function masterOf(relaxation: Relaxation, level: number): Master {
 /** For a sum of ratios, the MILP that minimizes its tangent at a point. It proves nothing, but proposes better points. */
 export function tangentMaster(relaxation: Relaxation, point: Float64Array): Milp {
   const { program, search } = relaxation.context;
-  const { ratios, linear } = program.ratioSum as RatioSum;
-  const slopes = ratios.flatMap(({ numerator, denominator }): [number, number][] => [
-    [numerator, 1 / point[denominator]],
-    [denominator, -point[numerator] / point[denominator] ** 2],
-  ]);
+  const { ratios, linear } = program.fractional;
+  const slopes = ratios.flatMap((ratio) => entriesOf({ index: ratio.args, value: ratio.slopes(point) }));
   const cost = vectorFrom([...entriesOf(linear), ...slopes]);
   return { ...shapeOf(relaxation), cuts: [], cost, gap: allowedGap(search), ceiling: dot(cost, point) };
 }
@@ -88,7 +87,8 @@ export function firstLevel(program: Program): number {
 }
 
 /** The ratio that is all of the objective, if its denominator keeps away from zero. */
-function soleRatio({ ratioSum }: Program, box: Box): Ratio | undefined {
-  const isSole = ratioSum?.ratios.length === 1 && !ratioSum.linear.index.length;
-  return isSole && !reachesZero(box, ratioSum.ratios[0].denominator) ? ratioSum.ratios[0] : undefined;
+function soleRatio(program: Program, box: Box): Ratio | undefined {
+  const fractional = linearFractional(program);
+  const isSole = fractional?.ratios.length === 1 && !fractional.linear.index.length;
+  return isSole && !reachesZero(box, fractional.ratios[0].denominator) ? fractional.ratios[0] : undefined;
 }

@@ -109,7 +109,7 @@ function* tightenOnce({ relaxation }: Toolkit, answer: Solved, isUnfinished = fa
   const { search, program } = context;
   const { region } = node;
   // Without a cutoff, only rows that are curved can narrow anything, and they do so most at the root.
-  const isFirstLook = node.depth === 0 && region.rounds === 0 && !program.ratioSum;
+  const isFirstLook = node.depth === 0 && region.rounds === 0 && program.innerCurves.length > 0;
   if (!search.incumbent && !isFirstLook) return false;
 
   const violations = relaxation.violationsAt(answer);

@@ -1,8 +1,9 @@
 import { signOf } from "../../../expression/interval.ts";
+import { CANCELLATION } from "../../../expression/rounding.ts";
 import { variablesOf } from "../../../model/evaluation/fractions.ts";
 import { holdsAt } from "../../../model/evaluation/judge.ts";
 import type { Steps } from "../../base/steps.ts";
-import { CANCELLATION, LP_TOLERANCE, ROW_ALLOWANCE, ROW_PROMISE } from "../../base/tolerances.ts";
+import { LP_TOLERANCE, ROW_ALLOWANCE, ROW_PROMISE } from "../../base/tolerances.ts";
 import { ZERO } from "../../base/vector.ts";
 import { examinePoles, leavePoles, poleAt, reachablePole } from "../../diagnosis/poles.ts";
 import { examineRays, reachableRay } from "../../diagnosis/rays.ts";
@@ -180,7 +181,7 @@ export class Brancher {
     if (inexact) return inexact;
     if (!pole) return this.#splitBrokenRow(point) ?? split(splitOpenEnd(relaxation, relaxation.domain.looseTerms));
     // Behind a curved term, the LP cannot find the regular points that tie with this one. A piece without the pole can.
-    const apart = program.ratioSum ? undefined : splitEnd(relaxation, [endAtPole(relaxation, pole.column)]);
+    const apart = program.innerCurves.length ? splitEnd(relaxation, [endAtPole(relaxation, pole.column)]) : undefined;
     return split(splitChoice(program, lp, point) ?? apart) ?? (yield* reachablePole(relaxation, pole, point));
   }
 

@@ -1,12 +1,14 @@
-import { intersect, signOf } from "../../../expression/interval.ts";
+import { intersect, SIDES, signOf } from "../../../expression/interval.ts";
+import { ROUNDING } from "../../../expression/rounding.ts";
 import type { Steps } from "../../base/steps.ts";
-import { LP_TOLERANCE, ROUNDING } from "../../base/tolerances.ts";
+import { LP_TOLERANCE } from "../../base/tolerances.ts";
 import { entriesFrom, type Vector, vectorOf, ZERO } from "../../base/vector.ts";
 import { charge } from "../../base/work.ts";
 import { Lp } from "../../lp/lp.ts";
 import type { Row } from "../../lp/types.ts";
-import { isLocked, SIDES, type Term } from "../../relaxation/handler.ts";
+import { isLocked, type Term } from "../../relaxation/handler.ts";
 import { RegionLp } from "../../relaxation/region-lp.ts";
+import { linearFractional } from "../../relaxation/structure.ts";
 import { Ratio } from "../../relaxation/terms/ratio/ratio.ts";
 import type { Context } from "../../search/method.ts";
 import type { Relaxation } from "../../search/nodes/relaxation.ts";
@@ -95,11 +97,12 @@ export function homogenize(
   given = region.ownRows,
 ): Lp {
   const { program, tally } = context;
-  const { declared, spare: t, variableCount, ratioSum } = program;
+  const { declared, spare: t, variableCount } = program;
+  const fractional = linearFractional(program);
   const size = region.scale[denominator];
   const leftOut = new Set([
-    ...(ratioSum?.ratios.map(({ result }) => result) ?? []),
-    ...(ratioSum?.extreme?.columns ?? []),
+    ...(fractional?.ratios.map(({ result }) => result) ?? []),
+    ...(fractional?.extreme?.columns ?? []),
   ]);
   const isKept = ({ terms }: Row): boolean =>
     !Array.from(entriesFrom(terms, variableCount).index).some((j) => leftOut.has(j));
@@ -120,7 +123,7 @@ export function homogenize(
   const lower = region.lower.map((bound) => (bound >= 0 ? 0 : bound * mostT * (1 + ROUNDING)));
   const upper = region.upper.map((bound) => (bound <= 0 ? 0 : bound * mostT * (1 + ROUNDING)));
   for (let j = 0; j < t; j++) {
-    const isImplied = j < variableCount && !program.steps[j] && ratioSum;
+    const isImplied = j < variableCount && !program.steps[j] && fractional;
     const [least, most] = isImplied ? [declared.lower[j], declared.upper[j]] : [region.lower[j], region.upper[j]];
     if (j !== denominator && !leftOut.has(j))
       addRows({ terms: vectorOf([j, 1]), lower: least || -Infinity, upper: most || Infinity, unit: region.scale[j] });

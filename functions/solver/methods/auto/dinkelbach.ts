@@ -1,5 +1,5 @@
+import { ROUNDING } from "../../../expression/rounding.ts";
 import type { Steps } from "../../base/steps.ts";
-import { ROUNDING } from "../../base/tolerances.ts";
 import { vectorOf, ZERO } from "../../base/vector.ts";
 import { complete } from "../../relaxation/point.ts";
 import { RegionLp } from "../../relaxation/region-lp.ts";

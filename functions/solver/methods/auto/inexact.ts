@@ -1,8 +1,9 @@
 // Divisions that make a point of the relaxation a true one, whatever that gains.
 
+import type { Side } from "../../../expression/interval.ts";
 import { signOf } from "../../../expression/interval.ts";
 import { LP_TOLERANCE } from "../../base/tolerances.ts";
-import { isLocked, isSwitchedOn, type Side } from "../../relaxation/handler.ts";
+import { isLocked, isSwitchedOn } from "../../relaxation/handler.ts";
 import { splitAtZero, splitBetween } from "../../relaxation/split.ts";
 import type { Split } from "../../search/nodes/domain.ts";
 import type { Relaxation } from "../../search/nodes/relaxation.ts";
@@ -47,7 +48,7 @@ export function splitKink(relaxation: Relaxation, point?: Float64Array): Split |
 /** Divides the term that is furthest from its value on a side on which it is pressed, if by more than `least` of its size. */
 export function splitInexact(relaxation: Relaxation, point: Float64Array, least: number): Split | undefined {
   const { context, domain, lp } = relaxation;
-  if (context.program.ratioSum) return splitKink(relaxation, point);
+  if (!context.program.innerCurves.length) return splitKink(relaxation, point);
   const misses = context.program.terms.flatMap((term, i) => {
     const miss =
       (term.value(point) - point[term.result]) / Math.max(lp.scale[term.result], Math.abs(point[term.result]));

@@ -2,6 +2,7 @@ import { reachesZero, signOf } from "../../../expression/interval.ts";
 import type { Steps } from "../../base/steps.ts";
 import { ZERO } from "../../base/vector.ts";
 import { neverReached } from "../../diagnosis/obstacles.ts";
+import { linearFractional } from "../../relaxation/structure.ts";
 import type { Ratio } from "../../relaxation/terms/ratio/ratio.ts";
 import { offer } from "../../search/incumbent.ts";
 import type { Split } from "../../search/nodes/domain.ts";
@@ -14,10 +15,11 @@ import { splitConstraint, splitKink } from "./inexact.ts";
 /** Solves the node outright where its objective is quasi-convex. Whatever that leaves open, the search takes up. */
 export function* shortcut(relaxation: Relaxation): Steps<Split | Obstacle | undefined> {
   const { context, domain, node, lp } = relaxation;
-  const { ratioSum, integers, listed, terms } = context.program;
-  if (!ratioSum || ratioSum.linear.index.length || integers.length || listed.length || node.region.rounds > 0)
+  const { integers, listed, terms } = context.program;
+  const fractional = linearFractional(context.program);
+  if (!fractional || fractional.linear.index.length || integers.length || listed.length || node.region.rounds > 0)
     return undefined;
-  const { ratios, combine, extreme } = ratioSum;
+  const { ratios, combine, extreme } = fractional;
   const isRegular = ratios.every(({ denominator }) => !reachesZero(lp, denominator));
   const isPlain = terms.length === ratios.length + Number(Boolean(extreme)) && !splitConstraint(relaxation);
   if (combine === "max" && isRegular && node.depth === 0) yield* minimizeLargest(relaxation, ratios);
@@ -39,7 +41,8 @@ function* solveOneRatio(relaxation: Relaxation, ratio: Ratio): Steps<Split | Obs
   if (point) offer(context, point, "vertex");
   if (isPruned(search, node) || !(point || ray)) return undefined;
   const split =
-    splitConstraint(relaxation, point) ?? (program.ratioSum?.extreme ? undefined : splitKink(relaxation, point ?? ray));
+    splitConstraint(relaxation, point) ??
+    (program.fractional.extreme ? undefined : splitKink(relaxation, point ?? ray));
   if (split || !ray) return split;
   // An empty region can still have rays.
   const anywhere = yield* relaxation.minimize(ZERO);

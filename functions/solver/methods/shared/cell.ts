@@ -1,4 +1,4 @@
-import { CANCELLATION } from "../../base/tolerances.ts";
+import { CANCELLATION } from "../../../expression/rounding.ts";
 import { type Part, UNRESOLVED } from "../../search/method.ts";
 import type { Obstacle } from "../../search/search.ts";
 import type { Range } from "./survey.ts";

@@ -1,3 +1,5 @@
+import type { Side } from "../../../expression/interval.ts";
+import { SIDES } from "../../../expression/interval.ts";
 import type { Steps } from "../../base/steps.ts";
 import { LP_TOLERANCE } from "../../base/tolerances.ts";
 import { copyBox, type Vector } from "../../base/vector.ts";
@@ -5,7 +7,7 @@ import { SuccessiveLps } from "../../heuristics/successive-lps.ts";
 import type { Answer, Row } from "../../lp/types.ts";
 import { Estimator } from "../../relaxation/estimator.ts";
 import type { Term } from "../../relaxation/handler.ts";
-import { type Cut, isLocked, type LocalDomain, SIDES, type Side } from "../../relaxation/handler.ts";
+import { type Cut, isLocked, type LocalDomain } from "../../relaxation/handler.ts";
 import type { Program } from "../../relaxation/program.ts";
 import { RegionLp } from "../../relaxation/region-lp.ts";
 import { Absolute } from "../../relaxation/terms/absolute.ts";
@@ -15,8 +17,8 @@ import type { Context } from "../../search/method.ts";
 const MOST_ROUNDS = 60;
 
 /** The terms that only the rows hold, but for absolute values, whose signs the methods branch on. */
-export function rowTermsOf({ terms, ratioSum }: Program): Term[] {
-  const own = new Set<Term | undefined>([...(ratioSum?.ratios ?? []), ratioSum?.extreme]);
+export function rowTermsOf({ terms, fractional }: Program): Term[] {
+  const own = new Set<Term | undefined>([...fractional.ratios, fractional.extreme]);
   return terms.filter((term) => !own.has(term) && !(term instanceof Absolute));
 }
 

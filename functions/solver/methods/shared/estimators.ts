@@ -1,4 +1,5 @@
-import { largestTerm, powerOfTwo, type Vector } from "../../base/vector.ts";
+import { powerOfTwo } from "../../../expression/rounding.ts";
+import { largestTerm, type Vector } from "../../base/vector.ts";
 import type { Lp } from "../../lp/lp.ts";
 import type { Row } from "../../lp/types.ts";
 import type { Cell } from "./cell.ts";

@@ -1,8 +1,7 @@
-import type { Definition } from "../../../expression/form.ts";
 import type { Steps } from "../../base/steps.ts";
 import { addTo, entriesOf, type Vector, vectorFrom, vectorOf } from "../../base/vector.ts";
-import type { Pole } from "../../relaxation/handler.ts";
-import type { Program, RatioSum } from "../../relaxation/program.ts";
+import type { Definition, Pole } from "../../relaxation/handler.ts";
+import type { Program } from "../../relaxation/program.ts";
 import type { RegionLp } from "../../relaxation/region-lp.ts";
 import type { Context } from "../../search/method.ts";
 import { absolutesOf, loosensRow } from "./absolutes.ts";
@@ -41,7 +40,7 @@ export function* standardFormOf(context: Context, takesAbsolutes: boolean): Step
   const terms: Quotient[] = [];
   const linear = new Float64Array(program.scale.length);
   let { constant } = program;
-  const sum = program.ratioSum as RatioSum;
+  const sum = program.fractional;
   addTo(linear, 1, sum.linear);
   for (const ratio of sum.ratios) {
     const { name, numerator, denominator, result: quotient } = ratio;

@@ -1,5 +1,5 @@
+import { CANCELLATION, ROUNDING } from "../../../expression/rounding.ts";
 import type { Steps } from "../../base/steps.ts";
-import { CANCELLATION, ROUNDING } from "../../base/tolerances.ts";
 import type { Vector } from "../../base/vector.ts";
 import { charge } from "../../base/work.ts";
 import type { Lp } from "../../lp/lp.ts";

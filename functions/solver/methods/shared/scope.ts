@@ -26,12 +26,13 @@ export function checkScope(context: Context, { takesAbsolutes, takesConvexRows }
   const rows = takesConvexRows ? "convex" : "linear";
   if (general) throw refusal(context, `takes linear ratios over ${rows} rows only, and ${general} is more than that`);
   const bent = rowTermsOf(program).find((term) => !keepsConvex(program, term));
-  if (bent) throw refusal(context, `needs a convex region, and a row holds ${bent.label} on a side that may not be`);
+  if (bent)
+    throw refusal(context, `needs a convex region, and a row holds ${bent.operator.label} on a side that may not be`);
   if (integers.length) {
     const names = listed(integers.map((column) => typed(problem.variables[column].name)));
     throw refusal(context, `takes continuous variables only, and ${names} must be whole`);
   }
-  if (program.ratioSum?.combine !== "sum") {
+  if (program.fractional.combine !== "sum") {
     const extreme = problem.objective.combine === "max" ? "largest" : "smallest";
     throw refusal(context, `takes a sum of ratios, and this objective is the ${extreme} of them`);
   }

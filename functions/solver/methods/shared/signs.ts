@@ -1,6 +1,7 @@
+import type { Box } from "../../../expression/interval.ts";
+import { CANCELLATION } from "../../../expression/rounding.ts";
 import type { Steps } from "../../base/steps.ts";
-import { CANCELLATION } from "../../base/tolerances.ts";
-import { type Box, type Vector, vectorOf } from "../../base/vector.ts";
+import { type Vector, vectorOf } from "../../base/vector.ts";
 import type { Program } from "../../relaxation/program.ts";
 import type { RegionLp } from "../../relaxation/region-lp.ts";
 import type { Absolute } from "../../relaxation/terms/absolute.ts";

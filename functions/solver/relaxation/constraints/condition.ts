@@ -1,8 +1,12 @@
-import { INTEGRALITY, LP_TOLERANCE, ROUNDING } from "../../base/tolerances.ts";
+import type { Indicator } from "../../../expression/graph.ts";
+import { isOnAt } from "../../../expression/graph.ts";
+import { SIDES } from "../../../expression/interval.ts";
+import { ROUNDING } from "../../../expression/rounding.ts";
+import { INTEGRALITY, LP_TOLERANCE } from "../../base/tolerances.ts";
 import { dot, entriesOf, largestTerm, leastOver } from "../../base/vector.ts";
 import type { Row } from "../../lp/types.ts";
-import type { Branching, ConstraintHandler, Indicator, LocalDomain, RowSink, Tolerance } from "../handler.ts";
-import { isOnAt, isSwitchedOn, SIDES } from "../handler.ts";
+import type { Branching, ConstraintHandler, LocalDomain, RowSink, Tolerance } from "../handler.ts";
+import { isSwitchedOn } from "../handler.ts";
 import { splitBetween } from "../split.ts";
 
 /** A big M of more than this many times the row's own size gains next to nothing, and harms the LP. */

@@ -1,6 +1,6 @@
+import type { Box } from "../../../expression/interval.ts";
 import { intersect } from "../../../expression/interval.ts";
 import { LP_TOLERANCE } from "../../base/tolerances.ts";
-import type { Box } from "../../base/vector.ts";
 import type { Branching, ConstraintHandler, LocalDomain } from "../handler.ts";
 import { splitBetween } from "../split.ts";
 

@@ -1,7 +1,9 @@
+import type { Indicator } from "../../../expression/graph.ts";
+import type { Box } from "../../../expression/interval.ts";
 import { type Interval, intersectAny, quotients, rangeOf, reachesZero, signOf } from "../../../expression/interval.ts";
 import { INTEGRALITY, LP_TOLERANCE } from "../../base/tolerances.ts";
-import { type Box, vectorOf } from "../../base/vector.ts";
-import type { Branching, ConstraintHandler, Indicator, LocalDomain, Pole, RowSink, Tolerance } from "../handler.ts";
+import { vectorOf } from "../../base/vector.ts";
+import type { Branching, ConstraintHandler, LocalDomain, Pole, RowSink, Tolerance } from "../handler.ts";
 import { splitAtZero } from "../split.ts";
 
 /** `lower ≤ N/D ≤ upper`. Once the sign of D is fixed, each limit is the linear row `±(N − limit·D) ≥ 0`. */

@@ -1,7 +1,8 @@
 // Rows such as `x ≤ 5 + 1e9·(1 − open)`, in which a whole variable's coefficient dwarfs all else.
 
-import { CANCELLATION, ROUNDING } from "../../base/tolerances.ts";
-import { type Box, copyBox, largestTerm, leastOver, vectorFrom } from "../../base/vector.ts";
+import type { Box } from "../../../expression/interval.ts";
+import { CANCELLATION, ROUNDING } from "../../../expression/rounding.ts";
+import { copyBox, largestTerm, leastOver, vectorFrom } from "../../base/vector.ts";
 import type { Row } from "../../lp/types.ts";
 import type { LinearRow } from "../program.ts";
 import { limitsOfRest } from "./exact-rows.ts";

@@ -1,6 +1,6 @@
+import type { Box } from "../../../expression/interval.ts";
 import { clamp, isBounded } from "../../../expression/interval.ts";
 import { INTEGRALITY } from "../../base/tolerances.ts";
-import type { Box } from "../../base/vector.ts";
 import type { Branching } from "../handler.ts";
 import type { Program } from "../program.ts";
 import { splitBetween } from "../split.ts";

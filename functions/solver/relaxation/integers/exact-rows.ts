@@ -1,10 +1,10 @@
 // Whole values and exact numbers leave nothing to rounding, so what they add to a row is worked out in fractions.
 // A row of nothing else holds exactly, and in any other a big M does not widen what the rest may miss by.
 import { type Exact, isExact, meaningOf, minus, nearest, times } from "../../../expression/exact.ts";
-import type { Interval } from "../../../expression/interval.ts";
+import type { Box, Interval } from "../../../expression/interval.ts";
+import { ROUNDING } from "../../../expression/rounding.ts";
 import { type Constraint, isWhole, type Problem } from "../../../model/problem.ts";
-import { ROUNDING } from "../../base/tolerances.ts";
-import { type Box, entriesOf, type Vector, vectorFrom } from "../../base/vector.ts";
+import { entriesOf, type Vector, vectorFrom } from "../../base/vector.ts";
 
 /** A row as `whole + rest`, where `integers` has whole variables with exact coefficients. */
 export interface IntegerPart {

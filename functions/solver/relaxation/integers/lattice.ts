@@ -1,8 +1,8 @@
-import type { Definition } from "../../../expression/form.ts";
-import { INTEGRALITY, ROUNDING } from "../../base/tolerances.ts";
+import { ROUNDING } from "../../../expression/rounding.ts";
+import { INTEGRALITY } from "../../base/tolerances.ts";
 import { forEachEntry, type Vector } from "../../base/vector.ts";
 import type { Row } from "../../lp/types.ts";
-import type { Term } from "../handler.ts";
+import type { Definition, Term } from "../handler.ts";
 
 /** A step finer than this beside the largest coefficient is lost in the LP's tolerance. */
 const FINEST_STEP = 1e-6;
@@ -21,7 +21,7 @@ export function stepsOf(
   for (const column of integers) steps[column] = 1;
   for (const part of derived)
     if ("terms" in part) steps[part.column] = stepOf(part.terms, part.constant, steps, part.column);
-    else steps[part.result] = part.step?.(steps) ?? 0;
+    else steps[part.result] = part.operator.step?.(steps, part.args) ?? 0;
   return steps;
 }
 

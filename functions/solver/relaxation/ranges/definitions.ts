@@ -1,11 +1,12 @@
 // Ranges of the defined columns that take more than one row at a time, and still no LP.
 
-import type { Definition } from "../../../expression/form.ts";
+import type { Box } from "../../../expression/interval.ts";
 import { intersect } from "../../../expression/interval.ts";
-import { CANCELLATION, ROUNDING } from "../../base/tolerances.ts";
-import { addTo, type Box, forEachEntry, leastOver } from "../../base/vector.ts";
+import { CANCELLATION, ROUNDING } from "../../../expression/rounding.ts";
+import { addTo, forEachEntry, leastOver } from "../../base/vector.ts";
 import { charge, type Tally } from "../../base/work.ts";
 import type { Row } from "../../lp/types.ts";
+import type { Definition } from "../handler.ts";
 import type { Program } from "../program.ts";
 
 /** The row `weights · x ≤ limit`. */

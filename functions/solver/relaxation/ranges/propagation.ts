@@ -1,11 +1,14 @@
 // What each row and each term implies of the ranges by itself.
 
-import type { Definition } from "../../../expression/form.ts";
+import { columnOf, inputsOf } from "../../../expression/graph.ts";
+import type { Box } from "../../../expression/interval.ts";
 import { type Interval, intersect } from "../../../expression/interval.ts";
-import { LP_TOLERANCE, roundingOf } from "../../base/tolerances.ts";
-import { type Box, leastOver, type Vector } from "../../base/vector.ts";
+import { roundingOf } from "../../../expression/rounding.ts";
+import { LP_TOLERANCE } from "../../base/tolerances.ts";
+import { leastOver, type Vector } from "../../base/vector.ts";
 import { charge, type Tally } from "../../base/work.ts";
 import type { Row } from "../../lp/types.ts";
+import type { Definition } from "../handler.ts";
 import { type Handler, isSwitchedOn, type LocalDomain, type Term } from "../handler.ts";
 import type { Program } from "../program.ts";
 
@@ -40,8 +43,7 @@ export class Propagator {
     this.#underPoles = new Uint8Array(box.lower.length);
     for (const { pole } of [...program.terms, ...program.handlers]) if (pole) this.#underPoles[pole.column] = 1;
     for (const part of program.derived.toReversed())
-      if (this.#underPoles["terms" in part ? part.column : part.result])
-        for (const j of "terms" in part ? part.form.index : part.args) this.#underPoles[j] = 1;
+      if (this.#underPoles[columnOf(part)]) for (const j of inputsOf(part)) this.#underPoles[j] = 1;
   }
 
   row({ terms, lower, upper }: Row): void {
@@ -135,9 +137,9 @@ export function propagateHandler(handler: Handler, local: LocalDomain): void {
  * as long as they make an infinite bound finite. The objective's own ratios are left to the methods.
  */
 export function propagateRoot(program: Program, tally: Tally, { forwardOnly = false } = {}): void {
-  const { lower, upper, scale, steps, locks, ratioSum } = program;
+  const { lower, upper, scale, steps, locks, fractional } = program;
   const propagator = new Propagator(program, program, tally, LEAST_GAIN.root);
-  const skipped = new Set<Definition | Term>(ratioSum?.ratios);
+  const skipped = new Set<Definition | Term>(fractional.ratios);
   const parts = program.derived.filter((part) => !skipped.has(part));
   const propagate = (handler: Handler): void =>
     propagateHandler(handler, { lower, upper, scale, steps, locks, tally, planes: [] });

@@ -1,11 +1,14 @@
 // Ranges of the columns that one variable drives, where that variable lies far out or next to zero.
 
-import type { Definition, Form } from "../../../expression/form.ts";
+import type { Form } from "../../../expression/form.ts";
+import { columnOf, inputsOf } from "../../../expression/graph.ts";
 import { bounded, EARLIEST_TAIL, type Growth, Tail, trendOf } from "../../../expression/growth.ts";
+import type { Box } from "../../../expression/interval.ts";
 import { intersect, rangeOf, signOf } from "../../../expression/interval.ts";
-import { type Box, entriesOf } from "../../base/vector.ts";
+import { entriesOf } from "../../base/vector.ts";
 import { charge, type Tally } from "../../base/work.ts";
 import type { Row } from "../../lp/types.ts";
+import type { Definition } from "../handler.ts";
 import { isSwitchedOn, type Term } from "../handler.ts";
 import type { Program } from "../program.ts";
 
@@ -38,8 +41,8 @@ export class Tails {
     this.#program = program;
     const soleVariables = new Map<number, number>();
     const soleOf = (j: number): number => (j < program.variableCount ? j : (soleVariables.get(j) as number));
-    (program.ratioSum ? [] : program.derived).forEach((part, position) => {
-      const inputs = "terms" in part ? part.form.index : part.args;
+    (program.innerCurves.length ? program.derived : []).forEach((part, position) => {
+      const inputs = inputsOf(part);
       for (const j of inputs) if (!this.#users.get(j)?.push(position)) this.#users.set(j, [position]);
       const soles = new Set(inputs.map(soleOf));
       soles.delete(Infinity);
@@ -79,9 +82,9 @@ export class Tails {
     };
     const spread = (variables: number[]): void => {
       for (const part of this.#drivenBy(variables)) {
-        charge(tally, 400 * ("terms" in part ? part.form.index : part.args).length);
+        charge(tally, 400 * inputsOf(part).length);
         if ("terms" in part) learn(part.column, growthOfForm(part.form, tail, of));
-        else if (isSwitchedOn(part.indicator, box)) learn(part.result, part.grow?.(part.args.map(of), tail));
+        else if (isSwitchedOn(part.indicator, box)) learn(part.result, part.operator.grow?.(part.args.map(of), tail));
       }
     };
     spread([driver]);
@@ -119,5 +122,3 @@ function growthByRow({ variable, row }: Tie, box: Box, tail: Tail, of: (column: 
   const most = hasCeiling ? factor[1] : box.upper[variable] <= 0 ? 0 : Infinity;
   return least <= most ? { order, factor: [least, most] } : undefined;
 }
-
-const columnOf = (part: Definition | Term): number => ("terms" in part ? part.column : part.result);

@@ -1,62 +1,38 @@
-import { type Definition, scaled, type TermMaker } from "../../../expression/form.ts";
-import type { Growth, Tail } from "../../../expression/growth.ts";
-import { intersect, intersectAny, rangeOf, signOf, sizesOf } from "../../../expression/interval.ts";
-import { ROUNDING } from "../../base/tolerances.ts";
-import { type Box, vectorOf } from "../../base/vector.ts";
+import { ABS } from "../../../expression/functions/abs.ts";
+import type { CallParts } from "../../../expression/graph.ts";
+import { Call } from "../../../expression/graph.ts";
+import type { Box } from "../../../expression/interval.ts";
+import { intersect, intersectAny, rangeOf, signOf } from "../../../expression/interval.ts";
+import { ROUNDING } from "../../../expression/rounding.ts";
+import { vectorOf } from "../../base/vector.ts";
 import type { Row } from "../../lp/types.ts";
-import type { Branching, LocalDomain, RowSink, Side, Surroundings, Term } from "../handler.ts";
+import type { Branching, ColumnSource, Definition, LocalDomain, RowSink, Surroundings, Term } from "../handler.ts";
 import { splitAtZero } from "../split.ts";
 import { triangleRow } from "./triangle.ts";
 
 /** `u = |t|`: the rows `u ≥ ±t` below, a secant above, and an equation once the sign of `t` is fixed. */
-export class Absolute implements Term {
-  readonly label = "abs";
-  readonly isPiecewiseLinear = true;
+export class Absolute extends Call implements Term {
   readonly inner: number;
-  readonly result: number;
-  readonly args: readonly number[];
   readonly columns: readonly number[];
   readonly #inside: Definition;
 
-  constructor(result: number, inside: Definition) {
+  static detect(call: CallParts, { definitionOf }: ColumnSource): Absolute | undefined {
+    return call.operator === ABS ? new Absolute(call, definitionOf.get(call.args[0]) as Definition) : undefined;
+  }
+
+  constructor(call: CallParts, inside: Definition) {
+    super(call);
     this.#inside = inside;
     this.inner = inside.column;
-    this.result = result;
-    this.args = [this.inner];
-    this.columns = [result, this.inner];
-  }
-
-  value(point: Float64Array): number {
-    return Math.abs(point[this.inner]);
-  }
-
-  slopes(point: Float64Array): number[] {
-    return [Math.sign(point[this.inner])];
+    this.columns = [call.result, this.inner];
   }
 
   measure(scale: Float64Array): void {
     scale[this.result] = scale[this.inner];
   }
 
-  step(steps: Float64Array): number {
-    return steps[this.inner];
-  }
-
-  monotonicity(box: Box): number[] {
-    return [signOf(box, this.inner)];
-  }
-
-  curvature(): Side {
-    return 1;
-  }
-
-  grow([inner]: Growth[], tail: Tail): Growth {
-    const sign = inner.factor[0] >= 0 ? 1 : inner.factor[1] <= 0 ? -1 : 0;
-    return sign ? tail.sum([[sign, inner]]) : { order: inner.order, factor: sizesOf(inner.factor) };
-  }
-
   propagate(box: Box): void {
-    intersect(box, this.result, sizesOf(rangeOf(box, this.inner)));
+    intersect(box, this.result, ABS.range(box, this.args));
     const [least, most] = rangeOf(box, this.result);
     intersectAny(box, this.inner, [
       [-most, -least],
@@ -89,11 +65,3 @@ export class Absolute implements Term {
     return row ? [row] : [];
   }
 }
-
-export const absolute: TermMaker = (columns, [form]) => {
-  const [factor, inside] = columns.share(form);
-  return scaled(
-    columns.term(`abs ${inside.column}`, (result) => new Absolute(result, inside)),
-    Math.abs(factor),
-  );
-};

@@ -2,11 +2,17 @@
 // customer that a choice of sites captures. Relaxed one by one they are hopeless, since a fraction of a near site
 // captures nearly all. So they are added up in groups, and cut straight in the binaries.
 
-import { type Columns, constantForm, type Form, multipleOf, scaled, sumOf } from "../../../expression/form.ts";
+import { columnForm, constantForm, type Form, multipleOf, sumOf } from "../../../expression/form.ts";
+import { RATIO } from "../../../expression/functions/ratio.ts";
+import type { GraphNode, Operator, SumNode } from "../../../expression/graph.ts";
+import { Call, nodeAt } from "../../../expression/graph.ts";
+import type { Box, Interval, Side } from "../../../expression/interval.ts";
 import { intersect } from "../../../expression/interval.ts";
-import { CANCELLATION, roundingOf } from "../../base/tolerances.ts";
-import type { Box } from "../../base/vector.ts";
-import type { Branching, Cut, LocalDomain, Side, Term } from "../handler.ts";
+import { CANCELLATION, roundingOf } from "../../../expression/rounding.ts";
+import type { Tally } from "../../base/work.ts";
+import { charge } from "../../base/work.ts";
+import type { Columns } from "../columns.ts";
+import type { Branching, Cut, LocalDomain, Term } from "../handler.ts";
 import { splitBetween } from "../split.ts";
 
 /** `weight · t/(1 + t)`, where t is `pulls` times the binaries. The weight is positive. */
@@ -30,23 +36,19 @@ const MOST_STEPS = 20;
  * vⱼ > u, and s·vⱼ otherwise. Between the binary points, the term's value is the least of these. Binaries that
  * a node has fixed at 1 move the curve's origin, which deepens the cut. It still holds everywhere, since g rises.
  */
-export class Capture implements Term {
-  readonly label = "ratio";
-  readonly isPiecewiseLinear = false;
-  readonly result: number;
+class ShareSum implements Operator {
+  readonly label = "a ratio";
   readonly args: readonly number[];
-  readonly columns: readonly number[];
+  /** Its value with every binary at 1, and the rounding of any value. */
+  readonly total: number;
+  readonly rounding: number;
   readonly #weights: number[];
   /** For each share, its pulls in the order of `args`. */
   readonly #pulls: Float64Array[];
-  readonly #total: number;
-  readonly #rounding: number;
-  readonly #meter: Pick<Columns, "charge">;
+  readonly #tally: Tally;
 
-  constructor(result: number, shares: readonly Share[], meter: Pick<Columns, "charge">) {
-    this.result = result;
+  constructor(shares: readonly Share[], variableCount: number, tally: Tally) {
     this.args = [...new Set(shares.flatMap(({ pulls }) => pulls.index))];
-    this.columns = [result, ...this.args];
     const positions = new Map(this.args.map((column, k) => [column, k]));
     this.#weights = shares.map(({ weight }) => weight);
     this.#pulls = shares.map(({ pulls: { index, value } }) => {
@@ -54,25 +56,25 @@ export class Capture implements Term {
       for (let k = 0; k < index.length; k++) dense[positions.get(index[k]) as number] = value[k];
       return dense;
     });
-    const everything = new Float64Array(result).fill(1);
-    this.#meter = meter;
+    const everything = new Float64Array(variableCount).fill(1);
+    this.#tally = tally;
     const size = shares.reduce((sum, { weight, base }) => sum + weight + Math.abs(base), 0);
-    this.#rounding = roundingOf(4 * (shares.length + this.args.length), size);
-    this.#total = this.value(everything) + this.#rounding;
+    this.rounding = roundingOf(4 * (shares.length + this.args.length), size);
+    this.total = this.value(everything) + this.rounding;
   }
 
   value(point: Float64Array): number {
-    return this.#planeAt(point, point).height;
+    return this.planeAt(point, point).height;
   }
 
   slopes(point: Float64Array): number[] {
     const gains = new Float64Array(this.args.length);
-    this.#planeAt(point, undefined, gains);
+    this.planeAt(point, undefined, gains);
     return [...gains];
   }
 
-  measure(scale: Float64Array): void {
-    scale[this.result] = this.#total;
+  range(): Interval {
+    return [0, this.total];
   }
 
   monotonicity(): number[] {
@@ -83,44 +85,8 @@ export class Capture implements Term {
     return -1;
   }
 
-  propagate(box: Box): void {
-    intersect(box, this.result, [0, this.#total]);
-  }
-
-  estimate(): void {}
-
-  cut(
-    local: LocalDomain,
-    point: Float64Array | undefined,
-    side: Side,
-    threshold: number,
-    add: (cut: Cut) => void,
-  ): number {
-    if (side > 0) return 0;
-    const at = point ?? new Float64Array(local.lower.length);
-    const gains = new Float64Array(this.args.length);
-    const { height, level } = this.#planeAt(at, local.lower, gains);
-    const gain = point ? point[this.result] - height : Infinity;
-    if (!(gain > threshold)) return Math.max(0, gain);
-    const least = -level - this.#rounding * (1 + gains.reduce((sum, each) => sum + each, 0) / this.#total);
-    add({ terms: { index: this.columns, value: [-1, ...gains] }, least: () => least });
-    return gain;
-  }
-
-  branch({ lower, upper }: Box, point?: Float64Array): Branching | undefined {
-    const open = this.args.filter((column) => lower[column] < upper[column]);
-    const doubt = (column: number): number => (point ? point[column] * (1 - point[column]) : 0);
-    return open.length
-      ? splitBetween(
-          open.reduce((a, b) => (doubt(b) > doubt(a) ? b : a)),
-          0,
-          1,
-        )
-      : undefined;
-  }
-
   /** The deepest cut at a point, which takes the binaries that are 1 in `given` as chosen. It fills in `gains`. */
-  #planeAt(point: Float64Array, given?: Float64Array, gains?: Float64Array): { height: number; level: number } {
+  planeAt(point: Float64Array, given?: Float64Array, gains?: Float64Array): { height: number; level: number } {
     const [taken, chosen, amounts]: number[][] = [[], [], []];
     this.args.forEach((column, k) => {
       if (given && given[column] >= 1) taken.push(k);
@@ -146,8 +112,58 @@ export class Capture implements Term {
       if (gains) for (let k = 0; k < gains.length; k++) gains[k] += weight * gainOf(pulls[k], room, u, c, s);
     }
     if (gains) for (const k of taken) gains[k] = 0;
-    this.#meter.charge(this.args.length + this.#pulls.length * (4 + 2 * chosen.length + (gains?.length ?? 0) / 2));
+    charge(this.#tally, this.args.length + this.#pulls.length * (4 + 2 * chosen.length + (gains?.length ?? 0) / 2));
     return { height, level };
+  }
+}
+
+class Capture extends Call implements Term {
+  readonly columns: readonly number[] = [this.result, ...this.args];
+  readonly #sum: ShareSum;
+
+  constructor(result: number, operator: ShareSum) {
+    super({ operator, result, args: operator.args, name: operator.label });
+    this.#sum = operator;
+  }
+
+  measure(scale: Float64Array): void {
+    scale[this.result] = this.#sum.total;
+  }
+
+  propagate(box: Box): void {
+    intersect(box, this.result, this.#sum.range());
+  }
+
+  estimate(): void {}
+
+  cut(
+    local: LocalDomain,
+    point: Float64Array | undefined,
+    side: Side,
+    threshold: number,
+    add: (cut: Cut) => void,
+  ): number {
+    if (side > 0) return 0;
+    const at = point ?? new Float64Array(local.lower.length);
+    const gains = new Float64Array(this.args.length);
+    const { height, level } = this.#sum.planeAt(at, local.lower, gains);
+    const gain = point ? point[this.result] - height : Infinity;
+    if (!(gain > threshold)) return Math.max(0, gain);
+    const least = -level - this.#sum.rounding * (1 + gains.reduce((sum, each) => sum + each, 0) / this.#sum.total);
+    add({ terms: { index: this.columns, value: [-1, ...gains] }, least: () => least });
+    return gain;
+  }
+
+  branch({ lower, upper }: Box, point?: Float64Array): Branching | undefined {
+    const open = this.args.filter((column) => lower[column] < upper[column]);
+    const doubt = (column: number): number => (point ? point[column] * (1 - point[column]) : 0);
+    return open.length
+      ? splitBetween(
+          open.reduce((a, b) => (doubt(b) > doubt(a) ? b : a)),
+          0,
+          1,
+        )
+      : undefined;
   }
 }
 
@@ -172,10 +188,12 @@ function touchOf(pulls: Float64Array, chosen: number[], amounts: number[]): numb
   return u;
 }
 
-/** The ratio as its base less a share, if it is one. */
-function shareOf(columns: Columns, numerator: Form, denominator: Form): Share | undefined {
+/** The node as its base less a share, if it is such a ratio. */
+function shareOf({ graph, isBinary }: Columns, node: GraphNode | undefined): Share | undefined {
+  if (!(node instanceof Call && node.operator === RATIO)) return undefined;
+  const [numerator, denominator] = node.args.map((j) => (nodeAt(graph, j) as SumNode).form);
   const { index, value, constant } = denominator;
-  const isPulled = index.length > 0 && index.every((j, k) => columns.isBinary(j) && value[k] / constant > 0);
+  const isPulled = index.length > 0 && index.every((j, k) => isBinary(j) && value[k] / constant > 0);
   const limit = isPulled && constant ? multipleOf(numerator, denominator) : undefined;
   if (limit === undefined) return undefined;
   const base = numerator.constant / constant;
@@ -185,19 +203,21 @@ function shareOf(columns: Columns, numerator: Form, denominator: Form): Share | 
   return isSound ? { weight, pulls, base } : undefined;
 }
 
-/** The ratios of a sum that is minimized, but for the shares among them; and the sum of those. */
-export function withCaptures<Quotient extends { numerator: Form; denominator: Form }>(
-  columns: Columns,
-  quotients: Quotient[],
-): [Quotient[], Form] {
-  const found = quotients.map(({ numerator, denominator }) => shareOf(columns, numerator, denominator));
+/** A minimized form without the shares among its ratios, which this claims; and their sum, over the program's columns. */
+export function withCaptures(columns: Columns, form: Form, tally: Tally): [rest: Form, captured: Form] {
+  const { graph } = columns;
+  const found = form.index.map((j, k) => (form.value[k] === 1 ? shareOf(columns, nodeAt(graph, j)) : undefined));
   const shares = found.filter((share) => share !== undefined);
-  if (shares.length < LEAST_SHARES) return [quotients, constantForm(0)];
+  if (shares.length < LEAST_SHARES) return [form, constantForm(0)];
   const size = Math.ceil(shares.length / GROUPS);
   const forms = [constantForm(shares.reduce((sum, { base }) => sum + base, 0))];
   for (let first = 0; first < shares.length; first += size) {
-    const make = (result: number): Term => new Capture(result, shares.slice(first, first + size), columns);
-    forms.push(scaled(columns.term(`capture ${first}`, make), -1));
+    const sum = new ShareSum(shares.slice(first, first + size), graph.variableCount, tally);
+    const term = new Capture(columns.newColumn(), sum);
+    columns.derived.push(term);
+    forms.push(columnForm(term.result, -1));
   }
-  return [quotients.filter((_, i) => !found[i]), sumOf(forms)];
+  for (const [k, j] of form.index.entries()) if (found[k]) columns.claimed.add(j);
+  const [index, value] = [form.index, form.value].map((list) => list.filter((_, k) => !found[k]));
+  return [{ ...form, index, value }, sumOf(forms)];
 }

@@ -1,73 +1,45 @@
-// Any smooth function of one argument. A file in `curves/` gives only its shape.
-
-import type { Columns, Form } from "../../../expression/form.ts";
-import type { Growth, Tail } from "../../../expression/growth.ts";
-import { clamp, type Interval, intersectAny, rangeOf, saturated, widened } from "../../../expression/interval.ts";
-import { CANCELLATION, FUNCTION_ROUNDING, HUGE, ROUNDING, TINY } from "../../base/tolerances.ts";
-import { type Box, powerOfTwo, vectorOf } from "../../base/vector.ts";
-import type { Branching, Cut, LocalDomain, Pole, RowSink, Side, Term } from "../handler.ts";
-import { isLocked, SIDES } from "../handler.ts";
+import type { CallParts } from "../../../expression/graph.ts";
+import { Call } from "../../../expression/graph.ts";
+import type { Box, Side } from "../../../expression/interval.ts";
+import {
+  clamp,
+  type Interval,
+  intersectAny,
+  rangeOf,
+  SIDES,
+  saturated,
+  widened,
+} from "../../../expression/interval.ts";
+import { CANCELLATION, FUNCTION_ROUNDING, HUGE, powerOfTwo, ROUNDING, TINY } from "../../../expression/rounding.ts";
+import type { Arc, Shape } from "../../../expression/univariate.ts";
+import { ascending, Univariate } from "../../../expression/univariate.ts";
+import { vectorOf } from "../../base/vector.ts";
+import type { Branching, Cut, LocalDomain, Pole, RowSink, Term } from "../handler.ts";
+import { isLocked } from "../handler.ts";
 import { splitBetween, splitRange } from "../split.ts";
-
-/** A stretch on which a curve only rises or only falls, and is convex (`bend` 1) or concave. Below zero it ends at −0. */
-export interface Arc {
-  readonly from: number;
-  readonly to: number;
-  readonly rise: Side;
-  readonly bend: Side;
-}
-
-export interface Shape {
-  /** The function as it is typed, and anything else that tells it from others. */
-  readonly label: string;
-  readonly key?: string;
-  /** In order. The curve is undefined outside them. At an end that is a pole or infinite, `value` gives the limit. */
-  readonly arcs: readonly Arc[];
-  /** Whether it is undefined at zero. */
-  readonly hasPole?: boolean;
-  /** The size of a constant in it, which may cancel. */
-  readonly offset?: number;
-  /** `saturated` wherever it overflows or underflows. */
-  value(t: number): number;
-  slope(t: number): number;
-  /** The argument on that arc, for a value that the arc takes. */
-  inverse(y: number, arc: Arc): number;
-  /** How it grows along a tail. `image` gives its range over an interval within its arcs. */
-  grow?(argument: Growth, tail: Tail, image: (range: Interval) => Interval): Growth;
-}
 
 /** A tangent is not taken where it is this many times steeper than the columns' scales call for. */
 const STEEPEST = 1e6;
 
 /** Tangents on its convex side, the secant on the other, and first a division at any pole or turn of its bend. */
-export class Curve implements Term {
-  readonly isPiecewiseLinear = false;
-  readonly label: string;
-  readonly isPartial: boolean;
-  readonly result: number;
-  readonly args: readonly number[];
+export class Curve extends Call implements Term {
   readonly columns: readonly number[];
   readonly pole?: Pole;
   readonly #argument: number;
+  readonly #function: Univariate;
   readonly #shape: Shape;
 
-  constructor(result: number, argument: number, shape: Shape, place: string) {
-    this.label = shape.label;
-    this.isPartial = shape.hasPole || shape.arcs[0].from > -Infinity || shape.arcs[shape.arcs.length - 1].to < Infinity;
-    this.result = result;
-    this.args = [argument];
-    this.columns = [result, argument];
-    if (shape.hasPole) this.pole = { column: argument, role: "argument", name: `${shape.label} in ${place}` };
-    this.#argument = argument;
-    this.#shape = shape;
+  static detect(call: CallParts): Curve | undefined {
+    return call.operator instanceof Univariate ? new Curve(call, call.operator) : undefined;
   }
 
-  value(point: Float64Array): number {
-    return this.#shape.value(point[this.#argument]);
-  }
-
-  slopes(point: Float64Array): number[] {
-    return [this.#shape.slope(point[this.#argument])];
+  constructor(call: CallParts, operator: Univariate) {
+    super({ ...call, operator });
+    [this.#argument] = call.args;
+    this.columns = [call.result, this.#argument];
+    if (operator.shape.hasPole) this.pole = { column: this.#argument, role: "argument", name: call.name };
+    this.#function = operator;
+    this.#shape = operator.shape;
   }
 
   measure(scale: Float64Array, box: Box): void {
@@ -81,31 +53,11 @@ export class Curve implements Term {
     scale[this.result] = powerOfTwo(known.length ? known.reduce((a, b) => Math.sqrt(a) * Math.sqrt(b)) : 1);
   }
 
-  monotonicity(box: Box): number[] {
-    const arcs = this.#arcsIn(box);
-    return [this.#isUnbroken(arcs) && arcs.every(({ rise }) => rise === arcs[0].rise) ? arcs[0].rise : 0];
-  }
-
-  curvature(box: Box): Side | 0 {
-    const arcs = this.#arcsIn(box);
-    return this.#isUnbroken(arcs) && arcs.every(({ bend }) => bend === arcs[0].bend) ? arcs[0].bend : 0;
-  }
-
-  grow([argument]: Growth[], tail: Tail): Growth | undefined {
-    const { arcs, grow } = this.#shape;
-    const [least, most] = argument.factor;
-    if (least < arcs[0].from || (this.pole && least <= 0 && most >= 0)) return undefined;
-    return grow?.(argument, tail, (range) => {
-      const images = this.#arcsOver(range).map((arc) => this.#imageOf(arc));
-      return [Math.min(...images.map(([low]) => low)), Math.max(...images.map(([, high]) => high))];
-    });
-  }
-
   propagate(box: Box): void {
     const arcs = this.#arcsIn(box);
-    const images = arcs.map((arc) => this.#imageOf(arc));
+    const images = arcs.map((arc) => this.#function.imageOf(arc));
     intersectAny(box, this.result, images);
-    const wanted = this.#padded(rangeOf(box, this.result));
+    const wanted = this.#function.padded(rangeOf(box, this.result));
     const sources = arcs.flatMap((arc, k): Interval[] => {
       const [low, high] = images[k];
       if (wanted[0] > high || wanted[1] < low) return [];
@@ -168,36 +120,13 @@ export class Curve implements Term {
     return turn ? splitBetween(this.#argument, turn.from) : splitRange(local, this.#argument, point?.[this.#argument]);
   }
 
-  #imageOf({ from, to, rise }: Arc): Interval {
-    return this.#padded(ascending(rise, this.#shape.value(from), this.#shape.value(to)));
-  }
-
   #arcsIn(box: Box): Arc[] {
-    return this.#arcsOver(rangeOf(box, this.#argument));
-  }
-
-  /** The parts of the arcs within a range. One that only touches it counts if there is no other. */
-  #arcsOver([least, most]: Interval): Arc[] {
-    const parts = this.#shape.arcs
-      .map((arc) => ({ ...arc, from: Math.max(least, arc.from), to: Math.min(most, arc.to) }))
-      .filter(({ from, to }) => from <= to);
-    const wide = parts.filter(({ from, to }) => from < to);
-    return wide.length ? wide : parts.filter(({ from }) => !(this.pole && from === 0)).slice(0, 1);
-  }
-
-  #isUnbroken(arcs: Arc[]): boolean {
-    return arcs.length === 1 || (arcs.length > 1 && !this.pole);
+    return this.#function.arcsOver(rangeOf(box, this.#argument));
   }
 
   #ends(box: Box): Interval {
     const arcs = this.#arcsIn(box);
     return [arcs[0].from, arcs[arcs.length - 1].to];
-  }
-
-  #padded(range: Interval): Interval {
-    const [least, most] = widened(range, FUNCTION_ROUNDING);
-    const slop = FUNCTION_ROUNDING * (this.#shape.offset ?? 0);
-    return [least - slop, most + slop];
   }
 
   #isGentle({ scale }: LocalDomain, t: number): boolean {
@@ -244,14 +173,4 @@ export class Curve implements Term {
     };
     return { terms: this.#line(side, slope), least };
   }
-}
-
-function ascending(rise: Side, first: number, second: number): Interval {
-  return rise > 0 ? [first, second] : [second, first];
-}
-
-export function curveOf(columns: Columns, form: Form, shape: Shape): Form {
-  const argument = columns.columnOf(form);
-  const key = `${shape.key ?? shape.label} ${argument}`;
-  return columns.term(key, (result) => new Curve(result, argument, shape, columns.place));
 }

@@ -1,34 +1,31 @@
-import type { Columns, Form, TermMaker } from "../../../expression/form.ts";
-import type { Growth, Tail } from "../../../expression/growth.ts";
+import { LARGEST, SMALLEST } from "../../../expression/functions/extreme.ts";
+import type { CallParts } from "../../../expression/graph.ts";
+import { Call } from "../../../expression/graph.ts";
+import type { Box, Side } from "../../../expression/interval.ts";
 import { type Interval, intersect } from "../../../expression/interval.ts";
-import { roundingOf } from "../../base/tolerances.ts";
-import { type Box, vectorOf } from "../../base/vector.ts";
-import { type Branching, isLocked, type LocalDomain, type RowSink, type Side, type Term } from "../handler.ts";
+import { roundingOf } from "../../../expression/rounding.ts";
+import { vectorOf } from "../../base/vector.ts";
+import type { ColumnSource } from "../handler.ts";
+import { type Branching, isLocked, type LocalDomain, type RowSink, type Term } from "../handler.ts";
 
 /**
  * The largest of its arguments (`sign` 1) or the smallest (−1). The formulas are those of the largest, on columns times
  * `sign`. A column of its own holds the position of the argument that wins, and dividing fixes that.
  */
-export class Extreme implements Term {
-  readonly isPiecewiseLinear = true;
-  readonly label: string;
-  readonly result: number;
+export class Extreme extends Call implements Term {
   readonly winner: number;
-  readonly args: readonly number[];
   readonly columns: readonly number[];
   readonly #sign: Side;
 
-  constructor(result: number, winner: number, args: readonly number[], sign: Side) {
-    this.label = sign > 0 ? "max" : "min";
-    this.result = result;
-    this.winner = winner;
-    this.args = args;
-    this.columns = [result, winner, ...args];
-    this.#sign = sign;
+  static detect(call: CallParts, columns: ColumnSource): Extreme | undefined {
+    return [LARGEST, SMALLEST].includes(call.operator) ? new Extreme(call, columns.newColumn()) : undefined;
   }
 
-  value(point: Float64Array): number {
-    return this.#sign * this.args.reduce((most, column) => Math.max(most, this.#sign * point[column]), -Infinity);
+  constructor(call: CallParts, winner: number) {
+    super(call);
+    this.winner = winner;
+    this.columns = [call.result, winner, ...call.args];
+    this.#sign = call.operator === LARGEST ? 1 : -1;
   }
 
   derive(point: Float64Array): void {
@@ -38,7 +35,8 @@ export class Extreme implements Term {
     );
   }
 
-  slopes(point: Float64Array): number[] {
+  /** 1 for each argument that explains why `point[result]` is not its value. */
+  override slopes(point: Float64Array): number[] {
     const excess = this.args.map((column) => this.#sign * (point[column] - point[this.result]));
     const winner = Math.round(point[this.winner]);
     const isHard = this.#sign * (point[this.result] - point[this.args[winner]]) > 0;
@@ -48,29 +46,6 @@ export class Extreme implements Term {
   measure(scale: Float64Array): void {
     scale[this.result] = this.args.reduce((most, column) => Math.max(most, scale[column]), 0);
     scale[this.winner] = 1;
-  }
-
-  monotonicity(): number[] {
-    return this.args.map(() => 1);
-  }
-
-  curvature(): Side {
-    return this.#sign;
-  }
-
-  grow(args: Growth[], tail: Tail): Growth {
-    const sign = this.#sign;
-    const pick = sign > 0 ? Math.max : Math.min;
-    const beats = (a: Growth, b: Growth): boolean =>
-      tail.sum([
-        [sign, a],
-        [-sign, b],
-      ]).factor[0] >= 0;
-    return args.reduce((a, b) => {
-      if (beats(a, b) || beats(b, a)) return beats(a, b) ? a : b;
-      const { order, factors } = tail.alike([a, b]);
-      return { order, factor: [pick(factors[0][0], factors[1][0]), pick(factors[0][1], factors[1][1])] };
-    });
   }
 
   propagate(box: Box): void {
@@ -137,12 +112,3 @@ export class Extreme implements Term {
     intersect(box, column, this.#sign > 0 ? [least, most] : [-most, -least]);
   }
 }
-
-function extremeOf(columns: Columns, forms: Form[], sign: Side): Form {
-  const args = [...new Set(forms.map((form) => columns.columnOf(form)))];
-  if (args.length === 1) return forms[0];
-  return columns.term(`extreme ${sign} ${args}`, (result) => new Extreme(result, columns.newColumn(), args, sign));
-}
-
-export const largest: TermMaker = (columns, forms) => extremeOf(columns, forms, 1);
-export const smallest: TermMaker = (columns, forms) => extremeOf(columns, forms, -1);

@@ -1,33 +1,29 @@
-import type { Columns, Form } from "../../../expression/form.ts";
-import type { Growth, Tail } from "../../../expression/growth.ts";
-import { type Interval, intersect, rangeOf, signOf, sizesOf, widened } from "../../../expression/interval.ts";
-import { CANCELLATION, ROUNDING, roundingOf } from "../../base/tolerances.ts";
-import { type Box, powerOfTwo, vectorOf } from "../../base/vector.ts";
-import type { Branching, Cut, LocalDomain, RowSink, Side, Term } from "../handler.ts";
+import { NORM } from "../../../expression/functions/norm.ts";
+import type { CallParts } from "../../../expression/graph.ts";
+import { Call } from "../../../expression/graph.ts";
+import type { Box, Side } from "../../../expression/interval.ts";
+import { type Interval, intersect, rangeOf, sizesOf } from "../../../expression/interval.ts";
+import { CANCELLATION, powerOfTwo, ROUNDING, roundingOf } from "../../../expression/rounding.ts";
+import { vectorOf } from "../../base/vector.ts";
+import type { Branching, ColumnSource, Cut, LocalDomain, RowSink, Term } from "../handler.ts";
 import { splitRange } from "../split.ts";
-import { absolute } from "./absolute.ts";
 
 /**
- * `y = √Σ vₖ²`, which is convex although a root is not. Each vₖ has a column for its share wₖ = vₖ²/y, and those add up
+ * `y = √Σ vₖ²`. Each vₖ has a column for its share wₖ = vₖ²/y, and those add up
  * to y. Cutting each share on its own takes far fewer rounds than cutting their sum (Vielma, Dunning, Huchette and Lubin).
  */
-export class Norm implements Term {
-  readonly label = "norm";
-  readonly isPiecewiseLinear = false;
-  readonly result: number;
-  readonly args: readonly number[];
+export class Norm extends Call implements Term {
   readonly columns: readonly number[];
   readonly #shares: readonly number[];
 
-  constructor(result: number, shares: readonly number[], args: readonly number[]) {
-    this.result = result;
-    this.args = args;
-    this.columns = [result, ...shares, ...args];
-    this.#shares = shares;
+  static detect(call: CallParts, columns: ColumnSource): Norm | undefined {
+    return call.operator === NORM ? new Norm(call, columns) : undefined;
   }
 
-  value(point: Float64Array): number {
-    return lengthOf(this.args.map((column) => point[column]));
+  constructor(call: CallParts, columns: ColumnSource) {
+    super(call);
+    this.#shares = call.args.map(() => columns.newColumn());
+    this.columns = [call.result, ...this.#shares, ...call.args];
   }
 
   derive(point: Float64Array): void {
@@ -36,9 +32,8 @@ export class Norm implements Term {
     });
   }
 
-  slopes(point: Float64Array): number[] {
-    const length = this.value(point);
-    return this.args.map((column) => point[column] / length || 0);
+  override slopes(point: Float64Array): number[] {
+    return super.slopes(point).map((slope) => slope || 0);
   }
 
   measure(scale: Float64Array): void {
@@ -46,24 +41,10 @@ export class Norm implements Term {
     for (const share of this.#shares) scale[share] = powerOfTwo(scale[this.result] / this.args.length);
   }
 
-  monotonicity(box: Box): number[] {
-    return this.args.map((column) => signOf(box, column));
-  }
-
-  curvature(): Side {
-    return 1;
-  }
-
-  grow(args: Growth[], tail: Tail): Growth {
-    const { order, factors } = tail.alike(args);
-    return { order, factor: lengthsOf(factors) };
-  }
-
   propagate(box: Box): void {
-    const ranges = this.args.map((column) => rangeOf(box, column));
-    const nearest = ranges.map((range) => sizesOf(range)[0]);
+    const nearest = this.args.map((column) => sizesOf(rangeOf(box, column))[0]);
     const slop = roundingOf(this.args.length, 1);
-    const [least, most] = lengthsOf(ranges);
+    const [least, most] = NORM.range(box, this.args);
     intersect(box, this.result, [least, most]);
     const ceiling = box.upper[this.result];
     const room = 1 + 4 * slop - (least / ceiling) ** 2;
@@ -137,34 +118,4 @@ export class Norm implements Term {
     add({ terms: { index: [this.result, ...this.args], value: [-1, ...slopes] }, least });
     return gain;
   }
-}
-
-function lengthOf(values: number[]): number {
-  // In units of the largest, no square overflows or underflows.
-  const unit = powerOfTwo(values.reduce((most, value) => Math.max(most, Math.abs(value)), 0));
-  return unit * Math.sqrt(values.reduce((sum, value) => sum + (value / unit) ** 2, 0));
-}
-
-function lengthsOf(ranges: Interval[]): Interval {
-  const [least, most] = [0, 1].map((end) => lengthOf(ranges.map((range) => sizesOf(range)[end])));
-  return widened([least, most], roundingOf(ranges.length, 1));
-}
-
-/** The root of the sum of the forms' squares. */
-export function normOf(columns: Columns, forms: Form[]): Form {
-  if (forms.length === 1) return absolute(columns, forms, 1);
-  const args: number[] = [];
-  for (const form of forms) {
-    const column = columns.columnOf(form);
-    args.push(args.includes(column) ? columns.define(form, column).column : column);
-  }
-  return columns.term(
-    `norm ${args}`,
-    (result) =>
-      new Norm(
-        result,
-        args.map(() => columns.newColumn()),
-        args,
-      ),
-  );
 }

@@ -1,75 +1,35 @@
-import {
-  type Columns,
-  constantForm,
-  type Form,
-  factored,
-  multipleOf,
-  scaled,
-  sumOf,
-  type TermMaker,
-} from "../../../expression/form.ts";
-import { powerOf } from "../../../expression/functions/power.ts";
-import { type Growth, productOfGrowths, type Tail } from "../../../expression/growth.ts";
-import { intersect, product, propagateFactor, rangeOf, signOf } from "../../../expression/interval.ts";
-import { ROUNDING } from "../../base/tolerances.ts";
-import { type Box, vectorOf } from "../../base/vector.ts";
-import { type Branching, isLocked, type LocalDomain, type RowSink, SIDES, type Term } from "../handler.ts";
+import { PRODUCT } from "../../../expression/functions/product.ts";
+import type { CallParts } from "../../../expression/graph.ts";
+import { Call } from "../../../expression/graph.ts";
+import type { Box } from "../../../expression/interval.ts";
+import { intersect, propagateFactor, rangeOf, SIDES } from "../../../expression/interval.ts";
+import { ROUNDING } from "../../../expression/rounding.ts";
+import { vectorOf } from "../../base/vector.ts";
+import { type Branching, isLocked, type LocalDomain, type RowSink, type Term } from "../handler.ts";
 import { splitRange } from "../split.ts";
 
 /** Dividing a factor that has steps ends after a few turns, so its range counts this many times over. */
 const STEPS_FIRST = 4;
 
 /** `y = a·b`, within McCormick's four rows. They are exact where either factor is at one of its bounds. */
-export class Product implements Term {
-  readonly label = "product";
-  readonly isPiecewiseLinear = false;
-  readonly result: number;
-  readonly args: readonly [number, number];
-  readonly columns: readonly number[];
+export class Product extends Call implements Term {
+  readonly columns: readonly number[] = [this.result, ...this.args];
 
-  constructor(result: number, first: number, second: number) {
-    this.result = result;
-    this.args = [first, second];
-    this.columns = [result, first, second];
-  }
-
-  value(point: Float64Array): number {
-    return point[this.args[0]] * point[this.args[1]];
-  }
-
-  slopes(point: Float64Array): number[] {
-    return [point[this.args[1]], point[this.args[0]]];
+  static detect(call: CallParts): Product | undefined {
+    return call.operator === PRODUCT ? new Product(call) : undefined;
   }
 
   measure(scale: Float64Array): void {
     scale[this.result] = this.value(scale);
   }
 
-  step(steps: Float64Array): number {
-    return this.value(steps);
-  }
-
-  monotonicity(box: Box): number[] {
-    return [signOf(box, this.args[1]), signOf(box, this.args[0])];
-  }
-
-  curvature(): 0 {
-    return 0;
-  }
-
   isExactWith(isBinary: (column: number) => boolean): boolean {
     return this.args.some(isBinary);
   }
 
-  grow([a, b]: Growth[], tail: Tail): Growth {
-    const [still, other] = a.line?.slope === 0 ? [a, b] : [b, a];
-    const isNumber = still.line?.slope === 0 && still.factor[0] === still.factor[1];
-    return isNumber ? tail.sum([[still.factor[0], other]]) : productOfGrowths(a, b);
-  }
-
   propagate(box: Box): void {
     const [a, b] = this.args;
-    intersect(box, this.result, product(rangeOf(box, a), rangeOf(box, b)));
+    intersect(box, this.result, PRODUCT.range(box, this.args));
     propagateFactor(box, a, b, this.result);
     propagateFactor(box, b, a, this.result);
   }
@@ -108,29 +68,3 @@ export function addMcCormick(
       slot++;
     }
 }
-
-export function productOf(columns: Columns, first: Form, second: Form): Form {
-  if (!second.index.length) return scaled(first, second.constant);
-  if (!first.index.length) return scaled(second, first.constant);
-  const factor = multipleOf(first, second);
-  if (factor !== undefined) {
-    // (k·t + c)·t is a parabola, as price times demand is. As t it takes the factor whose zero lies nearer to the
-    // variables' values: about a far one, the square and the line are both huge and all but cancel.
-    const isFirstNearer = Math.abs(columns.usualValueOf(first)) < Math.abs(factor * columns.usualValueOf(second));
-    const [t, other, k] = isFirstNearer
-      ? [first, second, multipleOf(second, first) ?? 1 / factor]
-      : [second, first, factor];
-    const rest = sumOf([constantForm(other.constant), scaled(constantForm(t.constant), -k)]).constant;
-    return sumOf([scaled(powerOf(columns, t, 2), k), scaled(t, rest)]);
-  }
-  const [[p, a], [q, b]] = [factored(columns, first), factored(columns, second)].sort((x, y) => x[1] - y[1]);
-  return scaled(
-    scaled(
-      columns.term(`product ${a} ${b}`, (result) => new Product(result, a, b)),
-      p,
-    ),
-    q,
-  );
-}
-
-export const multiplied: TermMaker = (columns, forms) => forms.reduce((a, b) => productOf(columns, a, b));

@@ -1,8 +1,7 @@
-import type { Definition } from "../../../expression/form.ts";
-import { ROUNDING } from "../../base/tolerances.ts";
+import { ROUNDING } from "../../../expression/rounding.ts";
 import { entriesOf } from "../../base/vector.ts";
 import type { Row } from "../../lp/types.ts";
-import type { Surroundings } from "../handler.ts";
+import type { Definition, Surroundings } from "../handler.ts";
 
 /**
  * An upper limit on `u = |t|` in terms of the variables. Measured from a corner p of the box, t = t(p) + Σ aⱼ(xⱼ − pⱼ),

@@ -58,9 +58,10 @@ export function* boundWithCuts(relaxation: Relaxation): Steps<Bounded> {
 
 /** Up to the cutoff, or to the true value of the LP's point if rows cannot be what flatters it. */
 function gapToClose({ context: { search, program }, node }: Relaxation, value: number): number {
-  const own = program.ratioSum && !Number.isNaN(value) ? value : Infinity;
+  const isPolyhedral = !program.innerCurves.length;
+  const own = isPolyhedral && !Number.isNaN(value) ? value : Infinity;
   const known = Math.min(cutoffOf(search), own) - node.bound;
-  const guess = program.ratioSum || node.bound === -Infinity ? 0 : FIRST_GAP * Math.abs(node.bound);
+  const guess = isPolyhedral || node.bound === -Infinity ? 0 : FIRST_GAP * Math.abs(node.bound);
   return Math.max(allowedGap(search), known < Infinity ? known : guess);
 }
 

@@ -1,10 +1,10 @@
-import { isBounded, rangeOf } from "../../../expression/interval.ts";
+import { isBounded, rangeOf, SIDES } from "../../../expression/interval.ts";
 import { areEqual, dot, vectorOf } from "../../base/vector.ts";
 import { charge } from "../../base/work.ts";
 import type { Lp } from "../../lp/lp.ts";
 import type { Row } from "../../lp/types.ts";
 import { Estimator, Watch } from "../../relaxation/estimator.ts";
-import { type Cut, isLocked, SIDES } from "../../relaxation/handler.ts";
+import { type Cut, isLocked } from "../../relaxation/handler.ts";
 import type { Program } from "../../relaxation/program.ts";
 import type { Domain } from "./domain.ts";
 import type { Violation } from "./violations.ts";

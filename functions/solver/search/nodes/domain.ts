@@ -1,8 +1,8 @@
-import type { Definition } from "../../../expression/form.ts";
 import { isBounded, reachesZero, signOf } from "../../../expression/interval.ts";
 import { INTEGRALITY } from "../../base/tolerances.ts";
 import type { Tally } from "../../base/work.ts";
 import type { Row } from "../../lp/types.ts";
+import type { Definition } from "../../relaxation/handler.ts";
 import {
   type Branching,
   type HalfPlane,
@@ -241,7 +241,7 @@ export class Domain {
     for (let k = derived.length - 1; k >= 0; k--) {
       const part = derived[k];
       if ("terms" in part) this.#byRows.back(part);
-      else if (!this.#program.ratioSum || part.isPiecewiseLinear) this.#propagate(part);
+      else if (this.#program.innerCurves.length || part.isPiecewiseLinear) this.#propagate(part);
     }
   }
 

@@ -1,6 +1,7 @@
 import { intersect } from "../../../expression/interval.ts";
+import { ROUNDING } from "../../../expression/rounding.ts";
 import type { Steps } from "../../base/steps.ts";
-import { ROUNDING, ZOOM } from "../../base/tolerances.ts";
+import { ZOOM } from "../../base/tolerances.ts";
 import { entriesFrom, largestTerm, type Vector, vectorOf } from "../../base/vector.ts";
 import { charge } from "../../base/work.ts";
 import type { Answer, Row } from "../../lp/types.ts";
@@ -151,7 +152,7 @@ export class Relaxation {
     const most = this.cutoff - program.constant + ROUNDING * Math.abs(program.constant);
     this.#cutoffRow.upper = lastStepBelow(most, this.#objectiveStep);
     charge(tally, 1000 + 20 * this.#node.region.lower.length);
-    const isOpen = this.domain.propagate(this.#cutoffRow, throughRows || !program.ratioSum);
+    const isOpen = this.domain.propagate(this.#cutoffRow, throughRows || program.innerCurves.length > 0);
     this.#checkWitness([], "propagation");
     if (!isOpen) raiseBound(this.context, this.#node, { by: "ranges", bound: Infinity });
   }

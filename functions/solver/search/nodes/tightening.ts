@@ -1,5 +1,5 @@
+import { CANCELLATION, ROUNDING } from "../../../expression/rounding.ts";
 import type { Steps } from "../../base/steps.ts";
-import { CANCELLATION, ROUNDING } from "../../base/tolerances.ts";
 import { vectorFrom } from "../../base/vector.ts";
 import type { Aim, LocalDomain, Term } from "../../relaxation/handler.ts";
 import { spendCutoff } from "../bounds.ts";

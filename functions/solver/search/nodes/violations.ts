@@ -1,8 +1,11 @@
-import { CANCELLATION, LP_TOLERANCE } from "../../base/tolerances.ts";
+import { columnOf } from "../../../expression/graph.ts";
+import type { Side } from "../../../expression/interval.ts";
+import { CANCELLATION } from "../../../expression/rounding.ts";
+import { LP_TOLERANCE } from "../../base/tolerances.ts";
 import { addTo, dot, entriesFrom, type Vector } from "../../base/vector.ts";
 import { charge } from "../../base/work.ts";
 import type { DualProof, Row } from "../../lp/types.ts";
-import type { Side, Term } from "../../relaxation/handler.ts";
+import type { Term } from "../../relaxation/handler.ts";
 import type { Program } from "../../relaxation/program.ts";
 import type { Domain } from "./domain.ts";
 
@@ -71,7 +74,7 @@ export class ViolationScorer {
     const violations: Violation[] = [];
     for (let k = derived.length - 1; k >= 0; k--) {
       const part = derived[k];
-      const slope = slopes["terms" in part ? part.column : part.result];
+      const slope = slopes[columnOf(part)];
       if (!slope) continue;
       if ("terms" in part) {
         const links = this.#links.get(part.column);

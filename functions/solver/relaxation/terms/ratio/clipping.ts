@@ -1,10 +1,10 @@
 // Clips a ratio's polygon, around a point, to what the variables' bounds allow. It takes no LP.
 
-import type { Definition } from "../../../../expression/form.ts";
-import { roundingOf } from "../../../base/tolerances.ts";
+import type { Side } from "../../../../expression/interval.ts";
+import { roundingOf } from "../../../../expression/rounding.ts";
 import { addTo } from "../../../base/vector.ts";
 import { charge } from "../../../base/work.ts";
-import type { HalfPlane, LocalDomain, Side } from "../../handler.ts";
+import type { Definition, HalfPlane, LocalDomain } from "../../handler.ts";
 import { sagsAround, slopesBetween } from "./envelope.ts";
 import { clip, leastOn, type Polygon, type Spot, seenFrom } from "./polygon.ts";
 

@@ -1,4 +1,4 @@
-import { ROUNDING } from "../../../base/tolerances.ts";
+import { ROUNDING } from "../../../../expression/rounding.ts";
 import type { HalfPlane } from "../../handler.ts";
 
 /** A convex polygon in one ratio's plane, on one side of D = 0: the corners N₀, D₀, N₁, D₁, … anticlockwise. */

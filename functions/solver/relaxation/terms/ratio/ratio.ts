@@ -1,28 +1,37 @@
-import { exactProduct, exactQuotient, exactSum } from "../../../../expression/exact.ts";
-import {
-  type Columns,
-  type Definition,
-  type Form,
-  multipleOf,
-  scaled,
-  type TermMaker,
-} from "../../../../expression/form.ts";
+import { exactProduct, exactSum } from "../../../../expression/exact.ts";
+import { type Form, multipleOf } from "../../../../expression/form.ts";
 import { hyperbola } from "../../../../expression/functions/hyperbola.ts";
-import { type Growth, quotientOfGrowths } from "../../../../expression/growth.ts";
+import { RATIO } from "../../../../expression/functions/ratio.ts";
+import type { CallParts } from "../../../../expression/graph.ts";
+import { Call } from "../../../../expression/graph.ts";
+import type { Box, Side } from "../../../../expression/interval.ts";
 import {
   intersect,
   intersectAny,
-  product,
+  productOfRanges,
   propagateFactor,
   quotients,
   rangeOf,
   reachesZero,
   signOf,
 } from "../../../../expression/interval.ts";
-import { CANCELLATION, INTEGRALITY, LP_TOLERANCE } from "../../../base/tolerances.ts";
-import { type Box, vectorOf } from "../../../base/vector.ts";
+import { CANCELLATION } from "../../../../expression/rounding.ts";
+import { Univariate } from "../../../../expression/univariate.ts";
+import { INTEGRALITY, LP_TOLERANCE } from "../../../base/tolerances.ts";
+import { vectorOf } from "../../../base/vector.ts";
 import { charge } from "../../../base/work.ts";
-import type { Aim, Branching, Cut, HalfPlane, LocalDomain, Pole, RowSink, Side, Term } from "../../handler.ts";
+import type {
+  Aim,
+  Branching,
+  ColumnSource,
+  Cut,
+  Definition,
+  HalfPlane,
+  LocalDomain,
+  Pole,
+  RowSink,
+  Term,
+} from "../../handler.ts";
 import { splitAtZero } from "../../split.ts";
 import { Curve } from "../curve.ts";
 import { addMcCormick } from "../product.ts";
@@ -41,54 +50,39 @@ const POLYGON_SIZE = 1e100;
  * `s = N/D`. Its (N, D) keeps to a polygon, over which cuts touch the envelope of N/D. Where N is `a·D + b`, as in any
  * ratio of one variable, it is the curve `a + b/D` instead. While it has neither, McCormick's rows for N = s·D stand in.
  */
-export class Ratio implements Term {
-  readonly label = "ratio";
-  readonly isPiecewiseLinear = false;
-  readonly isPartial = true;
-  readonly name: string;
-  readonly result: number;
+export class Ratio extends Call implements Term {
   readonly numerator: number;
   readonly denominator: number;
-  readonly args: readonly number[];
   readonly columns: readonly number[];
   readonly pole: Pole;
   readonly #sides: readonly Definition[];
   readonly #curve: Curve | undefined;
 
-  constructor(result: number, sides: readonly Definition[], name: string, line?: [a: number, b: number]) {
-    this.name = name;
-    this.result = result;
-    this.args = sides.map(({ column }) => column);
-    [this.numerator, this.denominator] = this.args;
-    this.columns = [result, ...this.args];
-    this.pole = { column: this.denominator, role: "denominator", name };
+  static detect(call: CallParts, { definitionOf }: ColumnSource): Ratio | undefined {
+    return call.operator === RATIO
+      ? new Ratio(
+          call,
+          call.args.map((j) => definitionOf.get(j) as Definition),
+        )
+      : undefined;
+  }
+
+  constructor(call: CallParts, sides: readonly Definition[]) {
+    super(call);
+    [this.numerator, this.denominator] = call.args;
+    this.columns = [call.result, ...call.args];
+    this.pole = { column: this.denominator, role: "denominator", name: call.name };
     this.#sides = sides;
-    this.#curve = line && new Curve(result, this.denominator, hyperbola(...line), name);
-  }
-
-  value(point: Float64Array): number {
-    return point[this.numerator] / point[this.denominator];
-  }
-
-  slopes(point: Float64Array): number[] {
-    return [1 / point[this.denominator], -this.value(point) / point[this.denominator]];
+    const line = lineOf(sides[0].form, sides[1].form);
+    this.#curve = line && new Curve({ ...call, args: [this.denominator] }, new Univariate(hyperbola(...line)));
   }
 
   measure(scale: Float64Array): void {
     scale[this.result] = this.value(scale);
   }
 
-  monotonicity(box: Box): number[] {
-    const sign = signOf(box, this.denominator);
-    return [sign, sign && -signOf(box, this.numerator)];
-  }
-
-  curvature(box: Box): Side | 0 {
+  override curvature(box: Box): Side | 0 {
     return this.#curve?.curvature(box) ?? 0;
-  }
-
-  grow([numerator, denominator]: Growth[]): Growth | undefined {
-    return quotientOfGrowths(numerator, denominator);
   }
 
   propagate(local: LocalDomain): void {
@@ -186,7 +180,7 @@ export class Ratio implements Term {
     const gap = local.steps[denominator] * (1 - INTEGRALITY);
     intersectAny(local, result, quotients(rangeOf(local, numerator), rangeOf(local, denominator), gap));
     this.#curve?.propagate(local);
-    intersect(local, numerator, product(rangeOf(local, result), rangeOf(local, denominator)));
+    intersect(local, numerator, productOfRanges(rangeOf(local, result), rangeOf(local, denominator)));
     propagateFactor(local, denominator, result, numerator);
   }
 
@@ -242,27 +236,3 @@ function lineOf(numerator: Form, denominator: Form): [a: number, b: number] | un
   const b = exactSum(numerator.constant, -exactProduct(a, denominator.constant));
   return Math.abs(b) > Math.sqrt(CANCELLATION) * Math.abs(numerator.constant) ? [a, b] : undefined;
 }
-
-function ratioOver(columns: Columns, above: Definition, below: Definition, name: string): Form {
-  const make = (result: number): Ratio => new Ratio(result, [above, below], name, lineOf(above.form, below.form));
-  return columns.term(`ratio ${above.column} ${below.column}`, make);
-}
-
-/** A column that is this very ratio, and no multiple of it. */
-export function ratioOf(columns: Columns, numerator: Form, denominator: Form, name: string): Form {
-  const [above, below] = sidesOf(columns, numerator, denominator);
-  return ratioOver(columns, above, below, name);
-}
-
-export function sidesOf(columns: Columns, numerator: Form, denominator: Form): [Definition, Definition] {
-  const above = columns.define(numerator);
-  return [above, columns.define(denominator, above.column)];
-}
-
-export const divided: TermMaker = (columns, [numerator, denominator]) => {
-  if (!denominator.index.length && denominator.constant)
-    return scaled(numerator, exactQuotient(1, denominator.constant));
-  const [over, below] = columns.share(denominator);
-  const [times, above] = columns.share(numerator, below.column);
-  return scaled(ratioOver(columns, above, below, `a ratio in ${columns.place}`), times / over);
-};

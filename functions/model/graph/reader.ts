@@ -1,0 +1,161 @@
+// A problem's expressions in the normal form: how a ratio, an absolute value or a square was spelled is lost here.
+
+import type { GraphBuilder } from "../../expression/builder.ts";
+import { exactQuotient } from "../../expression/exact.ts";
+import type { Form } from "../../expression/form.ts";
+import { constantForm, fingerprintOf, fullMultipleOf, scaled, sumOf } from "../../expression/form.ts";
+import type { FunctionName } from "../../expression/functions/index.ts";
+import { FUNCTIONS } from "../../expression/functions/index.ts";
+import { normOf } from "../../expression/functions/norm.ts";
+import type { Entry } from "../../expression/quadratic.ts";
+import { ONE, quadraticOf, squaresOf } from "../../expression/quadratic.ts";
+import type { Affine, Expression, Objective, Term, VariableIndex } from "../problem.ts";
+import { absoluteAsTerm, forEachTerm, ratioAsTerm } from "../problem.ts";
+
+/** A ratio that has no node yet, with its weight in its numerator. */
+export interface OpenRatio {
+  readonly name?: string;
+  readonly numerator: Form;
+  readonly denominator: Form;
+}
+
+/** The sum of an expression's own ratios, and the rest of it. */
+export interface Apart {
+  readonly ratios: readonly OpenRatio[];
+  readonly rest: Form;
+}
+
+const plain = (rest: Form): Apart => ({ ratios: [], rest });
+
+/** The one ratio of a sum that has only a constant beside it, with that constant in its numerator. */
+export function loneRatio({ ratios, rest }: Apart): OpenRatio | undefined {
+  if (ratios.length !== 1 || rest.index.length) return undefined;
+  const [{ numerator, denominator }] = ratios;
+  return { ...ratios[0], numerator: sumOf([numerator, scaled(denominator, rest.constant)]) };
+}
+
+export function timesApart({ ratios, rest }: Apart, factor: number): Apart {
+  const scaledRatios = ratios.map((ratio) => ({ ...ratio, numerator: scaled(ratio.numerator, factor) }));
+  return { ratios: scaledRatios, rest: scaled(rest, factor) };
+}
+
+export class ExpressionReader {
+  readonly #graph: GraphBuilder;
+  readonly #index: VariableIndex;
+
+  constructor(graph: GraphBuilder, index: VariableIndex) {
+    this.#graph = graph;
+    this.#index = index;
+  }
+
+  apart(expression: Omit<Objective, "combine">): Apart {
+    const { ratios = [], abs = [], terms = [] } = expression;
+    const parts = [
+      ...ratios.map((ratio) => this.#weighted(ratioAsTerm(ratio), ratio.name)),
+      plain(this.#affine(expression)),
+      plain(quadraticOf(this.#graph, this.#quadratic(expression))),
+      ...[...abs.map(absoluteAsTerm), ...terms].map((term) => this.#weighted(term)),
+    ];
+    const own = parts.flatMap((part) => part.ratios);
+    return { ratios: this.#graph.setting.isLiteral ? own : merged(own), rest: sumOf(parts.map(({ rest }) => rest)) };
+  }
+
+  together({ ratios, rest }: Apart): Form {
+    const build = ({ numerator, denominator }: OpenRatio): Form =>
+      FUNCTIONS.ratio.build(this.#graph, [numerator, denominator], 1);
+    return ratios.length ? sumOf([rest, ...ratios.map(build)]) : rest;
+  }
+
+  #weighted(term: Term, name?: string): Apart {
+    return timesApart(this.#term(term, name), term.weight ?? 1);
+  }
+
+  #term({ function: name, arguments: args, exponent = 1 }: Term, ratioName?: string): Apart {
+    const isRoot = name === "sqrt" || (name === "power" && exponent === 0.5);
+    const squares = isRoot ? this.#squares(args[0]) : undefined;
+    if (squares?.length) return plain(normOf(this.#graph, squares));
+    const parts = args.map((argument) => this.apart(argument));
+    const ratio = this.#asRatio(name, parts, exponent);
+    if (!ratio) return plain(this.#call(name, parts, exponent));
+    const open = { ratios: [{ ...ratio, name: ratioName }], rest: constantForm(0) };
+    const isLinear = !ratio.denominator.index.length && ratio.denominator.constant && !this.#graph.setting.isLiteral;
+    return isLinear ? plain(this.together(open)) : open;
+  }
+
+  /** `b^-1` is the ratio 1/b, `a * (1/b)` is a/b, and `abs(a/b)` is abs(a)/abs(b). */
+  #asRatio(name: FunctionName, parts: Apart[], exponent: number): OpenRatio | undefined {
+    if (name === "ratio") return { numerator: this.together(parts[0]), denominator: this.together(parts[1]) };
+    if (name === "power" && exponent === -1)
+      return { numerator: constantForm(1), denominator: this.together(parts[0]) };
+    const inner = name === "abs" ? loneRatio(parts[0]) : undefined;
+    const isAffine = ({ index }: Form): boolean => index.every((j) => j < this.#index.size);
+    if (inner && isAffine(inner.numerator) && isAffine(inner.denominator)) {
+      const [numerator, denominator] = [inner.numerator, inner.denominator].map((side) =>
+        this.#call(name, [plain(side)]),
+      );
+      return { numerator, denominator };
+    }
+    const position = name === "product" ? parts.findIndex((part) => loneRatio(part)?.numerator.index.length === 0) : -1;
+    if (position < 0) return undefined;
+    const { numerator, denominator } = loneRatio(parts[position]) as OpenRatio;
+    return { numerator: scaled(this.#call(name, parts.toSpliced(position, 1)), numerator.constant), denominator };
+  }
+
+  #call(name: FunctionName, parts: Apart[], exponent = 1): Form {
+    const forms = parts.map((part) => this.together(part));
+    const constants = forms.flatMap(({ index, constant }) => (index.length ? [] : [constant]));
+    const value = constants.length === forms.length ? FUNCTIONS[name].value(constants, exponent) : Number.NaN;
+    return Number.isFinite(value) ? constantForm(value) : FUNCTIONS[name].build(this.#graph, forms, exponent);
+  }
+
+  #affine(affine: Affine): Form {
+    const [index, value]: number[][] = [[], []];
+    forEachTerm(affine, this.#index, (column, coefficient) => {
+      index.push(column);
+      value.push(coefficient);
+    });
+    return { index, value, constant: affine.constant ?? 0 };
+  }
+
+  #quadratic({ quadratic = [] }: Expression): Entry[] {
+    return quadratic.flatMap(([first, second, value]): Entry[] =>
+      value ? [[this.#index.get(first) as number, this.#index.get(second) as number, value]] : [],
+    );
+  }
+
+  /** Forms whose squares add up to the expression, if there are any. */
+  #squares(expression: Expression): Form[] | undefined {
+    const { terms = [], abs = [], quadratic = [] } = expression;
+    const isSquare = (term: Term): boolean =>
+      term.function === "power" && term.exponent === 2 && (term.weight ?? 1) > 0;
+    if (abs.length || !terms.every(isSquare) || !(terms.length || quadratic.length)) return undefined;
+    const { index, value, constant } = this.#affine(expression);
+    const linear = index.map((column, k): Entry => [column, ONE, value[k]]);
+    const constants: Entry[] = constant ? [[ONE, ONE, constant]] : [];
+    const factored = squaresOf(this.#graph, [...this.#quadratic(expression), ...linear, ...constants]);
+    const typed = ({ arguments: [base], weight = 1 }: Term): Form =>
+      scaled(this.together(this.apart(base)), Math.sqrt(weight));
+    return factored && [...factored, ...terms.map(typed)];
+  }
+}
+
+/**
+ * Ratios over one denominator, or over multiples of it, added up. Apart, each would be relaxed by itself, and the
+ * search would have to find out piece by piece that their errors cancel.
+ */
+function merged(ratios: OpenRatio[]): OpenRatio[] {
+  if (ratios.length < 2) return ratios;
+  const groups: { first: OpenRatio; numerators: Form[] }[] = [];
+  const alike = new Map<string, typeof groups>();
+  for (const ratio of ratios) {
+    const key = fingerprintOf(ratio.denominator);
+    const known = alike.get(key) ?? [];
+    alike.set(key, known);
+    const factors = known.map(({ first }) => fullMultipleOf(ratio.denominator, first.denominator));
+    const position = factors.findIndex((factor) => factor !== undefined);
+    if (position >= 0)
+      known[position].numerators.push(scaled(ratio.numerator, exactQuotient(1, factors[position] as number)));
+    else known.push(groups[groups.push({ first: ratio, numerators: [ratio.numerator] }) - 1]);
+  }
+  return groups.map(({ first, numerators }) => ({ ...first, numerator: sumOf(numerators) }));
+}
