@@ -203,9 +203,10 @@ test("comparing methods accounts for each one, and leaves the history alone", as
   for (const objective of await proved.allInnerTexts()) expect(Number(objective)).toBeCloseTo(best, 4);
   await expect.poll(() => methods.locator(".legend li").count()).toBe(objectives.length);
 
-  const listing = page.waitForResponse("**/api/v1/solves?limit=*");
+  const listing = page.waitForRequest("**/api/v1/solves?limit=*");
   await page.getByRole("link", { name: "History" }).click();
-  expect((await (await listing).json()).solves).toHaveLength(1);
+  // Chromium does not always keep a body that the page reads as a stream, so the page's request is made again.
+  expect((await (await page.request.fetch(await listing)).json()).solves).toHaveLength(1);
 });
 
 test("a method that does not apply says why", async () => {
