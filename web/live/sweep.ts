@@ -24,7 +24,7 @@ async function pointAt(
   budget: Budget,
 ): Promise<SweepPoint> {
   try {
-    const result = await budget.solve(plan.problemAt(value, { work: 0 }), start);
+    const result = await budget.solve(plan.problemAt(value), start);
     const { status, objective, bound, solution, quantities, message } = result;
     return { value, status, objective, bound, solution, quantities, message };
   } catch (error) {
