@@ -1,32 +1,10 @@
-import { exactSum } from "../expression/exact.ts";
+import { Merger } from "../expression/tree/merger.ts";
+import { rounded } from "../expression/tree/scalar.ts";
+import type { Tree } from "../expression/tree/tree.ts";
 import { checkNonzeros } from "../model/limits.ts";
 import { spend } from "../model/meter.ts";
 import type { Affine, Coefficients, Constraint, Objective, Problem, Variable } from "../model/problem.ts";
-import { plus, rounded, type Scalar } from "./scalar.ts";
 import type { BoundLines, Parsed } from "./source.ts";
-
-/** An affine function while it is read. A variable may occur in it more than once. */
-export interface Linear<Value extends Scalar = number> {
-  positions: number[];
-  values: Value[];
-  constant: Value;
-}
-
-/** One that is only looked at. */
-export interface ReadonlyLinear {
-  readonly positions: readonly number[];
-  readonly values: readonly Scalar[];
-  readonly constant: Scalar;
-}
-
-export function emptyLinear(constant = 0): Linear {
-  return { positions: [], values: [], constant };
-}
-
-export function addTerm<Value extends Scalar>(linear: Linear<Value>, position: number, value: Value): void {
-  linear.positions.push(position);
-  linear.values.push(value);
-}
 
 /** LP and MPS files spell "no limit" as a huge number, most often 1e30. CPLEX draws the line at 1e20. */
 export function orInfinity(limit: number): number {
@@ -45,13 +23,12 @@ const MOST_WARNINGS = 10;
 export class Builder {
   readonly variables: Variable[] = [];
   readonly index = new Map<string, number>();
+  readonly merger = new Merger();
   readonly rows: Constraint[] = [];
   private readonly rowLines: number[] = [];
   readonly boundLines = new Map<string, BoundLines>();
   private readonly warnings: string[] = [];
-  private readonly pending: [Affine, ReadonlyLinear][] = [];
-  /** For `merge`: where each variable stands in the function at hand, or -1. */
-  private readonly slots: number[] = [];
+  private readonly pending: [Affine, Tree][] = [];
   private readonly maxNonzeros: number;
   private nonzeros = 0;
 
@@ -66,7 +43,7 @@ export class Builder {
       position = this.variables.length;
       this.index.set(name, position);
       this.variables.push(lower === undefined ? { name } : { name, lower });
-      this.slots.push(-1);
+      this.merger.addVariable();
     }
     return position;
   }
@@ -113,60 +90,9 @@ export class Builder {
     else this.warnings[MOST_WARNINGS] = "Further warnings about the file are left out.";
   }
 
-  /** Adds up the terms of each variable, and drops those that come to zero. */
-  merge(linear: Linear): void {
-    this.mergeBy(exactSum, linear);
-  }
-
-  /** As `merge`, with no rounding. */
-  mergeExactly(linear: Linear<Scalar>): void {
-    this.mergeBy(plus, linear);
-  }
-
-  /** Whether merging would change nothing. */
-  isMerged({ positions, values }: ReadonlyLinear): boolean {
-    const { slots } = this;
-    let count = 0;
-    for (; count < positions.length && slots[positions[count]] < 0 && values[count] !== 0; count++)
-      slots[positions[count]] = count;
-    for (let at = 0; at < count; at++) slots[positions[at]] = -1;
-    return count === positions.length;
-  }
-
-  private mergeBy<Value extends Scalar>(
-    sum: (a: Value, b: Value) => Value,
-    { positions, values }: Linear<Value>,
-  ): void {
-    const { slots } = this;
-    let distinct = 0;
-    for (let at = 0; at < positions.length; at++) {
-      const slot = slots[positions[at]];
-      if (slot >= 0) {
-        values[slot] = sum(values[slot], values[at]);
-      } else {
-        slots[positions[at]] = distinct;
-        positions[distinct] = positions[at];
-        values[distinct++] = values[at];
-      }
-    }
-    let kept = 0;
-    for (let at = 0; at < distinct; at++) {
-      slots[positions[at]] = -1;
-      if (values[at] === 0) continue;
-      positions[kept] = positions[at];
-      values[kept++] = values[at];
-    }
-    positions.length = values.length = kept;
-  }
-
-  /** Gives `target` a function. Its coefficients are filled in by `finish`, once the variables are all known. */
-  assign<Target extends Affine>(target: Target, linear: Linear<Scalar>): Target {
-    this.mergeExactly(linear);
-    return this.assignMerged(target, linear);
-  }
-
-  /** As `assign`, for a function that is merged already. */
-  assignMerged<Target extends Affine>(target: Target, linear: ReadonlyLinear): Target {
+  /** Gives `target` a tree's affine function. Its coefficients are filled in by `finish`, once all variables are known. */
+  assign<Target extends Affine>(target: Target, tree: Tree): Target {
+    const linear = this.merger.linear(tree);
     if (linear.positions.length) {
       target.coefficients = [];
       this.pending.push([target, linear]);
@@ -175,7 +101,7 @@ export class Builder {
     return target;
   }
 
-  private coefficientsOf({ positions, values }: ReadonlyLinear): Coefficients {
+  private coefficientsOf({ positions, values }: Tree): Coefficients {
     const { variables } = this;
     spend(positions.length);
     if (variables.length <= FEW_VARIABLES || positions.length * ENTRY_COST < variables.length) {

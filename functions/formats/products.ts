@@ -1,5 +1,5 @@
 import { exactSum } from "../expression/exact.ts";
-import type { QuadraticTerm, Variable } from "../model/problem.ts";
+import type { QuadraticPart } from "../expression/tree/tree.ts";
 
 /** More than a problem has variables, so that two positions make one exact number. */
 const STRIDE = 2 ** 26;
@@ -31,16 +31,16 @@ export class Products {
     return verdict;
   }
 
-  /** One term for each pair of variables, with the squares and the other products each times a factor. */
-  terms(variables: Variable[], ofSquares = 1, ofOthers = 1): QuadraticTerm[] {
-    const terms: QuadraticTerm[] = [];
+  /** One part for each pair of variables, with the squares and the other products each times a factor. */
+  parts(ofSquares = 1, ofOthers = 1): QuadraticPart[] {
+    const parts: QuadraticPart[] = [];
     for (const [first, second, value] of this) {
       const mirror = first === second ? undefined : this.entries.get(second * STRIDE + first);
       if (first > second && mirror !== undefined) continue;
-      const coefficient = exactSum(value, mirror ?? 0) * (first === second ? ofSquares : ofOthers);
-      const [one, other] = [Math.min(first, second), Math.max(first, second)];
-      if (coefficient) terms.push([variables[one].name, variables[other].name, coefficient]);
+      const weight = exactSum(value, mirror ?? 0) * (first === second ? ofSquares : ofOthers);
+      if (weight)
+        parts.push({ function: "quadratic", weight, first: Math.min(first, second), second: Math.max(first, second) });
     }
-    return terms;
+    return parts;
   }
 }

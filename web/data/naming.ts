@@ -2,7 +2,7 @@
 import { plainName } from "../../functions/formats/characters.ts";
 import { CALLS } from "../../functions/formats/ratio/syntax/clauses.ts";
 import { outlineText } from "../../functions/formats/ratio/syntax/outline.ts";
-import { type Clause, childrenOf, type Node, nodesOf } from "../../functions/formats/ratio/syntax/tree.ts";
+import { type Clause, childrenOf, nodesOf, type Syntax } from "../../functions/formats/ratio/syntax/tree.ts";
 import { isBareName } from "../../functions/formats/ratio/tokens.ts";
 
 /** A name or a heading as it is typed: in quotes, if it needs them. */
@@ -37,8 +37,8 @@ export function pluralOf(heading: string): string {
 export function wantedTables(text: string): string[] {
   const { statements, names } = outlineText(text);
   const wanted = new Set<string>();
-  const note = (node: Node): unknown => node.kind === "name" && wanted.add(node.name);
-  function walk(nodes: Node[], clauses: Clause[]): void {
+  const note = (node: Syntax): unknown => node.kind === "name" && wanted.add(node.name);
+  function walk(nodes: Syntax[], clauses: Clause[]): void {
     for (const clause of clauses) if (clause.kind === "for") note(clause.set);
     for (const node of [
       ...nodes,

@@ -1,7 +1,7 @@
 // The numbers of a model that a slider can move, and how one is written back.
 import { detectFormat } from "../../functions/formats/detect.ts";
 import { outlineText, type Reading } from "../../functions/formats/index.ts";
-import { freeNames, type Node, type Statement } from "../../functions/formats/ratio/syntax/tree.ts";
+import { freeNames, type Statement, type Syntax } from "../../functions/formats/ratio/syntax/tree.ts";
 import type { Model } from "../data/model.ts";
 import { inPercent } from "../text/numbers.ts";
 import { LONGEST_SHOWN_TEXT } from "../text/sizes.ts";
@@ -27,8 +27,8 @@ function workedOut(name: string, value: number): Knob {
 }
 
 /** The value of `name = …`, or the side of `name: … <= 6` that names nothing. */
-function numberIn(statement: Statement): [name: string, node: Node] | undefined {
-  const isNumber = (node: Node): boolean => freeNames(node).size === 0;
+function numberIn(statement: Statement): [name: string, node: Syntax] | undefined {
+  const isNumber = (node: Syntax): boolean => freeNames(node).size === 0;
   if (statement.kind !== "definition" && statement.kind !== "row") return undefined;
   const { label, clauses } = statement;
   if (!label || label.indices || clauses.length > 0) return undefined;
@@ -39,7 +39,7 @@ function numberIn(statement: Statement): [name: string, node: Node] | undefined 
 }
 
 /** A definition comes before a row of the same name, as in a sweep. */
-function numbersIn(text: string): Map<string, Node> {
+function numbersIn(text: string): Map<string, Syntax> {
   const { statements } = outlineText(text.length <= LONGEST_SHOWN_TEXT ? text : "");
   const defined = new Set(statements.flatMap((each) => (each.kind === "definition" ? each.label.name : [])));
   const own = statements.filter((each) => !(each.kind === "row" && defined.has(each.label?.name ?? "")));

@@ -1,6 +1,6 @@
 // A model with data as it was written, before its sums and loops are expanded, ready to be typeset.
 import { outlineText, type Reading } from "../../functions/formats/index.ts";
-import { childrenOf, type Node, nodesOf, type Statement } from "../../functions/formats/ratio/syntax/tree.ts";
+import { childrenOf, nodesOf, type Statement, type Syntax } from "../../functions/formats/ratio/syntax/tree.ts";
 import { locate } from "../../functions/formats/source.ts";
 import { isTableValue } from "../data/model.ts";
 import { LONGEST_SHOWN_TEXT } from "../text/sizes.ts";
@@ -19,7 +19,7 @@ export interface Written {
 const MOST_STATEMENTS = 60;
 const LONGEST_GIVEN = 80;
 
-const hasLoop = (node: Node): boolean => node.kind === "each" || childrenOf(node).some(hasLoop);
+const hasLoop = (node: Syntax): boolean => node.kind === "each" || childrenOf(node).some(hasLoop);
 
 function isFlat(statement: Statement): boolean {
   if (statement.kind === "table" || statement.kind === "definition") return false;

@@ -1,6 +1,6 @@
 // The rows whose limits a model gives in percent. A problem and its result have only fractions.
 import type { Reading } from "../../functions/formats/index.ts";
-import { type Node, type Statement, type StatementOf, ungrouped } from "../../functions/formats/ratio/syntax/tree.ts";
+import { type Statement, type StatementOf, type Syntax, ungrouped } from "../../functions/formats/ratio/syntax/tree.ts";
 import type { Table } from "../../functions/formats/tables/index.ts";
 import { rowName } from "../../functions/model/problem.ts";
 import { arePercentages } from "../data/percent.ts";
@@ -25,7 +25,7 @@ export function percentRowsOf(
   { problem, rowLines, model }: Reading,
 ): Set<string> {
   const defined = new Set<string>();
-  function isPercentage(side: Node): boolean {
+  function isPercentage(side: Syntax): boolean {
     const node = ungrouped(side);
     if (node.kind === "field") return isPercentColumn(model?.tables ?? [], node.heading);
     return node.kind === "name" ? defined.has(node.name) : PERCENTAGE.test(text.slice(node.start, node.end));

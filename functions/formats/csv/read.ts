@@ -4,7 +4,7 @@ import { trimCell } from "../tables/cells.ts";
 import { maySplitNumber, type SheetRow } from "../tables/rows.ts";
 import { findDelimiter, GOAL, KINDS, keywordOf, nameOfCell } from "./layout.ts";
 import { Sheet } from "./sheet.ts";
-import { Table } from "./table.ts";
+import { ProblemTable } from "./table.ts";
 
 const NO_HEADER =
   'A table needs a header such as: kind, name, x, y, constant, lower, upper. Add one with a column headed "kind", or start a model in text with "maximize" or "minimize".';
@@ -19,7 +19,7 @@ function checkPreamble(sheet: Sheet, row: SheetRow): void {
 export function readCsv(text: string, { maxNonzeros }: ReaderOptions): Parsed {
   const sheet = new Sheet(text, findDelimiter(text) ?? failAt(text, 0, NO_HEADER));
   const builder = new Builder(maxNonzeros);
-  let table: Table | undefined;
+  let table: ProblemTable | undefined;
   let title: string | undefined;
   let headerWidth = 0;
   let narrowest = Infinity;
@@ -35,7 +35,7 @@ export function readCsv(text: string, { maxNonzeros }: ReaderOptions): Parsed {
     }
     const filled = row.cells.filter(trimCell);
     if (filled.length > 1 && filled.some((cell) => keywordOf(cell) === "kind")) {
-      table = new Table(sheet, builder, row);
+      table = new ProblemTable(sheet, builder, row);
       headerWidth = row.cells.length;
     } else {
       checkPreamble(sheet, row);

@@ -1,9 +1,11 @@
+import { TreeSum } from "../../expression/tree/tree.ts";
 import type { AbsoluteTerm, Constraint, Expression, Objective, Problem, Ratio } from "../../model/problem.ts";
 import { DECIMAL } from "../../model/shape.ts";
 import { isZero } from "../../model/validate.ts";
 import { didYouMean, listOf, quote } from "../../model/wording.ts";
-import { addTerm, type Builder, emptyLinear } from "../builder.ts";
+import type { Builder } from "../builder.ts";
 import type { Parsed } from "../source.ts";
+import { weighted } from "../store.ts";
 import { trimCell } from "../tables/cells.ts";
 import type { SheetRow } from "../tables/rows.ts";
 import { Headings, type Use } from "./headings.ts";
@@ -21,7 +23,7 @@ const TYPES = new Map<string, "integer" | "binary" | undefined>([
 ]);
 
 /** The part of a sheet from its header down. */
-export class Table {
+export class ProblemTable {
   private readonly sheet: Sheet;
   private readonly builder: Builder;
   private readonly header: SheetRow;
@@ -79,19 +81,20 @@ export class Table {
   }
 
   private expression<Target extends Expression>(target: Target, row: SheetRow): Target {
-    const linear = emptyLinear(this.sheet.number(row, this.columns.constant));
+    const sum = new TreeSum();
+    sum.constant = this.sheet.number(row, this.columns.constant) ?? 0;
     // The row's length bounds the loop, so that short rows under a long header cost little.
     for (let position = 0; this.variableColumns[position] < row.cells.length; position++) {
       const value = this.sheet.number(row, this.variableColumns[position]);
-      if (value) addTerm(linear, position, value);
+      if (value) sum.addTerm(position, value);
     }
+    const linear = sum.seal();
     this.builder.count(linear.positions.length);
     return this.builder.assign(target, linear);
   }
 
   private weight(row: SheetRow): { weight?: number } {
-    const weight = this.sheet.number(row, this.columns.multiplier) ?? 1;
-    return weight === 1 ? {} : { weight: weight + 0 };
+    return weighted(this.sheet.number(row, this.columns.multiplier) ?? 1);
   }
 
   private addRow(constraint: Constraint, row: SheetRow): void {

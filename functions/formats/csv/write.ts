@@ -3,7 +3,7 @@ import type { Affine, Constraint, Expression, Objective, Problem, Ratio } from "
 import { forEachTerm, indexVariables, isWhole, rowName } from "../../model/problem.ts";
 import { firstGeneralPart, forEachAffine, isRatioRow, summarize } from "../../model/summary.ts";
 import { quote } from "../../model/wording.ts";
-import { type Cell, writeCells } from "../tables/cells.ts";
+import { type CellValue, writeCells } from "../tables/cells.ts";
 import { cellOfName, findDelimiter, isReserved } from "./layout.ts";
 
 /** A table has a cell for every zero too, so a sparse problem could swell without limit. */
@@ -50,26 +50,31 @@ export function writeCsv(problem: Problem): string {
   const index = indexVariables(problem);
   const names = variables.map(({ name }) => cellOfName(name, isReserved(name)));
   const header = ["kind", "name", ...names, "constant", "multiplier", "lower", "upper"];
-  const rows: Cell[][] = [header];
-  const padded = (cells: Cell[]): Cell[] => Array.from(header, (_, column) => cells[column]);
+  const rows: CellValue[][] = [header];
+  const padded = (cells: CellValue[]): CellValue[] => Array.from(header, (_, column) => cells[column]);
   if (title) rows.unshift(padded([titleCell(title)]));
 
-  const addAffine = (kind: string, name: string | undefined, affine: Affine, rest: Cell[]): void => {
-    const cells: Cell[] = variables.map(() => undefined);
+  const addAffine = (kind: string, name: string | undefined, affine: Affine, rest: CellValue[]): void => {
+    const cells: CellValue[] = variables.map(() => undefined);
     forEachTerm(affine, index, (position, value) => {
       cells[position] = value;
     });
     rows.push(padded([kind, name && cellOfName(name, false), ...cells, affine.constant || undefined, ...rest]));
   };
-  const addExpression = (kind: string, name: string | undefined, expression: Expression, rest: Cell[] = []): void => {
+  const addExpression = (
+    kind: string,
+    name: string | undefined,
+    expression: Expression,
+    rest: CellValue[] = [],
+  ): void => {
     addAffine(kind, name, expression, rest);
     for (const term of expression.abs ?? []) addAffine("abs", undefined, term, [term.weight]);
   };
-  const addRatio = (ratio: Ratio, name: string | undefined, limits: Cell[] = [], kind = "numerator"): void => {
+  const addRatio = (ratio: Ratio, name: string | undefined, limits: CellValue[] = [], kind = "numerator"): void => {
     addExpression(kind, name, ratio.numerator, [ratio.weight, ...limits]);
     addExpression("denominator", name, ratio.denominator);
   };
-  const limitsOf = ({ lower, upper }: Constraint): Cell[] => [lower, lower == null ? (upper ?? "inf") : upper];
+  const limitsOf = ({ lower, upper }: Constraint): CellValue[] => [lower, lower == null ? (upper ?? "inf") : upper];
 
   const choice = { sum: "", max: " largest", min: " smallest" }[objective.combine ?? "sum"];
   addExpression(`${sense}imize${choice}`, undefined, objective);

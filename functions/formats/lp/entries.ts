@@ -2,8 +2,9 @@
 import { type Constraint, isBinary } from "../../model/problem.ts";
 import { quote } from "../../model/wording.ts";
 import { directionOf, isComparison, isSymbol, type Token, wordOf } from "../cursor.ts";
+import { store } from "../store.ts";
 import type { LpParser } from "./parser.ts";
-import { assignSum, readSum } from "./sum.ts";
+import { readSum } from "./sum.ts";
 
 type Limits = { lower?: number; upper?: number };
 
@@ -101,7 +102,7 @@ export function readRow(parser: LpParser, notes: RowNotes): void {
     parser.expected("a new line (in CPLEX LP a row ends with one number)");
   if (within.section === "cuts") return;
   const row: Constraint = label ? { name: uniqueName(parser, label, first, notes.names) } : {};
-  parser.builder.addRow(assignSum(parser, row, sum), lower, upper, first.line);
+  parser.builder.addRow(store(row, sum, parser.builder), lower, upper, first.line);
   if (when) row.when = when;
 }
 

@@ -1,13 +1,14 @@
-import { exactSum } from "../../expression/exact.ts";
+import { Tree } from "../../expression/tree/tree.ts";
 import type { Objective } from "../../model/problem.ts";
 import { quote } from "../../model/wording.ts";
 import { Builder } from "../builder.ts";
 import { wordOf } from "../cursor.ts";
 import { SENSES } from "../ratio/tokens.ts";
 import { failAt, type Parsed, type ReaderOptions } from "../source.ts";
+import { store } from "../store.ts";
 import { checkSwitches, type RowNotes, readBound, readRow } from "./entries.ts";
 import { LpParser } from "./parser.ts";
-import { assignSum, readSum } from "./sum.ts";
+import { readSum, sumOf } from "./sum.ts";
 import { isLpSolve, LP_SOLVE } from "./writers.ts";
 
 /** What another objective calls one that has no label. */
@@ -24,10 +25,10 @@ function readObjective(parser: LpParser): { objective: Objective; label?: string
   if (/^multi-objectives\s/i.test(parser.text.slice(parser.token.start, parser.token.start + 20)))
     parser.fail(parser.token, "Ratiopt solves for one objective. Keep one, or write their weighted sum.");
   const label = parser.label();
-  const sum = readSum(parser);
+  const { constant, positions, values, parts } = readSum(parser);
   if (!parser.atSectionEnd()) parser.expected('+, - or "Subject To"');
-  sum.linear.constant = exactSum(sum.linear.constant, remarkedConstant(parser));
-  return { objective: assignSum<Objective>(parser, {}, sum), label };
+  const tree = new Tree(sumOf(constant, remarkedConstant(parser)), positions, values, parts);
+  return { objective: store<Objective>({}, tree, parser.builder), label };
 }
 
 function readEntry(parser: LpParser, notes: RowNotes): void {

@@ -1,17 +1,14 @@
 // The objective, or a row's left side: `3 x - y + 2 + [ x ^ 2 + 4 x * y ] / 2`.
 import { exactProduct, exactSum } from "../../expression/exact.ts";
-import type { Expression } from "../../model/problem.ts";
-import { addTerm, emptyLinear, type Linear } from "../builder.ts";
+import { TOO_LARGE } from "../../expression/tree/builder.ts";
+import { rounded, type Scalar } from "../../expression/tree/scalar.ts";
+import { isFiniteTree, type Tree, TreeSum, withParts } from "../../expression/tree/tree.ts";
 import { isSign, isSymbol, type Token } from "../cursor.ts";
 import { Products } from "../products.ts";
 import type { LpParser } from "./parser.ts";
 
-export interface Sum {
-  linear: Linear;
-  products?: Products;
-}
-
-const TOO_LARGE = "The numbers here grow too large to compute with. Choose larger units.";
+/** The numbers of a file are doubles, and so are their sums. */
+export const sumOf = (a: Scalar, b: Scalar): number => exactSum(rounded(a), rounded(b));
 
 function takeTwo(parser: LpParser, what: string): void {
   if (parser.token.kind !== "number" || parser.token.value !== 2) parser.expected(what);
@@ -67,9 +64,9 @@ function refuseBareProduct(parser: LpParser, token: Token): void {
 }
 
 /** Terms up to the first that has no sign before it. There may be none. */
-export function readSum(parser: LpParser): Sum {
+export function readSum(parser: LpParser): Tree {
   const { builder, token: first } = parser;
-  const linear = emptyLinear();
+  const sum = new TreeSum();
   let products: Products | undefined;
   do {
     const signed = isSign(parser.token);
@@ -81,22 +78,15 @@ export function readSum(parser: LpParser): Sum {
       products ??= new Products();
       addBracket(parser, products, value);
     } else if (isMultiple || parser.atVariable()) {
-      addTerm(linear, parser.variable(), value);
+      sum.addTerm(parser.variable(), value);
       if (value) builder.count(1);
     } else if (number) {
-      linear.constant = exactSum(linear.constant, value);
+      sum.constant = sumOf(sum.constant, value);
       parser.doubts.noteConstant(number);
     } else if (signed) parser.expected("a number or a variable");
   } while (isSign(parser.token));
   refuseBareProduct(parser, parser.token);
-  builder.merge(linear);
-  if (!Number.isFinite(linear.constant) || !linear.values.every(Number.isFinite)) parser.fail(first, TOO_LARGE);
-  return { linear, products };
-}
-
-export function assignSum<Target extends Expression>({ builder }: LpParser, target: Target, sum: Sum): Target {
-  builder.assign(target, sum.linear);
-  const quadratic = sum.products?.terms(builder.variables);
-  if (quadratic?.length) target.quadratic = quadratic;
-  return target;
+  const linear = builder.merger.linear(sum.seal(), sumOf);
+  if (!isFiniteTree(linear)) parser.fail(first, TOO_LARGE);
+  return products ? withParts(linear, products.parts()) : linear;
 }

@@ -1,5 +1,5 @@
 // The quadratic sections of MPS. They differ in a factor of two, and in whether they list both triangles.
-import type { Expression, QuadraticTerm } from "../../model/problem.ts";
+import type { QuadraticPart } from "../../expression/tree/tree.ts";
 import type { Builder } from "../builder.ts";
 import type { Products } from "../products.ts";
 import type { Line } from "./lines.ts";
@@ -26,7 +26,7 @@ export interface Matrix {
   products: Products;
 }
 
-function termsOf({ section, heading, products }: Matrix, builder: Builder): QuadraticTerm[] {
+function partsOf({ section, heading, products }: Matrix, builder: Builder): QuadraticPart[] {
   const { factor, isTriangle } = MATRIX_SECTIONS.get(section) as Convention;
   const isSymmetric = products.isSymmetric();
   if (isTriangle && isSymmetric)
@@ -36,7 +36,7 @@ function termsOf({ section, heading, products }: Matrix, builder: Builder): Quad
     );
   if (!isTriangle && isSymmetric === false)
     builder.warn(heading.number, `This ${section} is not symmetric. Each entry counts once, with no mirror image.`);
-  return products.terms(builder.variables, factor, isTriangle ? 2 * factor : factor);
+  return products.parts(factor, isTriangle ? 2 * factor : factor);
 }
 
 /** By the row's name. The objective's stand under `objectiveName`, even where it has none. */
@@ -44,15 +44,14 @@ export function quadraticsByRow(
   matrices: Matrix[],
   objectiveName: string | undefined,
   builder: Builder,
-): Map<string | undefined, Pick<Expression, "quadratic">> {
-  const byRow = new Map<string | undefined, Pick<Expression, "quadratic">>();
+): Map<string | undefined, QuadraticPart[]> {
+  const byRow = new Map<string | undefined, QuadraticPart[]>();
   for (const matrix of matrices) {
     const { section, heading, row = objectiveName } = matrix;
     if (section === "QCMATRIX" && row === objectiveName)
       heading.fail(0, "Name a row after QCMATRIX. The objective's matrix goes under QMATRIX, where it is halved.");
     if (byRow.has(row)) heading.fail(0, "This is a second quadratic section for the same row. Keep one.");
-    const quadratic = termsOf(matrix, builder);
-    byRow.set(row, quadratic.length ? { quadratic } : {});
+    byRow.set(row, partsOf(matrix, builder));
   }
   return byRow;
 }

@@ -1,19 +1,22 @@
 import { exactSum } from "../../expression/exact.ts";
+import { scale, Tree, TreeSum } from "../../expression/tree/tree.ts";
 import { type Constraint, isBinary, type Objective } from "../../model/problem.ts";
 import { DECIMAL } from "../../model/shape.ts";
 import { didYouMean, quote } from "../../model/wording.ts";
-import { addTerm, Builder, emptyLinear, type Linear, orInfinity } from "../builder.ts";
+import { Builder, orInfinity } from "../builder.ts";
 import { Products } from "../products.ts";
 import type { Parsed } from "../source.ts";
+import { store } from "../store.ts";
 import type { Line } from "./lines.ts";
 import { type Matrix, quadraticsByRow } from "./matrices.ts";
 import type { Habits } from "./writers.ts";
 
-interface Row {
+interface MpsRow {
   type: string;
   line: Line;
   isCut: boolean;
-  linear: Linear;
+  linear: TreeSum;
+  lastColumn: number;
   RHS?: number;
   RANGES?: number;
   when?: Constraint["when"];
@@ -35,7 +38,7 @@ const BOUND_TYPES = new Map<
   ["LI", { lower: "value", type: "integer" }],
 ]);
 
-function limitsOf({ type, RHS = 0, RANGES }: Row): [lower: number, upper: number] {
+function limitsOf({ type, RHS = 0, RANGES }: MpsRow): [lower: number, upper: number] {
   if (type === "N") return [-Infinity, Infinity];
   const width = Math.abs(RANGES ?? (type === "E" ? 0 : Infinity));
   const reachesDown = type === "L" || (type === "E" && (RANGES ?? 0) < 0);
@@ -46,7 +49,7 @@ function limitsOf({ type, RHS = 0, RANGES }: Row): [lower: number, upper: number
 /** Reads the data lines of MPS, with a method for each section. */
 export class MpsSections {
   readonly builder: Builder;
-  private readonly rows = new Map<string, Row>();
+  private readonly rows = new Map<string, MpsRow>();
   /** The name of the first set in RHS, RANGES and BOUNDS. By convention only that one counts. */
   private readonly sets = new Map<string, string>();
   /** Columns between integer markers that no bound has named yet, with their first lines. */
@@ -73,10 +76,10 @@ export class MpsSections {
       line.fail(2, "These numbers rank several objectives, and Ratiopt solves for one. Remove them to use the first.");
     if (name === undefined || extra.length) line.fail(2, "Write a row's type and one name.");
     if (this.rows.has(name)) line.fail(1, `Two rows are named ${quote(name)}. Rename one.`);
-    this.rows.set(name, { type, line, isCut, linear: emptyLinear() });
+    this.rows.set(name, { type, line, isCut, linear: new TreeSum(), lastColumn: -1 });
   }
 
-  private rowAt(line: Line, field: number, name: string = line.fields[field]): Row {
+  private rowAt(line: Line, field: number, name: string = line.fields[field]): MpsRow {
     const hint = (): string => didYouMean(name, this.rows.keys()) || " Add it to ROWS.";
     return this.rows.get(name) ?? line.fail(field, `No row is named ${quote(name)}.${hint()}`);
   }
@@ -113,12 +116,12 @@ export class MpsSections {
       this.unboundedIntegers.set(position, line.number);
     }
     line.forEachPair(first, (field) => {
-      const { linear } = this.rowAt(line, field);
+      const row = this.rowAt(line, field);
       const value = line.value(field + 1);
-      if (linear.positions.at(-1) === position)
-        line.fail(field, `${quote(name)} has two values in this row. Keep one.`);
+      if (row.lastColumn === position) line.fail(field, `${quote(name)} has two values in this row. Keep one.`);
       if (!Number.isFinite(value)) line.fail(field + 1, "Write a finite number for a coefficient.");
-      addTerm(linear, position, value);
+      row.linear.addTerm(position, value);
+      row.lastColumn = position;
       if (value) builder.count(1);
     });
   }
@@ -249,24 +252,24 @@ export class MpsSections {
       chosen.fail(chosen.fields.length - 1, "OBJNAME must name a row of type N.");
     this.finishColumns();
     const quadratics = quadraticsByRow(this.matrices, objectiveName, builder);
-    const objective: Objective = { ...quadratics.get(objectiveName) };
+    // In the output, the objective's quadratic terms come before its coefficients.
+    const objective: Objective = quadratics.get(objectiveName)?.length ? { quadratic: [] } : {};
+    if (objectiveName === undefined) store(objective, new Tree(0, [], [], quadratics.get(undefined)), builder);
     let cutLine: number | undefined;
     for (const [rowName, row] of this.rows) {
-      const { linear, when, line } = row;
-      if (row.type === "N") linear.constant = habits.constantSign * (row.RHS ?? 0);
-      if (rowName === objectiveName) {
-        if (linear.constant && habits.constantSign > 0)
-          builder.warn(line.number, `The objective's constant is ${linear.constant}, by its writer's convention.`);
-        if (habits.negatesCosts) linear.values = linear.values.map((value) => -value);
-        builder.assign(objective, linear);
+      const { when, line } = row;
+      const isObjective = rowName === objectiveName;
+      const constant = row.type === "N" ? habits.constantSign * (row.RHS ?? 0) : 0;
+      const { positions, values } = scale(row.linear.seal(), isObjective && habits.negatesCosts ? -1 : 1);
+      const tree = new Tree(constant, positions, values, quadratics.get(rowName));
+      if (isObjective) {
+        if (constant && habits.constantSign > 0)
+          builder.warn(line.number, `The objective's constant is ${constant}, by its writer's convention.`);
+        store(objective, tree, builder);
       } else if (row.isCut) cutLine ??= line.number;
       else {
-        const constraint: Constraint = builder.assign<Constraint>({ name: rowName }, linear);
-        builder.addRow(
-          Object.assign(constraint, quadratics.get(rowName), when && { when }),
-          ...limitsOf(row),
-          line.number,
-        );
+        const constraint = store<Constraint>({ name: rowName }, tree, builder);
+        builder.addRow(Object.assign(constraint, when && { when }), ...limitsOf(row), line.number);
       }
     }
     if (cutLine !== undefined) builder.warn(cutLine, "User cuts only help a solver along, and are left out.");

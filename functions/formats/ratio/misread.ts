@@ -8,7 +8,7 @@ import { isNumeric } from "../tables/numbers.ts";
 import { Names } from "./expand/names.ts";
 import { isFlat, survey } from "./expand/survey.ts";
 import { Parser } from "./syntax/statements.ts";
-import { type Clause, childrenOf, type Node, type Statement, type StatementOf } from "./syntax/tree.ts";
+import { type Clause, childrenOf, type Statement, type StatementOf, type Syntax } from "./syntax/tree.ts";
 
 /** At most how many vectors deep a value is, and whether it may have variables in it. */
 interface Shape {
@@ -40,7 +40,7 @@ function joined(shapes: Shape[]): Shape {
 
 /** Passes over the statements of a text, and notes what they use. */
 class Inspection {
-  /** A vector of forms had all but its first changed by each use, and a definition grew under whatever held it. */
+  /** A vector of trees had all but its first changed by each use, and a definition grew under whatever held it. */
   sharesValues = false;
   comparesData = false;
   /** A text with a digit in it may be a date, or spell a number. */
@@ -76,7 +76,7 @@ class Inspection {
     return indices;
   }
 
-  private member(target: Node, count: number, indices: Shapes): Shape {
+  private member(target: Syntax, count: number, indices: Shapes): Shape {
     const { depth, varies } =
       target.kind === "name"
         ? (indices.get(target.name) ?? this.shapes.get(target.name) ?? { depth: 0, varies: true })
@@ -86,7 +86,7 @@ class Inspection {
     return { depth: Math.max(0, depth - count), varies };
   }
 
-  private shapeOf(node: Node, indices: Shapes): Shape {
+  private shapeOf(node: Syntax, indices: Shapes): Shape {
     if (node.kind === "name") return this.member(node, 0, indices);
     if (node.kind === "each") return this.shapeOf(node.body, this.within(node.clauses, indices));
     const inner = joined(

@@ -1,17 +1,18 @@
+import { VariableRef } from "../../expression/tree/tree.ts";
 import { InputError } from "../../model/errors.ts";
 import { TooLargeError } from "../../model/limits.ts";
 import type { Objective, Problem } from "../../model/problem.ts";
 import { didYouMean, listOf, quote } from "../../model/wording.ts";
 import { Builder } from "../builder.ts";
 import type { Parsed, ReaderOptions } from "../source.ts";
+import { load } from "../store.ts";
 import { memberName } from "../tables/index.ts";
 import { Evaluator } from "./expand/evaluator.ts";
 import { checkExponents } from "./expand/mistakes.ts";
 import { expandObjective } from "./expand/model.ts";
 import type { Names } from "./expand/names.ts";
 import { noteMentions } from "./expand/survey.ts";
-import { type Value, Variable } from "./expand/values.ts";
-import { load } from "./store.ts";
+import type { Value } from "./expand/values.ts";
 import { CALLS } from "./syntax/clauses.ts";
 import { Parser } from "./syntax/statements.ts";
 import type { NodeOf, Span } from "./syntax/tree.ts";
@@ -43,7 +44,7 @@ class ReplacementEvaluator extends Evaluator {
         at,
         `${quoted} names both a ${row ? "row" : "quantity"} and a variable. Write row(${quoted}) or variable(${quoted}).`,
       );
-    if (position !== undefined) return new Variable(position);
+    if (position !== undefined) return new VariableRef(position);
     if (named && named === row) this.usedRows.set(name, named);
     if (named) return load(named, this.builder);
     const known = [this.names.defined, this.quantities, this.rows, this.builder.index];

@@ -2,14 +2,14 @@
 
 import type { Kink, Result } from "../../model/result.ts";
 import { statusText } from "../../model/wording.ts";
-import { type Cell, writeSheet } from "./cells.ts";
+import { type CellValue, writeSheet } from "./cells.ts";
 import type { DecimalMark } from "./numbers.ts";
 import { type Key, memberName, type Table } from "./table.ts";
 
 /** The first row holds the headings. */
 export interface AnswerSheet {
   name: string;
-  rows: Cell[][];
+  rows: CellValue[][];
 }
 
 export interface AnswerTable extends AnswerSheet {
@@ -56,7 +56,7 @@ function columnsOf({ name, kind, sets }: Family, table: Table): NewColumn[] {
   }));
 }
 
-function valueIn(values: Record<string, number | null> | null, name: string): Cell {
+function valueIn(values: Record<string, number | null> | null, name: string): CellValue {
   return values && Object.hasOwn(values, name) ? values[name] : undefined;
 }
 
@@ -109,7 +109,7 @@ function verdictSheet(result: Result): AnswerSheet {
 const MOST_SWEPT_NAMES = 16_000;
 
 /** A row for each point, and a column for each variable and quantity. */
-export function sweepRows({ name, points }: NonNullable<Result["sweep"]>): Cell[][] {
+export function sweepRows({ name, points }: NonNullable<Result["sweep"]>): CellValue[][] {
   const namesIn = (kind: "solution" | "quantities"): [typeof kind, string][] =>
     [...new Set(points.flatMap((point) => Object.keys(point[kind] ?? {})))].map((each) => [kind, each]);
   const names = [...namesIn("solution"), ...namesIn("quantities")].slice(0, MOST_SWEPT_NAMES);
@@ -122,9 +122,10 @@ export function sweepRows({ name, points }: NonNullable<Result["sweep"]>): Cell[
 
 /** The rows and the bounds, with their prices. A limit at a kink has both of its rates beside that. */
 function limitSheets({ constraints, boundPrices, kinks, solution }: Result): AnswerSheet[] {
-  const sheet = (title: string, of: Kink["of"], headings: string[], rows: [string, ...Cell[]][]): AnswerSheet => {
+  const sheet = (title: string, of: Kink["of"], headings: string[], rows: [string, ...CellValue[]][]): AnswerSheet => {
     const sides = new Map(kinks.filter((kink) => kink.of === of).map((kink) => [kink.name, kink]));
-    const beside = (kink?: Kink): Cell[] => (kink ? [kink.rising ?? "cannot rise", kink.falling ?? "cannot fall"] : []);
+    const beside = (kink?: Kink): CellValue[] =>
+      kink ? [kink.rising ?? "cannot rise", kink.falling ?? "cannot fall"] : [];
     const more = sides.size ? ["as it rises", "as it falls"] : [];
     return {
       name: title,
@@ -165,7 +166,7 @@ export function answerSheets(result: Result, model?: TableModel): AnswerSheet[] 
 }
 
 /** One table as it is, several each under its name, and the variables where there is none; then any sweep. */
-function stackedRows(result: Result, model?: TableModel): Cell[][] {
+function stackedRows(result: Result, model?: TableModel): CellValue[][] {
   if (result.sweep)
     return [...stackedRows({ ...result, sweep: null }, model), [], ["Sweep"], ...sweepRows(result.sweep)];
   const tables = answerTables(result, model);
@@ -180,8 +181,8 @@ export function answerCsv(result: Result, model?: TableModel): string {
 }
 
 /** Rows to paste into a spreadsheet, with the decimal mark that it expects. */
-export function pasteText(rows: Cell[][], mark: DecimalMark = "."): string {
-  const local = (cell: Cell): Cell | { plain: string } =>
+export function pasteText(rows: CellValue[][], mark: DecimalMark = "."): string {
+  const local = (cell: CellValue): CellValue | { plain: string } =>
     typeof cell === "number" ? { plain: String(cell).replace(".", mark) } : cell;
   return writeSheet(
     rows.map((cells) => cells.map(local)),

@@ -2,7 +2,7 @@ import Papa from "papaparse";
 import { spend } from "../../model/meter.ts";
 import { escapeUnsafe, isBlankAt, plainName } from "../characters.ts";
 
-export type Cell = string | number | null | undefined;
+export type CellValue = string | number | null | undefined;
 
 /** What stands for a formula that no spreadsheet has worked out, as in a file that a program wrote. */
 export const UNSAVED = "#formula with no saved value";
@@ -32,14 +32,14 @@ export function unguard(text: string): string {
   return text.startsWith("'") && NEEDS_GUARD.test(text.slice(1)) ? text.slice(1) : text;
 }
 
-function unparse(cells: Cell[][], delimiter: string): string {
+function unparse(cells: CellValue[][], delimiter: string): string {
   // Where the list separator is a semicolon, an unquoted one would start a new cell, and so a formula.
   const quotes = (cell: unknown): boolean => typeof cell === "string" && cell.includes(";");
   return `${Papa.unparse(cells, { newline: "\n", delimiter, quotes })}\n`;
 }
 
-export function writeCells(rows: Cell[][]): string {
-  const textOf = (cell: Cell): Cell => (typeof cell === "string" ? guard(escapeUnsafe(cell)) : cell);
+export function writeCells(rows: CellValue[][]): string {
+  const textOf = (cell: CellValue): CellValue => (typeof cell === "string" ? guard(escapeUnsafe(cell)) : cell);
   return unparse(
     rows.map((row) => row.map(textOf)),
     ",",
@@ -47,8 +47,8 @@ export function writeCells(rows: Cell[][]): string {
 }
 
 /** As `writeCells`, for the user's own rows: a line end in a cell becomes a space. `plain` is digits, written as they are. */
-export function writeSheet(rows: (Cell | { plain: string })[][], delimiter = ","): string {
-  const textOf = (cell: Cell | { plain: string }): Cell => {
+export function writeSheet(rows: (CellValue | { plain: string })[][], delimiter = ","): string {
+  const textOf = (cell: CellValue | { plain: string }): CellValue => {
     if (typeof cell === "string") return guard(escapeUnsafe(cell.replace(/[\t\r\n]+/g, " ")));
     return typeof cell === "object" ? cell?.plain : cell;
   };

@@ -18,7 +18,7 @@ import {
 /** A number where the source had types, as JSON does; otherwise trimmed text, which is empty for an empty cell. */
 export type Content = string | number;
 
-export type Reading = { value: number; warning?: string } | { fault: string };
+export type NumberReading = { value: number; warning?: string } | { fault: string };
 
 /** Digits that are a label: `007`, `12E3`, or more of them than a number can hold. */
 export function isCode(cell: string): boolean {
@@ -30,7 +30,7 @@ const PHONE_NUMBER = /^\+\d[\d ]{6,}$/;
 const hasThreeParts = (time: string): boolean => time.indexOf(":") < time.lastIndexOf(":");
 
 /** What the rest of a table says about a column's numbers. */
-export interface Context {
+export interface Conventions {
   /** Commas divide the cells, or a program wrote them. */
   plainPoints: boolean;
   /** The table is part of a model, whose own numbers have a decimal point. */
@@ -44,7 +44,7 @@ export class Column {
   readonly cells: Content[];
   /** Whether a model has taken a cell for a number. */
   isUsed = false;
-  private readonly context: Context;
+  private readonly context: Conventions;
   /** The cells that look like numbers, and were typed as text. */
   private readonly typed?: Set<string>;
   private respelled?: Set<Content>;
@@ -54,7 +54,7 @@ export class Column {
   private readonly grouping: Partial<Record<DecimalMark, boolean>> = {};
   private units?: Map<string, string>;
 
-  constructor(cells: Content[], context: Context, typed?: Set<string>) {
+  constructor(cells: Content[], context: Conventions, typed?: Set<string>) {
     this.cells = cells;
     this.typed = typed;
     this.context = context;
@@ -179,7 +179,7 @@ export class Column {
     return [...this.units].find(([other]) => other !== unit && (other || unit === "%"))?.[1];
   }
 
-  read(row: number): Reading {
+  read(row: number): NumberReading {
     spend(1);
     const cell = this.cells[row];
     if (typeof cell === "number") return { value: cell };
@@ -199,7 +199,7 @@ export class Column {
   }
 
   /** As `read`, for a cell that a model uses as a number. Only then does a time count as one. */
-  use(row: number): Reading {
+  use(row: number): NumberReading {
     this.isUsed = true;
     const reading = this.read(row);
     if ("value" in reading) return reading;
@@ -217,7 +217,7 @@ export class Column {
   }
 }
 
-function notNumber(cell: string): Reading {
+function notNumber(cell: string): NumberReading {
   if (/^(?:true|false)$/i.test(cell)) return { value: /^t/i.test(cell) ? 1 : 0 };
   if (cell === UNSAVED)
     return {

@@ -2,7 +2,7 @@ import { InputError, type InputFault } from "../../model/errors.ts";
 import { pathTo } from "../../model/shape.ts";
 import { didYouMean, listOf, quote } from "../../model/wording.ts";
 import { plainName } from "../characters.ts";
-import { Column, type Content, type Context } from "./column.ts";
+import { Column, type Content, type Conventions } from "./column.ts";
 import { isKeyHeading, Labels, labelOf } from "./keys/labels.ts";
 import { type DecimalMark, infinityOf } from "./numbers.ts";
 
@@ -101,7 +101,7 @@ export class Table {
     this.length = columns[0]?.length ?? 0;
     this.lines = lines;
     this.remarks = remarks;
-    const context: Context = {
+    const context: Conventions = {
       plainPoints,
       inline: origin.inline === true,
       marks: (firmly) => this.provenMarks(firmly),

@@ -3,16 +3,16 @@ import { formatNumber, formatPrice } from "../../model/numbers.ts";
 import type { Kink, Result } from "../../model/result.ts";
 import { table } from "./table.ts";
 
-type Row = Result["constraints"][number];
+type RowResult = Result["constraints"][number];
 
 /** The allowance for rounding that a solution's rows have. */
 const TIGHT = 1e-7;
 
-function binds({ value, slack, price }: Row): boolean {
+function binds({ value, slack, price }: RowResult): boolean {
   return Boolean(price) || (slack !== null && slack <= TIGHT * Math.max(1, Math.abs(value ?? 0)));
 }
 
-function limitText({ lower, upper }: Row): string {
+function limitText({ lower, upper }: RowResult): string {
   const [least, most] = [formatNumber(lower), formatNumber(upper)];
   if (lower === null) return upper === null ? "" : `<= ${most}`;
   if (upper === null) return `>= ${least}`;

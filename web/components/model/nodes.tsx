@@ -1,11 +1,11 @@
 // The nodes of the language's syntax tree as MathML. A list of pieces may break between any two.
 import type { VNode } from "preact";
-import { type Clause, type Node, type NodeOf, ungrouped } from "../../../functions/formats/ratio/syntax/tree.ts";
+import { type Clause, type NodeOf, type Syntax, ungrouped } from "../../../functions/formats/ratio/syntax/tree.ts";
 import { abridged } from "../../reading/outline.ts";
 import { Call, Fenced, Infix, listed, MINUS, Name, Word } from "./formula.tsx";
 
 /** `text` is the model's, where a number has the spelling that its author gave it. */
-interface NodeProps<Shown = Node> {
+interface NodeProps<Shown = Syntax> {
   node: Shown;
   text: string;
 }
@@ -25,7 +25,7 @@ export function Relation({ sign }: { sign: string }): VNode {
   return <Infix sign={SIGNS[sign.toLowerCase()] ?? sign} />;
 }
 
-export function nodeList(nodes: Node[], text: string): VNode[] {
+export function nodeList(nodes: Syntax[], text: string): VNode[] {
   return abridged(nodes, null).map((node, position) =>
     node ? <Whole key={position} node={node} text={text} /> : <mi key={position}>…</mi>,
   );
@@ -47,7 +47,7 @@ export function clausePieces(clauses: Clause[], text: string): VNode[] {
   );
 }
 
-export function Indexed({ indices, text, children }: { indices?: Node[]; text: string; children: VNode }): VNode {
+export function Indexed({ indices, text, children }: { indices?: Syntax[]; text: string; children: VNode }): VNode {
   if (!indices) return children;
   return (
     <msub>
@@ -58,7 +58,7 @@ export function Indexed({ indices, text, children }: { indices?: Node[]; text: s
 }
 
 /** Σ, or min, max or mean, with what it runs over beneath it. */
-function Aggregate({ node: { name }, over, text }: NodeProps<NodeOf<"call">> & { over: Node }): VNode {
+function Aggregate({ node: { name }, over, text }: NodeProps<NodeOf<"call">> & { over: Syntax }): VNode {
   const body = over.kind === "each" ? over.body : over;
   const inner = <Whole node={body} text={text} />;
   const sign =
@@ -85,7 +85,7 @@ function Aggregate({ node: { name }, over, text }: NodeProps<NodeOf<"call">> & {
   );
 }
 
-const isAggregate = (node: Node): boolean =>
+const isAggregate = (node: Syntax): boolean =>
   node.kind === "call" && node.arguments.length === 1 && (node.name === "sum" || node.arguments[0].kind === "each");
 
 /** Σ reaches to the end of its product, so it is fenced where a factor or an exponent follows. */
@@ -99,7 +99,7 @@ function Product({ node, text }: NodeProps<NodeOf<"product">>): VNode {
   const [above, below] = ["*", "/"].map((sign) =>
     factors.filter(({ operator }) => operator === sign).map(({ node }) => node),
   );
-  const line = (nodes: Node[]): VNode => (
+  const line = (nodes: Syntax[]): VNode => (
     <mrow>
       {nodes.map((factor, position) => (
         <mrow key={position}>
@@ -122,7 +122,7 @@ function Product({ node, text }: NodeProps<NodeOf<"product">>): VNode {
   );
 }
 
-function joined(operands: Node[], text: string, between: (position: number) => VNode): VNode {
+function joined(operands: Syntax[], text: string, between: (position: number) => VNode): VNode {
   return (
     <mrow>
       {operands.map((operand, position) => (
@@ -136,7 +136,7 @@ function joined(operands: Node[], text: string, between: (position: number) => V
 }
 
 export function Whole({ node, text }: NodeProps): VNode {
-  const part = (inner: Node): VNode => <Whole node={inner} text={text} />;
+  const part = (inner: Syntax): VNode => <Whole node={inner} text={text} />;
   switch (node.kind) {
     case "name":
       return <Name name={node.name} />;
@@ -200,7 +200,7 @@ export function Whole({ node, text }: NodeProps): VNode {
   }
 }
 
-export function nodePieces(node: Node, text: string): VNode[] {
+export function nodePieces(node: Syntax, text: string): VNode[] {
   if (node.kind !== "sum") return [<Whole key="" node={node} text={text} />];
   return abridged(node.terms, null).map((term, position) => {
     const isNegative = term !== null && term.sign < 0;

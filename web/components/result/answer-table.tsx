@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { type AnswerTable, pasteText } from "../../../functions/formats/tables/answer.ts";
-import type { Cell } from "../../../functions/formats/tables/cells.ts";
+import type { CellValue } from "../../../functions/formats/tables/cells.ts";
 import { counted, decimalMark, formatCount, formatNumber, grouped, plainNumber } from "../../text/numbers.ts";
 import { MOST_SHOWN_COLUMNS } from "../../text/sizes.ts";
 import { CopyButton } from "../copy-button.tsx";
@@ -10,7 +10,7 @@ import { FilteredTable } from "./solution-tables.tsx";
 
 interface Row {
   name: string;
-  cells: Cell[];
+  cells: CellValue[];
 }
 
 /** A table's whole numbers may be years or codes, so only others are grouped. Cents line up. */

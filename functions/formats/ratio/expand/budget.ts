@@ -5,7 +5,7 @@ import type { Expansion } from "../../source.ts";
 const DEFAULT_LIMITS: Expansion = { steps: 2e9, bytes: 1e9 };
 
 /** Counts the work and the memory of an expansion. A statement is counted from its first loop, list or definition on. */
-export class Budget {
+export class Allowance {
   /** The memory is the most that was in use at once. */
   readonly used: Expansion = { steps: 0, bytes: 0 };
   /** Memory for values that go once their row is stored. Setting it back to an earlier reading frees what came since. */

@@ -1,20 +1,19 @@
 // The functions of the text format.
-import { FUNCTIONS, type FunctionName } from "../../../expression/functions/index.ts";
+
+import { floor, minus, negative, over, rounded, type Scalar, times } from "../../../expression/tree/scalar.ts";
+import { bytesOf, isConstant, Tree, TreeSum, VariableRef } from "../../../expression/tree/tree.ts";
 import { quote } from "../../../model/wording.ts";
-import { compare, floor, minus, negative, over, rounded, type Scalar, times } from "../../scalar.ts";
 import { type Key, Table } from "../../tables/index.ts";
-import { bytesOf, Form, isConstant, Sum } from "../form.ts";
-import type { Node, NodeOf } from "../syntax/tree.ts";
-import { absoluteValue, addTo, apply, scaled } from "./arithmetic.ts";
+import type { NodeOf, Syntax } from "../syntax/tree.ts";
 import { forEachIndex } from "./indices/loops.ts";
 import type { Scope } from "./scope.ts";
-import { Cell, Family, plainKey, type Value, Variable, Vector, vectorOf } from "./values.ts";
+import { CellRef, Family, plainKey, type Value, Vector, vectorOf } from "./values.ts";
 import { forEachLeaf, memberBytes, memberwise } from "./vectors.ts";
 
 type Call = NodeOf<"call">;
 
 /** Visits what a node gives: a value for each index of `… for i in I`, or else its one value. */
-export function forEachValue(scope: Scope, node: Node, visit: (value: Value, at: Node) => void): void {
+export function forEachValue(scope: Scope, node: Syntax, visit: (value: Value, at: Syntax) => void): void {
   if (node.kind === "each") forEachIndex(scope, node.clauses, () => visit(scope.evaluate(node.body), node.body));
   else visit(scope.evaluate(node), node);
 }
@@ -32,7 +31,7 @@ const GROWING_BYTES = 24;
 function total(scope: Scope, call: Call): [sum: Value, count: number] {
   const { budget } = scope;
   const { held } = budget;
-  const growing = new Sum();
+  const growing = new TreeSum();
   let [count, bytes] = [0, 0];
   for (const node of call.arguments)
     forEachValue(scope, node, (value, at) => {
@@ -42,9 +41,9 @@ function total(scope: Scope, call: Call): [sum: Value, count: number] {
         scope.fail(call, `${scope.spelling(at)} is a single value, with no members to add up. ${advice}`);
       }
       forEachLeaf(scope, value, (leaf) => {
-        if (leaf instanceof Form) bytes += leaf.parts.length ? bytesOf(leaf) : GROWING_BYTES * leaf.positions.length;
-        else if (leaf instanceof Variable) bytes += GROWING_BYTES;
-        addTo(scope, at, growing, 1, leaf);
+        if (leaf instanceof Tree) bytes += leaf.parts.length ? bytesOf(leaf) : GROWING_BYTES * leaf.positions.length;
+        else if (leaf instanceof VariableRef) bytes += GROWING_BYTES;
+        scope.addTo(at, growing, 1, leaf);
         count++;
       });
       budget.held = held;
@@ -68,12 +67,12 @@ function total(scope: Scope, call: Call): [sum: Value, count: number] {
 function mean(scope: Scope, call: Call): Value {
   const [sum, count] = total(scope, call);
   return count
-    ? scaled(scope, call, sum, 1, count)
+    ? scope.scaled(call, sum, 1, count)
     : scope.fail(call, "This mean has no members. Check its set and its condition.");
 }
 
 function extreme(scope: Scope, call: Call, name: "min" | "max"): Value {
-  const forms: Form[] = [];
+  const trees: Tree[] = [];
   for (const node of call.arguments)
     forEachValue(scope, node, (value, at) => {
       if (value instanceof Vector && call.arguments.length > 1)
@@ -82,19 +81,17 @@ function extreme(scope: Scope, call: Call, name: "min" | "max"): Value {
           `A list beside other values has two readings. Write [${name}(x[i], 0) for i in I] for each member, or ${name}(${name}(x), 0) for all.`,
         );
       forEachLeaf(scope, value, (leaf) => {
-        const form = scope.settled(leaf, at);
-        scope.budget.hold(bytesOf(form));
-        forms.push(form);
+        const tree = scope.settled(leaf, at);
+        scope.budget.hold(bytesOf(tree));
+        trees.push(tree);
       });
     });
-  if (!forms.length) scope.fail(call, `This ${name} has no members. Check its set and its condition.`);
-  if (!forms.every(isConstant)) return apply(scope, call, name, forms);
-  const way = name === "max" ? 1 : -1;
-  return forms.map((form) => form.constant).reduce((best, next) => (compare(next, best) * way > 0 ? next : best));
+  if (!trees.length) scope.fail(call, `This ${name} has no members. Check its set and its condition.`);
+  return scope.extreme(call, name, trees);
 }
 
 /** Visits the members of a call's one argument. */
-function forEachItem(scope: Scope, call: Call, visit: (item: Value, at: Node) => void): void {
+function forEachItem(scope: Scope, call: Call, visit: (item: Value, at: Syntax) => void): void {
   checkCount(scope, call, 1);
   const [node] = call.arguments;
   if (node.kind === "each") forEachValue(scope, node, visit);
@@ -126,7 +123,7 @@ function unique(scope: Scope, call: Call): Value {
     scope.budget.work(2);
     if (items.has(key)) return;
     scope.budget.hold(3 * memberBytes(key));
-    items.set(key, item instanceof Cell ? key : item);
+    items.set(key, item instanceof CellRef ? key : item);
   });
   return vectorOf([...items.values()]);
 }
@@ -160,16 +157,7 @@ function onData(arity: number, operation: (...numbers: Scalar[]) => Scalar): (sc
   });
 }
 
-/** `weight` times a Problem's function. `value` is the same on a number, without a second rounding. */
-function curve(name: FunctionName, weight = 1, value = (x: number): number => FUNCTIONS[name].value([x], 1)) {
-  return onMembers(1, (scope, call, [member]) => {
-    const form = scope.settled(member, call);
-    if (!isConstant(form)) return apply(scope, call, name, [form], { weight });
-    const result = value(rounded(form.constant));
-    if (result === Infinity || Number.isFinite(result)) return scope.computed(result, call);
-    return scope.fail(call, `${call.name}(${rounded(form.constant)}) has no value.`);
-  });
-}
+const curve = onMembers(1, (scope, call, [member]) => scope.called(call, call.name, member));
 
 function remainder(a: Scalar, b: Scalar): Scalar {
   if (Number.isSafeInteger(a) && Number.isSafeInteger(b)) return ((Number(a) % Number(b)) + Number(b)) % Number(b);
@@ -186,17 +174,13 @@ const FUNCTIONS_BY_NAME = new Map<string, (scope: Scope, call: Call) => Value>(
     count,
     unique,
     columns,
-    abs: onMembers(1, (scope, call, [member]) => absoluteValue(scope, call, member)),
-    ln: curve("log"),
-    log2: curve("log", Math.LOG2E, Math.log2),
-    log10: curve("log", Math.LOG10E, Math.log10),
     floor: onData(1, floor),
     ceil: onData(1, (value) => negative(floor(negative(value)))),
     mod: onData(2, remainder),
   }),
 );
 
-/** Any other name that the parser lets through is a Problem's function of one argument. */
+/** Any other name that the parser lets through is a function of one argument. */
 export function evaluateCall(scope: Scope, call: Call): Value {
-  return (FUNCTIONS_BY_NAME.get(call.name) ?? curve(call.name as FunctionName))(scope, call);
+  return (FUNCTIONS_BY_NAME.get(call.name) ?? curve)(scope, call);
 }

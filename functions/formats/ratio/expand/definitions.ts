@@ -1,15 +1,15 @@
+import { isFiniteScalar, isScalar } from "../../../expression/tree/scalar.ts";
+import { bytesOf, Tree, VariableRef } from "../../../expression/tree/tree.ts";
 import { MAX_NESTING } from "../../../model/limits.ts";
 import type { Objective } from "../../../model/problem.ts";
 import { quote } from "../../../model/wording.ts";
-import { isFiniteScalar } from "../../scalar.ts";
+import { storeObjective } from "../../store.ts";
 import { type Datum, type Key, memberName, readTable } from "../../tables/index.ts";
-import { bytesOf, Form } from "../form.ts";
-import { storeObjective } from "../store.ts";
 import type { Label, StatementOf } from "../syntax/tree.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { forEachIndex } from "./indices/loops.ts";
 import { Members } from "./members.ts";
-import { Family, hasVariables, isScalar, type Value, Variable, Vector, vectorOf } from "./values.ts";
+import { Family, hasVariables, type Value, Vector, vectorOf } from "./values.ts";
 
 /** For each character of a table in the text: its cells as texts, and as numbers. */
 const TABLE_BYTES = 8;
@@ -57,10 +57,10 @@ export class Definitions {
     if (value instanceof Family) scope.mismatch(value, node, "a value");
     if (value instanceof Vector && value.depth > MAX_NESTING)
       scope.fail(node, `Lists nest at most ${MAX_NESTING} deep.`);
-    if (value instanceof Form || value instanceof Variable) value = scope.settled(value, node);
+    if (value instanceof Tree || value instanceof VariableRef) value = scope.settled(value, node);
     const bytes = value instanceof Vector ? scope.budget.held - held : 0;
     scope.budget.held = held;
-    scope.budget.keep(MEMBER_BYTES + bytes + (value instanceof Form ? bytesOf(value) / 4 : 0));
+    scope.budget.keep(MEMBER_BYTES + bytes + (value instanceof Tree ? bytesOf(value) / 4 : 0));
     return value;
   }
 
@@ -108,9 +108,9 @@ export class Definitions {
           scope.budget.expand(member.length);
           for (let place = 0; place < member.length; place++) visit(member.at(place), [...keys, member.keyAt(place)]);
         } else if (hasVariables(member) || (isScalar(member) && isFiniteScalar(member))) {
-          const form = scope.settled(member, label);
-          scope.budget.keep(MEMBER_BYTES + bytesOf(form));
-          found.push([keys.length ? memberName(name, keys) : name, storeObjective(form, scope.builder)]);
+          const tree = scope.settled(member, label);
+          scope.budget.keep(MEMBER_BYTES + bytesOf(tree));
+          found.push([keys.length ? memberName(name, keys) : name, storeObjective(tree, scope.builder)]);
         }
       };
       scope.begin(label);

@@ -1,18 +1,16 @@
+import { isInteger, rounded, type Scalar, times } from "../../../expression/tree/scalar.ts";
+import { isConstant, Tree, TreeSum, VariableRef, withParts } from "../../../expression/tree/tree.ts";
 import { didYouMean, quote } from "../../../model/wording.ts";
-import { isInteger, rounded, type Scalar, times } from "../../scalar.ts";
-import type { Key } from "../../tables/index.ts";
-import { memberName } from "../../tables/index.ts";
-import { Form, isConstant, Sum, withParts } from "../form.ts";
+import { type Key, memberName } from "../../tables/index.ts";
 import type { Folder } from "../syntax/expressions.ts";
-import type { Label, Node, NodeOf, Span } from "../syntax/tree.ts";
-import { addTo, divisorOf, product, raised, ratio, scaled, sum } from "./arithmetic.ts";
+import type { Label, NodeOf, Span, Syntax } from "../syntax/tree.ts";
 import { evaluateCall, forEachValue } from "./calls.ts";
 import { declaredMembers } from "./indices/families.ts";
 import { lookUpField, lookUpIndex } from "./indices/lookup.ts";
 import { remembered } from "./indices/memo.ts";
 import type { FamilyEntry } from "./names.ts";
 import { Scope } from "./scope.ts";
-import { Cell, Family, hasVariables, type Value, Variable, Vector, vectorOf } from "./values.ts";
+import { CellRef, Family, hasVariables, type Value, Vector, vectorOf } from "./values.ts";
 import { forEachLeaf, memberBytes, memberwise } from "./vectors.ts";
 
 /** Works out the value of an expression's tree. */
@@ -26,15 +24,15 @@ export class Evaluator extends Scope {
     },
     add: (total, sign, node) => {
       const term = this.evaluate(node);
-      addTo(this, node, total, sign, term);
+      this.addTo(node, total, sign, term);
       // A group has counted its own terms. Whatever is missed here is counted once the problem is whole.
       const last = node.kind === "product" ? node.factors.at(-1)?.node : node;
-      const isNonzero = term instanceof Variable || (term instanceof Form && term.values.at(-1));
+      const isNonzero = term instanceof VariableRef || (term instanceof Tree && term.values.at(-1));
       if (last?.kind === "name" && isNonzero) this.builder.count(1);
     },
   };
 
-  evaluate(node: Node): Value {
+  evaluate(node: Syntax): Value {
     this.budget.work(1);
     switch (node.kind) {
       case "number":
@@ -42,12 +40,12 @@ export class Evaluator extends Scope {
       case "text":
         return node.text;
       case "folded":
-        return node.form;
+        return node.tree;
       case "name":
         return this.named(node.name, node);
       case "infinity":
         if (node.name === undefined || !this.isKnown(node.name)) return node.sign * Infinity;
-        return node.sign < 0 ? scaled(this, node, this.named(node.name, node), -1) : this.named(node.name, node);
+        return node.sign < 0 ? this.scaled(node, this.named(node.name, node), -1) : this.named(node.name, node);
       case "group":
         return this.evaluate(node.inner);
       case "sum":
@@ -120,7 +118,7 @@ export class Evaluator extends Scope {
   }
 
   /** The family of variables that an indexed name stands for, unless it stands for data. */
-  private familyAt(target: Node): FamilyEntry | undefined {
+  private familyAt(target: Syntax): FamilyEntry | undefined {
     if (target.kind !== "name") return undefined;
     const { name } = target;
     const { defined, lines, families } = this.names;
@@ -133,7 +131,7 @@ export class Evaluator extends Scope {
     return evaluateCall(this, node);
   }
 
-  private collection(node: Node): Value {
+  private collection(node: Syntax): Value {
     if (node.kind === "call") return this.call(node);
     if (node.kind === "range") return this.range(node);
     const items: Value[] = [];
@@ -159,18 +157,18 @@ export class Evaluator extends Scope {
   }
 
   /** A value to compute with. Failing here points at the operand, and not at the whole sum or product. */
-  private operand(node: Node): Value {
+  private operand(node: Syntax): Value {
     const value = this.evaluate(node);
     const isReady =
-      value instanceof Form || value instanceof Variable || value instanceof Vector || value instanceof Cell;
+      value instanceof Tree || value instanceof VariableRef || value instanceof Vector || value instanceof CellRef;
     return isReady ? value : this.number(value, node);
   }
 
   private sum(node: NodeOf<"sum">): Value {
     // Single values are added as they come, so that a long sum never stands as all its terms at once.
-    const total = new Sum();
-    let isForm = false;
-    const soFar = (): Value => (isForm ? total.seal() : total.constant);
+    const total = new TreeSum();
+    let isTree = false;
+    const soFar = (): Value => (isTree ? total.seal() : total.constant);
     for (let place = 0; place < node.terms.length; place++) {
       const { sign, node: term } = node.terms[place];
       const value = this.operand(term);
@@ -178,10 +176,10 @@ export class Evaluator extends Scope {
         const rest = node.terms.slice(place);
         const values = [soFar(), value, ...rest.slice(1).map((each) => this.operand(each.node))];
         const signs = [1, ...rest.map((each) => each.sign)];
-        return memberwise(this, node, values, (members) => sum(this, node, signs, members));
+        return memberwise(this, node, values, (members) => this.summed(node, signs, members));
       }
-      addTo(this, node, total, sign, value);
-      isForm ||= hasVariables(value);
+      this.addTo(node, total, sign, value);
+      isTree ||= hasVariables(value);
     }
     return soFar();
   }
@@ -200,10 +198,10 @@ export class Evaluator extends Scope {
       const number =
         factor.node.kind === "group" && !(value instanceof Vector) ? this.constant(value, node) : undefined;
       if (number !== undefined) [value, weight] = [next, this.computed(times(weight, number), node)];
-      else value = memberwise(this, node, [value, next], ([a, b]) => product(this, node, a, b));
+      else value = memberwise(this, node, [value, next], ([a, b]) => this.multiplied(node, a, b));
     }
     if (node.label) value = this.labelled(node.label, value);
-    return weight === 1 ? value : memberwise(this, node, [value], ([member]) => scaled(this, node, member, weight));
+    return weight === 1 ? value : memberwise(this, node, [value], ([member]) => this.scaled(node, member, weight));
   }
 
   /** Gives the quotient, and what is left of the weight: a ratio takes it in. */
@@ -214,16 +212,13 @@ export class Evaluator extends Scope {
     at: Span,
     isNamed: boolean,
   ): [Value, Scalar] {
-    const divide = (top: Value, divisor: Scalar | Form, factor: Scalar): Value =>
-      divisor instanceof Form || isNamed
-        ? ratio(this, node, top, divisor, factor)
-        : scaled(this, node, top, factor, divisor);
-    if (above instanceof Vector || below instanceof Vector)
-      return [memberwise(this, node, [above, below], ([a, b]) => divide(a, divisorOf(this, at, b), weight)), 1];
-    const divisor = divisorOf(this, at, below);
-    return divisor instanceof Form || isNamed
-      ? [divide(above, divisor, weight), 1]
-      : [divide(above, divisor, 1), weight];
+    if (above instanceof Vector || below instanceof Vector) {
+      const divide = ([a, b]: Value[]): Value => this.divided(node, a, this.divisorOf(at, b), weight, isNamed);
+      return [memberwise(this, node, [above, below], divide), 1];
+    }
+    const divisor = this.divisorOf(at, below);
+    const [taken, left] = divisor instanceof Tree || isNamed ? [weight, 1] : [1, weight];
+    return [this.divided(node, above, divisor, taken, isNamed), left];
   }
 
   /** The name of a row or a ratio. In a loop, it takes the loop's indices unless it has its own. */
@@ -232,9 +227,9 @@ export class Evaluator extends Scope {
     return this.bindings.map(({ value }) => this.key(value, at));
   }
 
-  private labelled(label: Label, value: Value): Form {
-    const form = value instanceof Vector ? new Form() : this.form(value, label);
-    const ratios = form.parts.flatMap((part) => {
+  private labelled(label: Label, value: Value): Tree {
+    const tree = value instanceof Vector ? new Tree() : this.tree(value, label);
+    const ratios = tree.parts.flatMap((part) => {
       if (part.function === "quadratic") return [];
       const isSingleExtreme = (part.function === "max" || part.function === "min") && part.arguments.length === 1;
       return part.function === "ratio" || isSingleExtreme ? [part] : [];
@@ -243,15 +238,15 @@ export class Evaluator extends Scope {
     const keys = this.labelKeys(label, label);
     const named = { ...ratios[0], name: keys.length ? memberName(label.name, keys) : label.name };
     return withParts(
-      form,
-      form.parts.map((part) => (part === ratios[0] ? named : part)),
+      tree,
+      tree.parts.map((part) => (part === ratios[0] ? named : part)),
     );
   }
 
   private power(node: NodeOf<"power">): Value {
     return memberwise(this, node, [this.operand(node.base), this.operand(node.exponent)], ([base, power]) => {
       const exponent = this.settled(power, node.exponent);
-      if (isConstant(exponent)) return raised(this, node, base, exponent.constant);
+      if (isConstant(exponent)) return this.raised(node, base, exponent.constant);
       const hint = node.exponent.kind === "name" ? didYouMean(node.exponent.name, this.names.defined.keys()) : "";
       const isEuler = node.base.kind === "name" && node.base.name === "e";
       const advice = isEuler ? " Write e^x as exp(x)." : hint || " For a positive base, write a^b as exp(b * log(a)).";

@@ -1,5 +1,5 @@
 import type { Key, Table } from "../../tables/index.ts";
-import { depthOf, hasVariables, Row, type Value, Vector } from "./values.ts";
+import { depthOf, hasVariables, RowRef, type Value, Vector } from "./values.ts";
 
 /**
  * A declared family, or a definition with indices, while it is given its members one by one. It is no value: `vector`
@@ -34,7 +34,7 @@ export class Members {
       this.keys.push(key);
       this.items.push(level === keys.length - 1 ? member : new Members());
       this.versions.push(version);
-      if (index instanceof Row) this.takeRowOf(index.table);
+      if (index instanceof RowRef) this.takeRowOf(index.table);
     }
     const item = this.items[place];
     if (item instanceof Members) item.add(keys, indices, member, level + 1, version);

@@ -1,9 +1,9 @@
+import { bytesOf, VariableRef } from "../../../expression/tree/tree.ts";
 import type { Objective, Problem } from "../../../model/problem.ts";
 import { quote } from "../../../model/wording.ts";
 import type { Parsed } from "../../source.ts";
+import { storeObjective } from "../../store.ts";
 import type { Datum } from "../../tables/index.ts";
-import { bytesOf } from "../form.ts";
-import { storeObjective } from "../store.ts";
 import type { Label, Span, Statement, StatementOf } from "../syntax/tree.ts";
 import { Definitions } from "./definitions.ts";
 import type { Evaluator } from "./evaluator.ts";
@@ -11,15 +11,15 @@ import { declaredMembers, familyMember, forEachDeclared, usedMembers } from "./i
 import { checkSpellings, warnOfLetterCase, warnOfPlaces } from "./mistakes.ts";
 import { type ModelData, reportData } from "./report.ts";
 import { RowExpander } from "./rows/rows.ts";
-import { type Value, Variable } from "./values.ts";
+import type { Value } from "./values.ts";
 import { forEachLeaf } from "./vectors.ts";
 
 type Declaration = StatementOf<"declaration">;
 
 export function expandObjective(scope: Evaluator, { value: node }: StatementOf<"objective">): Objective {
-  const form = scope.settled(scope.evaluate(node), node);
-  scope.budget.keep(bytesOf(form));
-  const objective = storeObjective(form, scope.builder);
+  const tree = scope.settled(scope.evaluate(node), node);
+  scope.budget.keep(bytesOf(tree));
+  const objective = storeObjective(tree, scope.builder);
   const names = new Set<string>();
   for (const { name } of objective.ratios ?? []) {
     if (name === undefined) continue;
@@ -61,7 +61,7 @@ export class ModelExpander {
   private setType({ type }: Declaration, { line }: Label, members: Value): void {
     if (type === "plain") return;
     forEachLeaf(this.scope, members, (member) => {
-      if (member instanceof Variable) this.scope.builder.setType(member.position, type, line);
+      if (member instanceof VariableRef) this.scope.builder.setType(member.position, type, line);
     });
   }
 

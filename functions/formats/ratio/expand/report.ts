@@ -1,10 +1,10 @@
 // What a reading tells of a model's data.
-import { rounded } from "../../scalar.ts";
+import { isScalar, rounded } from "../../../expression/tree/scalar.ts";
 import type { Expansion } from "../../source.ts";
 import type { TableModel } from "../../tables/answer.ts";
 import { type Key, Table } from "../../tables/index.ts";
 import type { Scope } from "./scope.ts";
-import { Cell, isScalar, Row, type Value, Vector } from "./values.ts";
+import { CellRef, RowRef, type Value, Vector } from "./values.ts";
 
 /** The data of a model, and what the model makes of it. */
 export interface ModelData extends TableModel {
@@ -35,8 +35,8 @@ function setsOf(vector: Vector): Sets {
 }
 
 function singleValue(value: Value): Key | undefined {
-  if (value instanceof Cell) return value.table.shown(value.row, value.column);
-  if (value instanceof Row) return value.key;
+  if (value instanceof CellRef) return value.table.shown(value.row, value.column);
+  if (value instanceof RowRef) return value.key;
   if (typeof value === "string") return value;
   return isScalar(value) && Number.isFinite(rounded(value)) ? rounded(value) : undefined;
 }

@@ -1,27 +1,17 @@
+import { TreeBuilder } from "../../../expression/tree/builder.ts";
+import type { Merger } from "../../../expression/tree/merger.ts";
+import { isScalar, rounded, type Scalar } from "../../../expression/tree/scalar.ts";
+import { bytesOf, isConstant, Tree, VariableRef } from "../../../expression/tree/tree.ts";
 import { InputError } from "../../../model/errors.ts";
-import { TooLargeError } from "../../../model/limits.ts";
+import { MAX_NESTING, TooLargeError } from "../../../model/limits.ts";
 import { quote } from "../../../model/wording.ts";
 import type { Builder } from "../../builder.ts";
-import { isFiniteScalar, rounded, type Scalar } from "../../scalar.ts";
 import { locate, type ReaderOptions } from "../../source.ts";
 import { type Key, Table } from "../../tables/index.ts";
-import { bytesOf, Form, isConstant, isFiniteForm, merged } from "../form.ts";
-import type { Node, Span } from "../syntax/tree.ts";
-import { Budget } from "./budget.ts";
+import type { Span, Syntax } from "../syntax/tree.ts";
+import { Allowance } from "./budget.ts";
 import { Names } from "./names.ts";
-import {
-  Cell,
-  describe,
-  Family,
-  isScalar,
-  namingOf,
-  plainKey,
-  Row,
-  showKey,
-  type Value,
-  Variable,
-  Vector,
-} from "./values.ts";
+import { CellRef, describe, Family, namingOf, plainKey, RowRef, showKey, type Value, Vector } from "./values.ts";
 
 export interface Binding {
   name: string;
@@ -30,14 +20,13 @@ export interface Binding {
 
 const VARIABLE_BYTES = 240;
 const MOST_WARNINGS = 20;
-const TOO_LARGE = "The numbers here grow too large to compute with. Choose larger units.";
 
 /** Where an expansion stands: its names, the indices of its loops, and the conversions between values that can fail. */
-export abstract class Scope {
+export abstract class Scope extends TreeBuilder<Span, Value> {
   readonly text: string;
   readonly builder: Builder;
   readonly names: Names;
-  readonly budget: Budget;
+  readonly budget: Allowance;
   /** The indices in force, outermost first. */
   bindings: Binding[] = [];
   /** In an index, a set or a condition, where a name that is not known is a mistake and no new variable. */
@@ -47,6 +36,8 @@ export abstract class Scope {
   /** Where a number first stood for the place of a row, though the table's first column has it in another. */
   readonly misplaced = new Map<Table, [place: number, at: Span]>();
   readonly rowIndices?: Map<number, string>;
+  protected readonly merger: Merger;
+  protected readonly mostDepth = MAX_NESTING;
   private statement: Span = { start: 0, end: 0 };
   private notes = new Map<object, unknown>();
   private readonly lastingNotes = new WeakMap<object, unknown>();
@@ -54,18 +45,20 @@ export abstract class Scope {
   private readonly warned = new Set<number>();
 
   constructor(text: string, builder: Builder, options: ReaderOptions, names = new Names()) {
+    super();
     this.text = text;
     this.builder = builder;
+    this.merger = builder.merger;
     this.names = names;
     if (options.keepsIndices) this.rowIndices = new Map();
-    this.budget = new Budget(options.expansion, (message) => {
+    this.budget = new Allowance(options.expansion, (message) => {
       throw new TooLargeError({ message, ...locate(text, this.statement.start) });
     });
   }
 
-  abstract evaluate(node: Node): Value;
+  abstract evaluate(node: Syntax): Value;
 
-  data(node: Node): Value {
+  data(node: Syntax): Value {
     const outer = this.wantsData;
     this.wantsData = true;
     try {
@@ -107,8 +100,8 @@ export abstract class Scope {
   /** The indices in force, as in `p = "Oak chair"`. */
   shownIndices(): string[] {
     return this.bindings.map(({ name, value }) => {
-      if (value instanceof Cell) return `${name} = ${showKey(value.table.shown(value.row, value.column))}`;
-      const key = value instanceof Row ? value.key : isScalar(value) ? rounded(value) : value;
+      if (value instanceof CellRef) return `${name} = ${showKey(value.table.shown(value.row, value.column))}`;
+      const key = value instanceof RowRef ? value.key : isScalar(value) ? rounded(value) : value;
       return `${name} = ${typeof key === "object" ? describe(value) : showKey(key)}`;
     });
   }
@@ -139,13 +132,13 @@ export abstract class Scope {
     const position = this.builder.variable(name);
     this.budget.work(4 + (name.length >> 4));
     if (position === count) this.budget.keep(VARIABLE_BYTES + 2 * name.length);
-    return new Variable(position);
+    return new VariableRef(position);
   }
 
   rowsOf(table: Table): Vector {
     const rows =
       this.tableRows.get(table) ??
-      new Vector(table.length, (row) => new Row(table, row), namingOf(table.keys.map(plainKey), { table }));
+      new Vector(table.length, (row) => new RowRef(table, row), namingOf(table.keys.map(plainKey), { table }));
     this.tableRows.set(table, rows);
     return rows;
   }
@@ -157,25 +150,19 @@ export abstract class Scope {
         return `To use it as a whole, declare its members: variables ${value.name}[1..n]. Or give it an index.`;
       if (value instanceof Vector) return "Give it an index, or add it up with sum(…).";
       if (value instanceof Table) return `Name a column, as in ${value.name}.cost.`;
-      if (value instanceof Row) return "Name a column, as in p.cost.";
-      if (value instanceof Form || value instanceof Variable)
+      if (value instanceof RowRef) return "Name a column, as in p.cost.";
+      if (value instanceof Tree || value instanceof VariableRef)
         return "If it is meant as a text, put it in double quotes: indices, sets and conditions are over data only.";
       return typeof value === "string" ? "A text can be an index, or be compared in a condition." : "";
     };
     this.fail(at, `${this.spelling(at)} gives ${describe(value)} where ${wanted} is needed. ${advice()}`.trimEnd());
   }
 
-  /** The number that a value is, or undefined for one with variables in it. */
-  constant(value: Value, at: Span): Scalar | undefined {
-    if (typeof value === "number") return value;
-    if (value instanceof Form) return isConstant(value) ? value.constant : undefined;
-    if (value instanceof Variable) return undefined;
-    if (value instanceof Cell) return value.table.number(value.row, value.column);
-    if (value instanceof Row && typeof value.key === "number") {
-      this.notePlace(value.table, value.key, at);
-      return value.key;
-    }
-    return isScalar(value) ? value : this.mismatch(value, at, "a single number");
+  protected numberIn(value: Value, at: Span): Scalar {
+    if (value instanceof CellRef) return value.table.number(value.row, value.column);
+    if (!(value instanceof RowRef) || typeof value.key !== "number") this.mismatch(value, at, "a single number");
+    this.notePlace(value.table, value.key, at);
+    return value.key;
   }
 
   number(value: Value, at: Span): Scalar {
@@ -184,49 +171,34 @@ export abstract class Scope {
 
   /** Counts one more use of a value that is held elsewhere, since arithmetic on it makes a copy. */
   reused(value: Value): Value {
-    if (value instanceof Form) {
+    if (value instanceof Tree) {
       this.budget.work(2 + value.positions.length + 2 * value.parts.length);
       this.budget.hold(bytesOf(value) / 4);
     }
     return value;
   }
 
-  form(value: Value, at: Span): Form {
-    if (value instanceof Variable) return new Form(0, [value.position], [1]);
-    return value instanceof Form ? value : new Form(this.number(value, at));
-  }
-
-  /** As `form`, with each variable's terms added up. */
-  settled(value: Value, at: Span): Form {
-    const given = this.form(value, at);
-    this.budget.work((given.positions.length + given.parts.length) >> 2);
-    const form = merged(given, this.builder);
-    return isFiniteForm(form) ? form : this.fail(at, TOO_LARGE);
-  }
-
-  /** The result of arithmetic on numbers. One that is no short decimal took far longer. */
-  computed(value: Scalar, at: Span): Scalar {
-    if (!Number.isInteger(value)) this.budget.work(typeof value === "number" ? 4 : 50);
-    return isFiniteScalar(value) ? value : this.fail(at, TOO_LARGE);
-  }
-
   /** What a value is compared by. For an empty cell it is "". */
   label(value: Value, at: Span): Key {
     if (typeof value === "number") return value + 0;
     const key =
-      value instanceof Cell ? value.table.value(value.row, value.column) : value instanceof Row ? value.key : value;
+      value instanceof CellRef
+        ? value.table.value(value.row, value.column)
+        : value instanceof RowRef
+          ? value.key
+          : value;
     if (typeof key === "string") {
       this.budget.work(key.length >> 5);
       return plainKey(key);
     }
-    const isNumber = isScalar(key) || (key instanceof Form && isConstant(key));
+    const isNumber = isScalar(key) || (key instanceof Tree && isConstant(key));
     return isNumber ? rounded(this.number(key, at)) + 0 : this.mismatch(value, at, "a single number or text");
   }
 
   /** What a value stands for as an index. */
   key(value: Value, at: Span): Key {
     const key = this.label(value, at);
-    if (key === "" && value instanceof Cell)
+    if (key === "" && value instanceof CellRef)
       value.table.fail(value.row, value.column, "This cell is empty, and is used as a name. Fill it in.");
     return key;
   }

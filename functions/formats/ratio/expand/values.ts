@@ -1,22 +1,14 @@
 // What an expression can stand for. No value changes once it is made, so any may be held in many places.
+
+import { isScalar, rounded, type Scalar } from "../../../expression/tree/scalar.ts";
+import { Tree, VariableRef } from "../../../expression/tree/tree.ts";
 import { quote } from "../../../model/wording.ts";
-import { rounded, type Scalar } from "../../scalar.ts";
 import { type Key, Table } from "../../tables/index.ts";
 import type { Labels } from "../../tables/keys/labels.ts";
-import { Form } from "../form.ts";
 
-export type Value = Scalar | string | Variable | Form | Cell | Row | Vector | Table | Family;
+export type Value = Scalar | string | VariableRef | Tree | CellRef | RowRef | Vector | Table | Family;
 
-/** One variable, with nothing done to it. */
-export class Variable {
-  readonly position: number;
-
-  constructor(position: number) {
-    this.position = position;
-  }
-}
-
-export class Row {
+export class RowRef {
   readonly table: Table;
   readonly row: number;
 
@@ -31,7 +23,7 @@ export class Row {
 }
 
 /** A cell is read only once its use is known: as a number, a bound, or a name. */
-export class Cell {
+export class CellRef {
   readonly table: Table;
   readonly row: number;
   readonly column: number;
@@ -52,8 +44,12 @@ export class Cell {
 }
 
 /** A cell itself, or the first of a row. */
-export function cellOf(value: Value): Cell | undefined {
-  return value instanceof Row ? new Cell(value.table, value.row, 0) : value instanceof Cell ? value : undefined;
+export function cellOf(value: Value): CellRef | undefined {
+  return value instanceof RowRef
+    ? new CellRef(value.table, value.row, 0)
+    : value instanceof CellRef
+      ? value
+      : undefined;
 }
 
 /** What the members of a vector are called. */
@@ -134,14 +130,10 @@ export class Family {
   }
 }
 
-/** True also of a form whose terms have cancelled. */
+/** True also of a tree whose terms have cancelled. */
 export function hasVariables(value: Value): boolean {
   if (value instanceof Vector) return value.hasVariables;
-  return value instanceof Form || value instanceof Variable || value instanceof Family;
-}
-
-export function isScalar(value: Value): value is Scalar {
-  return typeof value === "number" || (typeof value === "object" && Object.getPrototypeOf(value) === Object.prototype);
+  return value instanceof Tree || value instanceof VariableRef || value instanceof Family;
 }
 
 /** `7` and `"7"` are one key, as they are in a member's name. */
@@ -160,9 +152,9 @@ export function describe(value: Value): string {
   if (typeof value === "string") return `the text ${quote(value)}`;
   if (isScalar(value)) return `the number ${rounded(value)}`;
   if (value instanceof Table) return `the table ${quote(value.name)}`;
-  if (value instanceof Row) return `the row ${showKey(value.key)} of ${quote(value.table.name)}`;
-  if (value instanceof Cell) return `the cell ${quote(value.text)}`;
+  if (value instanceof RowRef) return `the row ${showKey(value.key)} of ${quote(value.table.name)}`;
+  if (value instanceof CellRef) return `the cell ${quote(value.text)}`;
   if (value instanceof Vector) return `${value.naming ? "a column or family" : "a list"} of ${value.length}`;
   if (value instanceof Family) return "a family of variables";
-  return value instanceof Variable ? "a variable" : "an expression with variables in it";
+  return value instanceof VariableRef ? "a variable" : "an expression with variables in it";
 }

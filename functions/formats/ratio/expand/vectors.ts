@@ -1,19 +1,20 @@
 // Whole columns: vectors combine member by member, with each other and with single values.
+
+import { bytesOf, Tree } from "../../../expression/tree/tree.ts";
 import type { Key } from "../../tables/index.ts";
-import { bytesOf, Form } from "../form.ts";
 import type { Span } from "../syntax/tree.ts";
 import { keyAmong, noteCounting } from "./indices/pairing.ts";
 import type { Scope } from "./scope.ts";
-import { Row, showKey, tableOf, type Value, Vector, vectorOf } from "./values.ts";
+import { RowRef, showKey, tableOf, type Value, Vector, vectorOf } from "./values.ts";
 
 /** A place in a vector, and a number or a reference in it. */
 const MEMBER_BYTES = 24;
 
-/** Copying a form of up to this many terms takes no more than the steps that are counted for any member. */
+/** Copying a tree of up to this many terms takes no more than the steps that are counted for any member. */
 const FEW_TERMS = 4;
 
 export function memberBytes(value: Value): number {
-  return MEMBER_BYTES + (value instanceof Form ? bytesOf(value) : 0);
+  return MEMBER_BYTES + (value instanceof Tree ? bytesOf(value) : 0);
 }
 
 /** Which member of a list stands beside each of a vector with keys. Undefined where they pair up by position. */
@@ -67,7 +68,7 @@ function pairedWith(scope: Scope, at: Span, lead: Vector, other: Vector): (place
     const key = lead.keyAt(place);
     const row = own && own !== table ? own.rowOf(key) : undefined;
     const paired =
-      own && own === table ? key : keyAmong(scope, own && row !== undefined ? new Row(own, row) : key, table, at);
+      own && own === table ? key : keyAmong(scope, own && row !== undefined ? new RowRef(own, row) : key, table, at);
     return other.placeOf(paired) ?? refuse(key);
   });
   scope.budget.work(other.length >> 4);
@@ -93,7 +94,7 @@ function forEachPairing(scope: Scope, at: Span, values: Value[], visit: (members
         `In ${scope.spelling(at)}, one side has more indices than the other. Write the indices out, as in sum(a[i] * x[i, j] for i in I, j in J).`,
       );
     for (const member of members)
-      if (member instanceof Form && member.positions.length + member.parts.length > FEW_TERMS) scope.reused(member);
+      if (member instanceof Tree && member.positions.length + member.parts.length > FEW_TERMS) scope.reused(member);
     visit(members, lead.keyAt(place));
   }
   return lead;

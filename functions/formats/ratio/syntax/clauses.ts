@@ -3,7 +3,7 @@ import { didYouMean, listOf, quote } from "../../../model/wording.ts";
 import { COMMA_IN_NUMBER, isCommaInNumber, isComparison, isSymbol, type Token, wordOf } from "../../cursor.ts";
 import { failAt } from "../../source.ts";
 import { ExpressionParser } from "./expressions.ts";
-import type { Clause, Node } from "./tree.ts";
+import type { Clause, Syntax } from "./tree.ts";
 
 /** What may stand before a parenthesis. A function of one argument that a Problem knows is one of them. */
 export const CALLS: readonly string[] = [
@@ -21,11 +21,11 @@ const LONGEST_LOOK = 200;
 export class ClauseParser extends ExpressionParser {
   calls: readonly string[] = CALLS;
 
-  protected grouped(): Node {
+  protected grouped(): Syntax {
     return this.inClause ? this.condition() : this.range();
   }
 
-  protected range(): Node {
+  protected range(): Syntax {
     const from = this.sum();
     if (!this.goesOn() || !this.takeSymbol("..")) return from;
     const to = this.sum();
@@ -33,30 +33,30 @@ export class ClauseParser extends ExpressionParser {
   }
 
   /** Where data is expected, a quoted word that stands alone is a text. */
-  private asDatum(first: Token, node: Node): Node {
+  private asDatum(first: Token, node: Syntax): Syntax {
     const { start, end } = node;
     return first.kind === "quoted" && node.kind === "name" ? { kind: "text", text: node.name, start, end } : node;
   }
 
   /** A member of a list, an index, or the value of a definition. */
-  protected datum(): Node {
+  protected datum(): Syntax {
     const after = this.afterInfinity();
     if (after && (after.startsLine || (after.kind === "symbol" && ",;]}".includes(after.text)))) return this.infinity();
     return this.asDatum(this.token, this.range());
   }
 
-  private repeated(body: Node): Node {
+  private repeated(body: Syntax): Syntax {
     if (!this.atFor()) return body;
     return { kind: "each", body, clauses: this.clauses(), start: body.start, end: this.previous.end };
   }
 
-  private separated(item: () => Node): Node[] {
+  private separated(item: () => Syntax): Syntax[] {
     const items = [item()];
     while (this.takeSymbol(",")) items.push(item());
     return items;
   }
 
-  protected call(name: Token): Node {
+  protected call(name: Token): Syntax {
     const word = wordOf(name);
     if (!this.calls.includes(word)) {
       const known =
@@ -68,16 +68,16 @@ export class ClauseParser extends ExpressionParser {
     return { kind: "call", name: word, arguments: items, start: name.start, end: this.previous.end };
   }
 
-  protected indices(): Node[] {
+  protected indices(): Syntax[] {
     const { token } = this;
     const indices = this.enclosed("]", () => this.separated(() => this.datum()));
     return indices.length > MOST_INDICES ? this.fail(token, `A name takes at most ${MOST_INDICES} indices.`) : indices;
   }
 
-  protected list(): Node {
+  protected list(): Syntax {
     const { start, text } = this.token;
     const closer = text === "{" ? "}" : "]";
-    const items: Node[] = [];
+    const items: Syntax[] = [];
     this.enclosed(closer, () => {
       while (!isSymbol(this.token, closer)) {
         items.push(this.repeated(this.datum()));
@@ -89,7 +89,7 @@ export class ClauseParser extends ExpressionParser {
   }
 
   /** `[1,2,3]` is three numbers, but the commas of `[1,5, 2,5]` and `[1,000]` are not all alike. */
-  private checkCommas(items: Node[]): void {
+  private checkCommas(items: Syntax[]): void {
     const { text } = this;
     const tight = items.filter(({ end }) => /\d/.test(text[end - 1]) && isCommaInNumber(text, end));
     if (!tight.length) return;
@@ -140,18 +140,18 @@ export class ClauseParser extends ExpressionParser {
     return { kind: "for", index, set: this.range() };
   }
 
-  protected condition(): Node {
+  protected condition(): Syntax {
     return this.joined("or", () => this.joined("and", () => this.negation()));
   }
 
-  private joined(operator: "and" | "or", operand: () => Node): Node {
+  private joined(operator: "and" | "or", operand: () => Syntax): Syntax {
     const operands = [operand()];
     while (this.takeWord(operator)) operands.push(operand());
     if (operands.length === 1) return operands[0];
     return { kind: "logic", operator, operands, start: operands[0].start, end: this.previous.end };
   }
 
-  private negation(): Node {
+  private negation(): Syntax {
     const { token } = this;
     if (!this.takeWord("not")) return this.comparison();
     const operands = [this.nested(token, this.negation)];
@@ -166,7 +166,7 @@ export class ClauseParser extends ExpressionParser {
     return `${wordOf(this.take())} ${wordOf(this.take())}`;
   }
 
-  private comparison(): Node {
+  private comparison(): Syntax {
     const { token } = this;
     const first = this.range();
     const operands = [this.asDatum(token, first)];

@@ -1,16 +1,16 @@
+import { over } from "../../../expression/tree/scalar.ts";
+import { TreeSum } from "../../../expression/tree/tree.ts";
 import { COMMA_IN_NUMBER, isCommaInNumber, isSign, isSymbol, type Token, wordOf } from "../../cursor.ts";
-import { over } from "../../scalar.ts";
-import { Sum } from "../form.ts";
 import { INFINITIES, isName, isRaised } from "../tokens.ts";
 import { TokenReader } from "./reader.ts";
-import type { Label, Node, NodeOf } from "./tree.ts";
+import type { Label, NodeOf, Syntax } from "./tree.ts";
 
 /** Adds up the sums of a text with no data as they are read, so that a long one never stands as a tree. */
 export interface Folder {
   /** Told of each name in the order of the text, which is the order of the variables. */
   mention(name: string): void;
-  addPlain(total: Sum, coefficient: number, name: string): void;
-  add(total: Sum, sign: number, term: Node): void;
+  addPlain(total: TreeSum, coefficient: number, name: string): void;
+  add(total: TreeSum, sign: number, term: Syntax): void;
 }
 
 /** `t[row].column` takes two, and nothing takes many more. */
@@ -23,24 +23,24 @@ export abstract class ExpressionParser extends TokenReader {
   private exponentEnd = -1;
 
   /** Reads what follows a `(`. */
-  protected abstract grouped(): Node;
+  protected abstract grouped(): Syntax;
   /** Reads a call, from its opening parenthesis on. */
-  protected abstract call(name: Token): Node;
+  protected abstract call(name: Token): Syntax;
   /** Reads a list, from its opening bracket on. */
-  protected abstract list(): Node;
+  protected abstract list(): Syntax;
   /** Reads `[i, j]`. */
-  protected abstract indices(): Node[];
+  protected abstract indices(): Syntax[];
 
-  protected sum(): Node {
+  protected sum(): Syntax {
     const { folder, nodes } = this;
     const { start } = this.token;
     const terms: NodeOf<"sum">["terms"] = [];
-    let total: Sum | undefined;
+    let total: TreeSum | undefined;
     do {
       const signed = isSign(this.token);
       const sign = this.takeSigns();
       if (folder && this.atPlainTerm()) {
-        total ??= new Sum();
+        total ??= new TreeSum();
         const coefficient = this.token.kind === "number" ? sign * this.takeNumber() : sign;
         this.takeSymbol("*");
         folder.addPlain(total, coefficient, this.takeName().text);
@@ -49,13 +49,13 @@ export abstract class ExpressionParser extends TokenReader {
       const node = this.product();
       if (!signed && !this.atNextTerm()) return node;
       if (folder) {
-        total ??= new Sum();
+        total ??= new TreeSum();
         folder.add(total, sign, node);
         this.nodes = nodes + 1;
       } else terms.push({ sign, node });
     } while (this.atNextTerm());
     const { end } = this.previous;
-    return total ? { kind: "folded", form: total.seal(), start, end } : { kind: "sum", terms, start, end };
+    return total ? { kind: "folded", tree: total.seal(), start, end } : { kind: "sum", terms, start, end };
   }
 
   private atNextTerm(): boolean {
@@ -87,7 +87,7 @@ export abstract class ExpressionParser extends TokenReader {
     return !this.atRowsAfterNumber(!isAfterDivisor && previous.end !== this.exponentEnd);
   }
 
-  private product(): Node {
+  private product(): Syntax {
     const first = this.factor();
     let factors: NodeOf<"product">["factors"] | undefined;
     while (this.goesOn()) {
@@ -116,25 +116,25 @@ export abstract class ExpressionParser extends TokenReader {
 
   protected label(): Label {
     const { text: name, start, line } = this.take();
-    let indices: Node[] | undefined;
+    let indices: Syntax[] | undefined;
     for (let count = 0; count < MOST_LOOKUPS && this.atBracket(); count++)
       indices = [...(indices ?? []), ...this.indices()];
     return { name, indices, line, start, end: this.previous.end };
   }
 
-  private factor(): Node {
+  private factor(): Syntax {
     const { start } = this.token;
     if (!isSign(this.token)) return this.power();
     const terms = [{ sign: this.takeSigns(), node: this.power() }];
     return { kind: "sum", terms, start, end: this.previous.end };
   }
 
-  private power(): Node {
+  private power(): Syntax {
     const base = this.operand();
     const { token } = this;
     if (!(isRaised(token) || isSymbol(token, "^")) || !this.goesOn()) return base;
     this.take();
-    const exponent: Node = isRaised(token)
+    const exponent: Syntax = isRaised(token)
       ? { kind: "number", value: token.value, start: token.start, end: token.end }
       : this.nested(token, this.factor);
     if (base.kind === "number" && this.token.start === exponent.end && isName(this.token) && !isRaised(token))
@@ -143,7 +143,7 @@ export abstract class ExpressionParser extends TokenReader {
     return { kind: "power", base, exponent, start: base.start, end: this.previous.end };
   }
 
-  private operand(): Node {
+  private operand(): Syntax {
     this.countNode();
     const { token } = this;
     const { start } = token;
@@ -162,7 +162,7 @@ export abstract class ExpressionParser extends TokenReader {
     return this.lookups({ kind: "name", name: token.text, start, end: token.end });
   }
 
-  private number(): Node {
+  private number(): Syntax {
     const { token } = this;
     const { start, end } = token;
     if (isCommaInNumber(this.text, end) && this.closer !== "]" && this.closer !== "}")
@@ -176,7 +176,7 @@ export abstract class ExpressionParser extends TokenReader {
   }
 
   /** Reads any `[i]` and `.heading` after a target. */
-  private lookups(first: Node): Node {
+  private lookups(first: Syntax): Syntax {
     const { start } = first;
     for (let target = first, count = 0; ; count++) {
       const { token } = this;
@@ -204,7 +204,7 @@ export abstract class ExpressionParser extends TokenReader {
     return isSymbol(word, "∞") || INFINITIES.has(wordOf(word)) ? this.peek(signed ? 2 : 1) : undefined;
   }
 
-  protected infinity(): Node {
+  protected infinity(): Syntax {
     const { start } = this.token;
     const sign = this.takeSigns();
     const { kind, text, end } = this.take();

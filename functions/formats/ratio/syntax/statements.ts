@@ -2,7 +2,15 @@ import { didYouMean, quote } from "../../../model/wording.ts";
 import { isComparison, isSign, isSymbol, lineEnd, type Token, wordOf } from "../../cursor.ts";
 import { DECLARATIONS, isName, SENSES, tokenize } from "../tokens.ts";
 import { ClauseParser } from "./clauses.ts";
-import { type Chain, freeNames, type Label, type Node, type Side, type Statement, type StatementOf } from "./tree.ts";
+import {
+  type Chain,
+  type ChainSide,
+  freeNames,
+  type Label,
+  type Statement,
+  type StatementOf,
+  type Syntax,
+} from "./tree.ts";
 
 const TABLE_END = /^[^\S\n]*end[^\S\n]*(?:;[^\S\n]*)?(?:#[^,;|\t\n]*)?$/gim;
 
@@ -183,7 +191,7 @@ export class Parser extends ClauseParser {
     if (word === "table" && this.atTable()) this.fail(token, "A table stands before the objective. Move this one up.");
   }
 
-  private side(): Side {
+  private side(): ChainSide {
     const { token } = this;
     const after = this.afterInfinity();
     if (after) {
@@ -195,7 +203,7 @@ export class Parser extends ClauseParser {
   }
 
   /** Reads `if … then`, if it is there. */
-  private when(): Node | undefined {
+  private when(): Syntax | undefined {
     if (!this.atWord("if") || this.peek().startsLine || !(isName(this.peek()) || isSymbol(this.peek(), "(")))
       return undefined;
     this.take();
@@ -209,8 +217,8 @@ export class Parser extends ClauseParser {
   private row(): Statement {
     const { start } = this.token;
     let label: Label | undefined;
-    let when: Node | undefined;
-    let first: Side | undefined;
+    let when: Syntax | undefined;
+    let first: ChainSide | undefined;
     while (!first) {
       when ??= this.when();
       if (!label && isName(this.token) && isSymbol(this.peek(), ":")) {
@@ -242,7 +250,7 @@ export class Parser extends ClauseParser {
     return row;
   }
 
-  private chains(row: StatementOf<"row">, first: Side): void {
+  private chains(row: StatementOf<"row">, first: ChainSide): void {
     for (let side = first; ; side = this.side()) {
       const chain: Chain = { sides: [side], signs: [] };
       while (!this.token.startsLine && (isComparison(this.token) || this.atWord("in"))) {

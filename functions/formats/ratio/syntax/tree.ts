@@ -1,7 +1,8 @@
 // The syntax tree of the text format. It knows no data: a name may turn out to be a number, a list, a table or a variable.
+
+import type { Scalar } from "../../../expression/tree/scalar.ts";
+import type { Tree } from "../../../expression/tree/tree.ts";
 import type { Token } from "../../cursor.ts";
-import type { Scalar } from "../../scalar.ts";
-import type { Form } from "../form.ts";
 
 /** Offsets into the text. */
 export interface Span {
@@ -16,72 +17,72 @@ interface Shapes {
   name: { name: string };
   /** `name` is its spelling, where that is a word, which a variable could have too. */
   infinity: { sign: number; name?: string };
-  group: { inner: Node };
+  group: { inner: Syntax };
   /** Also a single term with a sign. */
-  sum: { terms: { sign: number; node: Node }[] };
+  sum: { terms: { sign: number; node: Syntax }[] };
   /** `label` is what follows `as`. */
-  product: { first: Node; factors: { operator: "*" | "/"; node: Node }[]; label?: Label };
-  power: { base: Node; exponent: Node };
+  product: { first: Syntax; factors: { operator: "*" | "/"; node: Syntax }[]; label?: Label };
+  power: { base: Syntax; exponent: Syntax };
   /** The name is in lower case, and `|x|` is a call of abs. */
-  call: { name: string; arguments: Node[] };
+  call: { name: string; arguments: Syntax[] };
   /** `body for i in I if …`, in a call or a list. */
-  each: { body: Node; clauses: Clause[] };
+  each: { body: Syntax; clauses: Clause[] };
   /** `u[1][2]` is one node, as `u[1, 2]` is. */
-  index: { target: Node; indices: Node[] };
-  field: { target: Node; heading: string };
-  list: { items: Node[]; braces: boolean };
-  range: { from: Node; to: Node };
+  index: { target: Syntax; indices: Syntax[] };
+  field: { target: Syntax; heading: string };
+  list: { items: Syntax[]; braces: boolean };
+  range: { from: Syntax; to: Syntax };
   /** The signs are `=`, `!=`, `<`, `<=`, `>`, `>=`, `in` and `not in`. */
-  comparison: { operands: Node[]; signs: string[] };
-  logic: { operator: "and" | "or" | "not"; operands: Node[] };
+  comparison: { operands: Syntax[]; signs: string[] };
+  logic: { operator: "and" | "or" | "not"; operands: Syntax[] };
   /** A sum that was added up as it was read. Only a parser with a `Folder` makes these. */
-  folded: { form: Form };
+  folded: { tree: Tree };
 }
 
 export type NodeOf<Kind extends keyof Shapes> = { kind: Kind } & Shapes[Kind] & Span;
-export type Node = { [Kind in keyof Shapes]: NodeOf<Kind> }[keyof Shapes];
+export type Syntax = { [Kind in keyof Shapes]: NodeOf<Kind> }[keyof Shapes];
 
 export interface Loop {
   kind: "for";
   index: string;
-  set: Node;
+  set: Syntax;
 }
 
-export type Clause = Loop | { kind: "if"; condition: Node };
+export type Clause = Loop | { kind: "if"; condition: Syntax };
 
 /** A name that is being given: `cap`, or `cap[i, j]`. */
 export interface Label extends Span {
   name: string;
-  indices?: Node[];
+  indices?: Syntax[];
   line: number;
 }
 
-export interface Side {
-  node: Node;
+export interface ChainSide {
+  node: Syntax;
   line: number;
 }
 
 /** What stands between two commas of a row: `sides[0] signs[0] sides[1] …`. A sign may be `in`. */
 export interface Chain {
-  sides: Side[];
+  sides: ChainSide[];
   signs: Token[];
 }
 
 interface StatementShapes {
   /** `text` is what stands between the opening line and `end`; it starts at the offset `textStart`. */
   table: { label: Label; text: string; textStart: number };
-  definition: { label: Label; value: Node; clauses: Clause[] };
+  definition: { label: Label; value: Syntax; clauses: Clause[] };
   declaration: { type: "integer" | "binary" | "plain"; labels: Label[]; clauses: Clause[] };
-  objective: { sense: "min" | "max"; label?: Label; value: Node };
+  objective: { sense: "min" | "max"; label?: Label; value: Syntax };
   /** `looseComma` closes the row's line, where the next line could carry a list of names on. */
-  row: { label?: Label; when?: Node; chains: Chain[]; clauses: Clause[]; looseComma?: Span };
+  row: { label?: Label; when?: Syntax; chains: Chain[]; clauses: Clause[]; looseComma?: Span };
 }
 
 export type StatementOf<Kind extends keyof StatementShapes> = { kind: Kind } & StatementShapes[Kind] & Span;
 export type Statement = { [Kind in keyof StatementShapes]: StatementOf<Kind> }[keyof StatementShapes];
 
 /** The nodes directly inside one, but for those of its clauses. */
-export function childrenOf(node: Node): Node[] {
+export function childrenOf(node: Syntax): Syntax[] {
   switch (node.kind) {
     case "group":
       return [node.inner];
@@ -112,7 +113,7 @@ export function childrenOf(node: Node): Node[] {
 }
 
 /** The nodes directly inside a statement, but for those of its clauses. */
-export function nodesOf(statement: Statement): Node[] {
+export function nodesOf(statement: Statement): Syntax[] {
   switch (statement.kind) {
     case "table":
       return [];
@@ -131,10 +132,10 @@ export function nodesOf(statement: Statement): Node[] {
 type NameVisitor = (name: string, at: Span, isIndexed: boolean) => void;
 
 /** Visits each use of a name in the nodes and their clauses, but for the indices that clauses bring in. */
-export function forEachFreeName(nodes: Node[], clauses: Clause[], visit: NameVisitor): void {
+export function forEachFreeName(nodes: Syntax[], clauses: Clause[], visit: NameVisitor): void {
   const bound = new Set<string>();
   const visitFree: NameVisitor = clauses.length ? (name, ...rest) => bound.has(name) || visit(name, ...rest) : visit;
-  const walk = (node: Node): void => {
+  const walk = (node: Syntax): void => {
     if (node.kind === "each") {
       forEachFreeName([node.body], node.clauses, visitFree);
     } else if (node.kind === "index" && node.target.kind === "name") {
@@ -151,12 +152,12 @@ export function forEachFreeName(nodes: Node[], clauses: Clause[], visit: NameVis
   nodes.forEach(walk);
 }
 
-export function freeNames(node: Node): Set<string> {
+export function freeNames(node: Syntax): Set<string> {
   const names = new Set<string>();
   forEachFreeName([node], [], (name) => names.add(name));
   return names;
 }
 
-export function ungrouped(node: Node): Node {
+export function ungrouped(node: Syntax): Syntax {
   return node.kind === "group" ? ungrouped(node.inner) : node;
 }

@@ -1,5 +1,5 @@
 import { quote } from "../../../model/wording.ts";
-import { asText, type Cell, writeSheet } from "../cells.ts";
+import { asText, type CellValue, writeSheet } from "../cells.ts";
 import { isNumeric, mayBeThousands, spellNumber } from "../numbers.ts";
 import { columnLetters } from "../rows.ts";
 import { splitSheet } from "../split.ts";
@@ -17,7 +17,7 @@ export interface WorkbookSheet {
 const OPENING_LENGTH = 50_000;
 
 /** A number that was saved as text has the convention of whoever typed it, which the real numbers do not tell. */
-function isDoubtful(cell: Cell): boolean {
+function isDoubtful(cell: CellValue): boolean {
   return typeof cell === "string" && /\d[.,]\d{3}/.test(cell) && "fault" in (spellNumber(cell, () => undefined) ?? {});
 }
 
@@ -41,7 +41,7 @@ function doubtsOf(name: string, { rows, outdated }: Sheet): string[] {
   return doubts;
 }
 
-function spelled(cell: Cell): Cell | { plain: string } {
+function spelled(cell: CellValue): CellValue | { plain: string } {
   if (typeof cell === "string") return isNumeric(cell) ? asText(cell) : cell;
   // A fourth decimal keeps 1.234 from ever being taken for thousands.
   return mayBeThousands(String(cell)) ? { plain: `${cell}0` } : cell;

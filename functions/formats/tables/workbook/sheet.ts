@@ -1,5 +1,5 @@
 // One sheet's XML as rows of cells.
-import { type Cell, trimCell, UNSAVED } from "../cells.ts";
+import { type CellValue, trimCell, UNSAVED } from "../cells.ts";
 import { failTooLarge, failUnreadable } from "./archive.ts";
 import { type Book, textVisitor, unescaped } from "./book.ts";
 import { daysOf, timeCell, timeStyleOf } from "./times.ts";
@@ -38,7 +38,7 @@ interface Stored extends Place {
 
 export interface Sheet {
   /** Undefined where a row or a cell is empty. */
-  rows: Cell[][];
+  rows: CellValue[][];
   width: number;
   /** The first formula whose saved value is taken, though the workbook says that it is not up to date. */
   outdated?: Place;
@@ -97,7 +97,7 @@ export class SheetReader {
     if (cells > this.#cellsLeft) failTooLarge(`spans over ${MAX_WORKBOOK_CELLS / 1e6} million cells`);
   }
 
-  #set({ row, column }: Place, content: Cell): void {
+  #set({ row, column }: Place, content: CellValue): void {
     const sheet = this.#sheet;
     if (row < 0) failUnreadable();
     sheet.width = Math.max(sheet.width, column + 1);

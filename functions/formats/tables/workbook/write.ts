@@ -1,6 +1,6 @@
 import writeXlsxFile, { type Cell as SheetCell } from "write-excel-file/universal";
 import type { AnswerSheet } from "../answer.ts";
-import type { Cell } from "../cells.ts";
+import type { CellValue } from "../cells.ts";
 
 /** Excel's limits. */
 const LONGEST_NAME = 31;
@@ -30,13 +30,13 @@ function literally(text: string): string {
 }
 
 /** A text is typed as one, so none becomes a formula, a date or a number. */
-function sheetCell(cell: Cell, isHeading: boolean): SheetCell {
+function sheetCell(cell: CellValue, isHeading: boolean): SheetCell {
   if (typeof cell === "number") return { type: Number, value: cell };
   if (!cell) return null;
   return { type: String, value: literally(cell.slice(0, LONGEST_TEXT)), ...(isHeading && { fontWeight: "bold" }) };
 }
 
-function widthsOf(rows: Cell[][]): { width: number }[] {
+function widthsOf(rows: CellValue[][]): { width: number }[] {
   const sample = rows.slice(0, WIDTH.sampledRows);
   return rows[0].map((_, column) => {
     const lengths = sample.map((cells) => (typeof cells[column] === "string" ? cells[column].length + 2 : 0));

@@ -1,4 +1,4 @@
-import { type Node, ungrouped } from "../../syntax/tree.ts";
+import { type Syntax, ungrouped } from "../../syntax/tree.ts";
 import type { Scope } from "../scope.ts";
 import { areEqual, isMember, type Operand } from "./equality.ts";
 import { order } from "./order.ts";
@@ -11,11 +11,11 @@ function relates(scope: Scope, left: Operand, sign: string, right: Operand): boo
 }
 
 /** Whether a condition holds. A number alone does unless it is 0. */
-export function holds(scope: Scope, condition: Node): boolean {
+export function holds(scope: Scope, condition: Syntax): boolean {
   const node = ungrouped(condition);
   scope.budget.work(2);
   if (node.kind === "logic") {
-    const test = (operand: Node): boolean => holds(scope, operand);
+    const test = (operand: Syntax): boolean => holds(scope, operand);
     return node.operator === "and" ? node.operands.every(test) : node.operands.some(test) === (node.operator === "or");
   }
   if (node.kind !== "comparison") return scope.number(scope.data(node), node) !== 0;

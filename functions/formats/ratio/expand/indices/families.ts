@@ -1,11 +1,13 @@
 // Families of variables: their declarations and their members.
+
+import { VariableRef } from "../../../../expression/tree/tree.ts";
 import { didYouMean, quote } from "../../../../model/wording.ts";
 import { type Key, memberName, Table } from "../../../tables/index.ts";
-import type { Label, Node, Span, StatementOf } from "../../syntax/tree.ts";
+import type { Label, Span, StatementOf, Syntax } from "../../syntax/tree.ts";
 import { Members } from "../members.ts";
 import type { FamilyEntry } from "../names.ts";
 import type { Scope } from "../scope.ts";
-import { namingOf, plainKey, Row, showKey, tableOf, type Value, Variable, Vector, vectorOf } from "../values.ts";
+import { namingOf, plainKey, RowRef, showKey, tableOf, type Value, Vector, vectorOf } from "../values.ts";
 import { forEachIndex } from "./loops.ts";
 import { keyAmong } from "./pairing.ts";
 
@@ -43,7 +45,7 @@ function namedMember(scope: Scope, family: FamilyEntry, keys: Key[], at: Span): 
 }
 
 /** The values of one index in a declaration: a set, or a single one where that has one reading. */
-function indexSet(scope: Scope, label: Label, node: Node, isRepeated: boolean): Vector {
+function indexSet(scope: Scope, label: Label, node: Syntax, isRepeated: boolean): Vector {
   const value = scope.data(node);
   if (value instanceof Vector || value instanceof Table) {
     const set = scope.set(value, node);
@@ -131,10 +133,10 @@ export function keysAdvice({ naming, length }: Vector, key: Key): string {
 }
 
 /** A member that exists once it is used. The first table whose row is an index gives that index its keys. */
-function usedMember(scope: Scope, family: FamilyEntry, indices: Value[], nodes: Node[], at: Span): Value {
+function usedMember(scope: Scope, family: FamilyEntry, indices: Value[], nodes: Syntax[], at: Span): Value {
   const keys = indices.map((index, place) => {
     const node = nodes[place];
-    if (index instanceof Row) family.tables[place] ??= index.table;
+    if (index instanceof RowRef) family.tables[place] ??= index.table;
     const key = keyAmong(scope, index, family.tables[place], node);
     // Any index makes a new variable here, so one that arithmetic left as a fraction is a mistake.
     if (typeof key === "number" && !Number.isInteger(key) && ["product", "call", "group"].includes(node.kind))
@@ -145,7 +147,7 @@ function usedMember(scope: Scope, family: FamilyEntry, indices: Value[], nodes: 
 }
 
 /** The member at these indices, which came from `nodes`. */
-export function familyMember(scope: Scope, family: FamilyEntry, indices: Value[], nodes: Node[], at: Span): Value {
+export function familyMember(scope: Scope, family: FamilyEntry, indices: Value[], nodes: Syntax[], at: Span): Value {
   let member: Value | undefined = declaredMembers(scope, family);
   checkArity(scope, family, indices.length, at);
   if (!member) return usedMember(scope, family, indices, nodes, at);
@@ -172,7 +174,7 @@ export function usedMembers(scope: Scope): (name: string) => Vector {
     const [keys, members] = found.get(name.slice(0, bracket)) ?? [[], []];
     if (!keys.length) found.set(name.slice(0, bracket), [keys, members]);
     keys.push(plainKey(name.slice(bracket + 1, -1)));
-    members.push(new Variable(position));
+    members.push(new VariableRef(position));
   });
   return (name) => {
     const [keys, members] = found.get(name) ?? [[], []];

@@ -1,19 +1,19 @@
 import { InputError } from "../../../../model/errors.ts";
 import { TooLargeError } from "../../../../model/limits.ts";
 import type { Key } from "../../../tables/index.ts";
-import { type Clause, freeNames, type Node, ungrouped } from "../../syntax/tree.ts";
+import { type Clause, freeNames, type Syntax, ungrouped } from "../../syntax/tree.ts";
 import type { Scope } from "../scope.ts";
-import { Cell, Row, type Value, type Vector } from "../values.ts";
+import { CellRef, RowRef, type Value, type Vector } from "../values.ts";
 import { likenessAgainst } from "./equality.ts";
 import { Inputs } from "./memo.ts";
 import { linkFor } from "./pairing.ts";
 
 /** The side of an equation that depends on a loop's index alone, and the one that does not depend on it. */
-type Equation = readonly [own: Node, given: Node];
+type Equation = readonly [own: Syntax, given: Syntax];
 
 const GROUPED_BYTES = 16;
 
-function conjuncts(condition: Node): Node[] {
+function conjuncts(condition: Syntax): Syntax[] {
   const node = ungrouped(condition);
   return node.kind === "logic" && node.operator === "and" ? node.operands.flatMap(conjuncts) : [node];
 }
@@ -59,10 +59,12 @@ export class Grouping {
   }
 
   /** Whether a value may equal a row by something else than the row's key. */
-  private isLinked(value: Value, row: Value, at: Node): boolean {
-    if (!(row instanceof Row)) return false;
+  private isLinked(value: Value, row: Value, at: Syntax): boolean {
+    if (!(row instanceof RowRef)) return false;
     if (typeof value === "string") return !row.table.named;
-    return (value instanceof Row || value instanceof Cell) && linkFor(this.scope, value, row.table, at) !== undefined;
+    return (
+      (value instanceof RowRef || value instanceof CellRef) && linkFor(this.scope, value, row.table, at) !== undefined
+    );
   }
 
   /** Undefined where a side cannot be worked out: an earlier condition may be there to guard against just that. */
@@ -73,10 +75,10 @@ export class Grouping {
       const keys = this.equations.map((sides) => {
         const value = scope.data(sides[side]);
         const isLinked = (own: Value): boolean =>
-          this.isLinked(value, own, sides[1]) || (!(own instanceof Row) && this.isLinked(own, value, sides[0]));
+          this.isLinked(value, own, sides[1]) || (!(own instanceof RowRef) && this.isLinked(own, value, sides[0]));
         if (side === 0)
           this.samples.set(
-            value instanceof Row ? value.table : value instanceof Cell ? value.labels : typeof value,
+            value instanceof RowRef ? value.table : value instanceof CellRef ? value.labels : typeof value,
             value,
           );
         else if ([...this.samples.values()].some(isLinked)) return undefined;

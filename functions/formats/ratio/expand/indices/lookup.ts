@@ -4,7 +4,7 @@ import { Table } from "../../../tables/index.ts";
 import type { NodeOf, Span } from "../../syntax/tree.ts";
 import type { FamilyEntry } from "../names.ts";
 import type { Scope } from "../scope.ts";
-import { Cell, describe, Row, showKey, tableOf, type Value, Vector } from "../values.ts";
+import { CellRef, describe, RowRef, showKey, tableOf, type Value, Vector } from "../values.ts";
 import { memberwise } from "../vectors.ts";
 import { familyMember, keysAdvice } from "./families.ts";
 import { keyAmong } from "./pairing.ts";
@@ -23,14 +23,14 @@ function step(scope: Scope, node: NodeOf<"index">, target: Value, index: Value, 
   }
   if (target instanceof Table) {
     const row = target.rowOf(key);
-    if (row !== undefined) return new Row(target, row);
+    if (row !== undefined) return new RowRef(target, row);
     const advice = target.named
       ? didYouMean(String(key), target.keys.map(String)) || " Its first column names its rows."
       : " Its rows are counted from 1, because the cells of its first column do not name them all differently.";
     scope.fail(node, `The table ${quote(target.name)} has no row ${showKey(key)}.${advice}`);
   }
-  if (target instanceof Row)
-    return new Cell(target.table, target.row, columnOf(scope, target.table, String(key), node));
+  if (target instanceof RowRef)
+    return new CellRef(target.table, target.row, columnOf(scope, target.table, String(key), node));
   scope.fail(node, `${scope.spelling(node)} has an index too many: ${describe(target)} has no members.`);
 }
 
@@ -63,7 +63,7 @@ export function lookUpIndex(scope: Scope, node: NodeOf<"index">, family?: Family
 
 export function lookUpField(scope: Scope, node: NodeOf<"field">): Value {
   const target = scope.data(node.target);
-  if (!(target instanceof Table || target instanceof Row)) {
+  if (!(target instanceof Table || target instanceof RowRef)) {
     const advice = `Only a table and its rows have columns. For the row of that name, write TABLE.${node.heading}[…].`;
     scope.fail(node, `${scope.spelling(node.target)} is ${describe(target)}. ${advice}`);
   }
@@ -72,7 +72,7 @@ export function lookUpField(scope: Scope, node: NodeOf<"field">): Value {
   if (last.table !== table || !last.cells) {
     const column = columnOf(scope, table, node.heading, node);
     last.table = table;
-    last.cells = new Vector(table.length, (row) => new Cell(table, row, column), scope.rowsOf(table).naming);
+    last.cells = new Vector(table.length, (row) => new CellRef(table, row, column), scope.rowsOf(table).naming);
   }
-  return target instanceof Row ? last.cells.at(target.row) : last.cells;
+  return target instanceof RowRef ? last.cells.at(target.row) : last.cells;
 }

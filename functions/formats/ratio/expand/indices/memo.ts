@@ -1,7 +1,9 @@
 // What a loop works out again and again is kept for as long as all that it depends on stays the same.
-import { childrenOf, freeNames, type Node } from "../../syntax/tree.ts";
+
+import { isScalar } from "../../../../expression/tree/scalar.ts";
+import { childrenOf, freeNames, type Syntax } from "../../syntax/tree.ts";
 import type { Scope } from "../scope.ts";
-import { isScalar, type Value, Vector } from "../values.ts";
+import { type Value, Vector } from "../values.ts";
 
 /**
  * The names on which something depends, and what they stood for when it was last worked out. Values never change, so
@@ -34,14 +36,14 @@ export class Inputs {
 }
 
 /** Whether a ratio in it is named after the indices in force, which it does not mention. */
-function takesLoopName(node: Node): boolean {
+function takesLoopName(node: Syntax): boolean {
   return (
     (node.kind === "product" && node.label !== undefined && !node.label.indices) || childrenOf(node).some(takesLoopName)
   );
 }
 
 /** `sum(ads.spend)` is the same for every index of a loop around it, and is worked out once. */
-export function remembered(scope: Scope, node: Node, workOut: () => Value): Value {
+export function remembered(scope: Scope, node: Syntax, workOut: () => Value): Value {
   const memo = scope.note(node, (): { inputs: Inputs; value?: Value } => {
     const names = takesLoopName(node) ? scope.bindings.map(({ name }) => name) : [];
     return { inputs: new Inputs(scope, [...freeNames(node), ...names]) };

@@ -1,9 +1,10 @@
 // Which of two values of the data comes first, for `<` and its like.
+
+import { compare } from "../../../../expression/tree/scalar.ts";
 import { quote } from "../../../../model/wording.ts";
-import { compare } from "../../../scalar.ts";
 import { hoursOf, momentsOf, seemsDate } from "../../../tables/keys/dates.ts";
 import type { Scope } from "../scope.ts";
-import { Cell, cellOf, Row } from "../values.ts";
+import { CellRef, cellOf, RowRef } from "../values.ts";
 import type { Operand } from "./equality.ts";
 import { keyAmong, linkFor } from "./pairing.ts";
 
@@ -43,19 +44,19 @@ function orderOfTexts(scope: Scope, operands: Operand[], texts: string[]): numbe
 
 /** Numbers, times and dates by size, other texts by their letters, and the rows of one table by their order in it. */
 export function order(scope: Scope, [a, left]: Operand, [b, right]: Operand): number {
-  if (a instanceof Row && b instanceof Row) {
+  if (a instanceof RowRef && b instanceof RowRef) {
     if (linkFor(scope, a, b.table, left)) {
       const row = b.table.rowOf(keyAmong(scope, a, b.table, left)) as number;
-      return order(scope, [new Row(b.table, row), left], [b, right]);
+      return order(scope, [new RowRef(b.table, row), left], [b, right]);
     }
     if (a.table === b.table && (!a.table.named || [a.key, b.key].some((key) => typeof key === "string")))
       return a.row - b.row;
-  } else if (a instanceof Row) {
+  } else if (a instanceof RowRef) {
     // Against a column of the same keys, a row that is counted from 1 stands for its own key.
-    if (b instanceof Cell && linkFor(scope, b, a.table, right))
-      return order(scope, [cellOf(a) as Cell, left], [b, right]);
+    if (b instanceof CellRef && linkFor(scope, b, a.table, right))
+      return order(scope, [cellOf(a) as CellRef, left], [b, right]);
     scope.notePlace(a.table, b, right);
-  } else if (b instanceof Row) return -order(scope, [b, right], [a, left]);
+  } else if (b instanceof RowRef) return -order(scope, [b, right], [a, left]);
   if (typeof a === "string" || typeof b === "string") {
     const keys = [scope.key(a, left), scope.key(b, right)];
     const texts = keys.map(String);

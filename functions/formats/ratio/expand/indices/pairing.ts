@@ -4,7 +4,7 @@ import type { Key, Table } from "../../../tables/index.ts";
 import { type Link, linkOf } from "../../../tables/keys/link.ts";
 import type { Span } from "../../syntax/tree.ts";
 import type { Scope } from "../scope.ts";
-import { Cell, plainKey, Row, type Value } from "../values.ts";
+import { CellRef, plainKey, RowRef, type Value } from "../values.ts";
 
 const LINKED_BYTES = 80;
 
@@ -26,8 +26,8 @@ function linkBetween(scope: Scope, from: Table, to: Table, column?: number): Lin
 }
 
 /** How a row or a cell finds its row in a table. Undefined where it does so by its own key. */
-export function linkFor(scope: Scope, index: Row | Cell, table: Table, at: Span): Link | undefined {
-  const isRow = index instanceof Row;
+export function linkFor(scope: Scope, index: RowRef | CellRef, table: Table, at: Span): Link | undefined {
+  const isRow = index instanceof RowRef;
   if (isRow ? index.table === table || (index.table.named && table.named) : table.named) return undefined;
   const link = linkBetween(scope, index.table, table, isRow ? undefined : index.column);
   if (link.isDoubtful)
@@ -46,9 +46,9 @@ function rowsFor({ by, codes, rows }: Link, row: number): readonly number[] {
 
 /** The keys of the rows of `table` that a cell, or a row of another, equals. Undefined where that is its own key. */
 export function keysIn(scope: Scope, value: Value, table: Table, at: Span): Set<Key> | undefined {
-  const link = (value instanceof Row || value instanceof Cell) && linkFor(scope, value, table, at);
+  const link = (value instanceof RowRef || value instanceof CellRef) && linkFor(scope, value, table, at);
   if (!link) return undefined;
-  const rows = value instanceof Row ? rowsFor(link, value.row) : (link.rows.get(link.codes[value.row]) ?? []);
+  const rows = value instanceof RowRef ? rowsFor(link, value.row) : (link.rows.get(link.codes[value.row]) ?? []);
   scope.budget.work(rows.length);
   return new Set(rows.map((each) => keyAt(table, each)));
 }
@@ -72,10 +72,10 @@ export function noteCounting(scope: Scope, table: Table, at: Span): void {
 
 /** What an index stands for, among members that stand for the rows of `table`, if of any. */
 export function keyAmong(scope: Scope, index: Value, table: Table | undefined, at: Span): Key {
-  const link = table && (index instanceof Row || index instanceof Cell) && linkFor(scope, index, table, at);
+  const link = table && (index instanceof RowRef || index instanceof CellRef) && linkFor(scope, index, table, at);
   if (!link) {
     const key = scope.key(index, at);
-    const counted = index instanceof Row ? !table && index.table : !(index instanceof Cell) && table;
+    const counted = index instanceof RowRef ? !table && index.table : !(index instanceof CellRef) && table;
     if (counted && typeof key === "number") {
       noteCounting(scope, counted, at);
       scope.notePlace(counted, key, at);

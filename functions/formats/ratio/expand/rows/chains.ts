@@ -1,15 +1,16 @@
 // From the comparisons of one line to ranges, each of which becomes a row or bounds.
+
+import { isConstant, Tree } from "../../../../expression/tree/tree.ts";
 import type { Token } from "../../../cursor.ts";
 import { directionOf } from "../../../cursor.ts";
-import { Form, isConstant } from "../../form.ts";
-import type { Chain, Node, Span } from "../../syntax/tree.ts";
+import type { Chain, Span, Syntax } from "../../syntax/tree.ts";
 import type { Scope } from "../scope.ts";
 import { hasVariables, type Value } from "../values.ts";
 
 /** One side of a comparison, worked out. */
 export interface Operand {
   value: Value;
-  node: Node;
+  node: Syntax;
   line: number;
   /** Whether it is data alone. */
   isConstant: boolean;
@@ -24,7 +25,7 @@ const NO_COMPARISON =
   "This row compares nothing. Add <=, >= or = and a limit. To carry a row on to the next line, end the line with an operator.";
 
 /** Whether a side is a name or a member, and nothing else. */
-export function isReference(node: Node): boolean {
+export function isReference(node: Syntax): boolean {
   // `inf` may be a variable's name, but not with a sign before it.
   if (node.kind === "infinity") return node.name?.length === node.end - node.start;
   return node.kind === "name" || node.kind === "index";
@@ -33,8 +34,8 @@ export function isReference(node: Node): boolean {
 export function evaluateChain(scope: Scope, { sides, signs }: Chain): Comparison {
   const operands = sides.map(({ node, line }, at): Operand => {
     let value = signs[at - 1]?.text === "in" ? scope.data(node) : scope.evaluate(node);
-    if (value instanceof Form) value = scope.settled(value, node);
-    return { value, node, line, isConstant: value instanceof Form ? isConstant(value) : !hasVariables(value) };
+    if (value instanceof Tree) value = scope.settled(value, node);
+    return { value, node, line, isConstant: value instanceof Tree ? isConstant(value) : !hasVariables(value) };
   });
   return { sides: operands, signs };
 }

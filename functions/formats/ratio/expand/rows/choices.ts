@@ -1,12 +1,13 @@
 // `if open then …` and `p in {1, 4, 6}`.
+
+import { isFiniteScalar, rounded } from "../../../../expression/tree/scalar.ts";
+import { Tree, VariableRef } from "../../../../expression/tree/tree.ts";
 import { type Constraint, isBinary } from "../../../../model/problem.ts";
 import { quote } from "../../../../model/wording.ts";
-import { isFiniteScalar, rounded } from "../../../scalar.ts";
-import { Form } from "../../form.ts";
-import { freeNames, type Node, type Span, ungrouped } from "../../syntax/tree.ts";
+import { freeNames, type Span, type Syntax, ungrouped } from "../../syntax/tree.ts";
 import { holds } from "../indices/conditions.ts";
 import type { Scope } from "../scope.ts";
-import { hasVariables, type Value, Variable, Vector } from "../values.ts";
+import { hasVariables, type Value, Vector } from "../values.ts";
 import { forEachLeaf } from "../vectors.ts";
 import type { Comparison } from "./chains.ts";
 
@@ -16,7 +17,7 @@ const ONE_SWITCH =
   "A row is switched by one binary variable: write if open then …, or if not open then …. Turn if x > 5 then open = 1 round, as if not open then x <= 5; give any other condition on variables a binary variable of its own.";
 
 /** The variable that switches a row; or for a condition over data, whether the row is there at all. */
-export function switchOf(scope: Scope, condition: Node): Switch | boolean {
+export function switchOf(scope: Scope, condition: Syntax): Switch | boolean {
   let node = ungrouped(condition);
   let isOn = true;
   for (; node.kind === "logic" && node.operator === "not"; node = ungrouped(node.operands[0])) isOn = !isOn;
@@ -29,9 +30,9 @@ export function switchOf(scope: Scope, condition: Node): Switch | boolean {
   }
   if (node.kind === "name" || node.kind === "index") {
     const value = scope.evaluate(node);
-    if (value instanceof Variable)
+    if (value instanceof VariableRef)
       return { variable: scope.builder.variables[value.position].name, value: isOn ? 1 : 0 };
-    if (value instanceof Form) scope.fail(condition, ONE_SWITCH);
+    if (value instanceof Tree) scope.fail(condition, ONE_SWITCH);
   }
   const isVariable = (name: string): boolean => {
     if (scope.bound(name) !== undefined) return false;
@@ -76,7 +77,7 @@ export function listedValues(scope: Scope, { sides, signs }: Comparison): number
 
 /** Lets a variable take only these values, of those that it may take already. */
 export function restrictValues(scope: Scope, subject: Value, values: number[], at: Span): void {
-  if (!(subject instanceof Variable))
+  if (!(subject instanceof VariableRef))
     scope.fail(
       at,
       "Only a variable takes listed values. Give this one of its own, as in p = x + y and p in {1, 4, 6}.",

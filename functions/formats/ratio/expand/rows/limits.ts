@@ -1,4 +1,3 @@
-import { type Constraint, isWhole, type Variable } from "../../../../model/problem.ts";
 import {
   compare,
   floor,
@@ -9,23 +8,24 @@ import {
   rounded,
   type Scalar,
   survivesRounding,
-} from "../../../scalar.ts";
-import type { Form } from "../../form.ts";
+} from "../../../../expression/tree/scalar.ts";
+import type { Tree } from "../../../../expression/tree/tree.ts";
+import { type Constraint, isWhole, type Variable } from "../../../../model/problem.ts";
 
-export type Side = "lower" | "upper";
-export type Limits = [side: Side, value: Scalar][];
+export type LimitSide = "lower" | "upper";
+export type Limits = [side: LimitSide, value: Scalar][];
 
 /** From this size on, rounding a limit can cost more than a small quantity beside it may be off by. */
 const LARGE_LIMIT = 1e6;
 
 const leadingDigits = (value: Scalar): number => Number(rounded(value).toPrecision(15));
 
-/** Whether a form takes whole values only, but for its constant. */
-export function takesWholeValues(form: Form, variables: Variable[]): boolean {
+/** Whether a tree takes whole values only, but for its constant. */
+export function takesWholeValues(tree: Tree, variables: Variable[]): boolean {
   return (
-    form.values.every(isInteger) &&
-    form.positions.every((position) => isWhole(variables[position])) &&
-    form.parts.every((part) => {
+    tree.values.every(isInteger) &&
+    tree.positions.every((position) => isWhole(variables[position])) &&
+    tree.parts.every((part) => {
       if (!isInteger(part.weight)) return false;
       if (part.function === "quadratic") return isWhole(variables[part.first]) && isWhole(variables[part.second]);
       const isWholePower = part.function === "power" && Number.isInteger(part.exponent) && Number(part.exponent) >= 0;
@@ -38,14 +38,14 @@ export function takesWholeValues(form: Form, variables: Variable[]): boolean {
 }
 
 /** The nearest bound inside a strict one, for a variable with listed values. Where none is inside, it leaves none. */
-export function listedInside(side: Side, limit: Scalar, values: number[]): Scalar {
+export function listedInside(side: LimitSide, limit: Scalar, values: number[]): Scalar {
   const inward = side === "lower" ? 1 : -1;
   const [nearest] = values.filter((value) => compare(value, limit) === inward).sort((a, b) => inward * (a - b));
   return nearest ?? plus(limit, inward * Math.max(1, Math.abs(rounded(limit))));
 }
 
 /** The nearest limit inside a strict one, for `constant` plus something that takes whole values only. */
-export function steppedInside(side: Side, limit: Scalar, constant: Scalar): Scalar {
+export function steppedInside(side: LimitSide, limit: Scalar, constant: Scalar): Scalar {
   const room = minus(limit, constant);
   return plus(side === "lower" ? plus(floor(room), 1) : negative(plus(floor(negative(room)), 1)), constant);
 }

@@ -1,9 +1,9 @@
+import { isFiniteScalar, negative, rounded, type Scalar } from "../../../../expression/tree/scalar.ts";
+import { isConstant, scale, Tree, TreeSum, VariableRef } from "../../../../expression/tree/tree.ts";
 import { quote } from "../../../../model/wording.ts";
 import { directionOf, type Token } from "../../../cursor.ts";
-import { isFiniteScalar, negative, rounded, type Scalar } from "../../../scalar.ts";
-import { Form, isConstant, Sum, scale } from "../../form.ts";
 import type { Scope } from "../scope.ts";
-import { Cell, type Value, Variable } from "../values.ts";
+import { CellRef, type Value } from "../values.ts";
 import { type Comparison, isReference, type Operand } from "./chains.ts";
 
 export interface Limit {
@@ -12,9 +12,9 @@ export interface Limit {
   strict?: Token;
 }
 
-/** `lower ≤ form ≤ upper`. It is `bare` where the form is a variable's name and nothing else. */
+/** `lower ≤ tree ≤ upper`. It is `bare` where the tree is a variable's name and nothing else. */
 export interface Range {
-  form: Form;
+  tree: Tree;
   bare: boolean;
   source: Operand;
   lower?: Limit;
@@ -24,19 +24,19 @@ export interface Range {
 const MISPLACED_INFINITY = "Infinity can only stand for no limit, as in x <= inf or x >= -inf.";
 
 function isData(value: Value): boolean {
-  return value instanceof Form ? isConstant(value) : !(value instanceof Variable);
+  return value instanceof Tree ? isConstant(value) : !(value instanceof VariableRef);
 }
 
 function subjectOf(scope: Scope, source: Operand, value: Value): Range {
   if (typeof value === "number" && !Number.isFinite(value)) scope.fail(source.node, MISPLACED_INFINITY);
-  const bare = value instanceof Variable && isReference(source.node);
-  const form = value instanceof Form ? scope.settled(value, source.node) : scope.form(value, source.node);
-  return { form, bare, source, lower: undefined, upper: undefined };
+  const bare = value instanceof VariableRef && isReference(source.node);
+  const tree = value instanceof Tree ? scope.settled(value, source.node) : scope.tree(value, source.node);
+  return { tree, bare, source, lower: undefined, upper: undefined };
 }
 
 /** An empty cell is no limit. `way` is 1 for an upper limit, -1 for a lower one, and 0 for both. */
 function limitOf(scope: Scope, range: Range, { node }: Operand, value: Value, way: number): Scalar {
-  if (!(value instanceof Cell) || way === 0) return scope.number(value, node);
+  if (!(value instanceof CellRef) || way === 0) return scope.number(value, node);
   const { table, row, column } = value;
   const limit = table.limit(row, column);
   if (limit === undefined && !range.bare) {
@@ -62,16 +62,16 @@ function limit(scope: Scope, range: Range, sign: Token, way: number, side: Opera
 function compare(scope: Scope, [left, right]: Operand[], [a, b]: Value[], sign: Token): Range {
   const way = directionOf(sign);
   // Where both are data, as beside an empty sum, a cell or an infinity is still the limit.
-  const mayBeOpen = (value: Value): boolean => value instanceof Cell || value === Infinity || value === -Infinity;
+  const mayBeOpen = (value: Value): boolean => value instanceof CellRef || value === Infinity || value === -Infinity;
   if (isData(a) && (!isData(b) || (mayBeOpen(a) && !mayBeOpen(b))))
     return limit(scope, subjectOf(scope, right, b), sign, -way, left, a);
   if (isData(b)) return limit(scope, subjectOf(scope, left, a), sign, way, right, b);
-  const difference = new Sum().add(scope.form(a, left.node)).add(scale(scope.form(b, right.node), -1));
+  const difference = new TreeSum().add(scope.tree(a, left.node)).add(scale(scope.tree(b, right.node), -1));
   const { constant, positions, values, parts } = scope.settled(difference.seal(), left.node);
-  const form = new Form(0, positions, values, parts);
+  const tree = new Tree(0, positions, values, parts);
   return limit(
     scope,
-    { form, bare: false, source: left, lower: undefined, upper: undefined },
+    { tree, bare: false, source: left, lower: undefined, upper: undefined },
     sign,
     way,
     right,

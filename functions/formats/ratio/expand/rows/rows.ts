@@ -1,21 +1,21 @@
+import { isFiniteScalar, rounded, type Scalar } from "../../../../expression/tree/scalar.ts";
+import { bytesOf, type Tree, VariableRef } from "../../../../expression/tree/tree.ts";
 import type { Constraint } from "../../../../model/problem.ts";
 import { mayBeStrict } from "../../../../model/validate.ts";
 import { quote } from "../../../../model/wording.ts";
 import type { Token } from "../../../cursor.ts";
-import { isFiniteScalar, rounded, type Scalar } from "../../../scalar.ts";
+import { store } from "../../../store.ts";
 import type { Key } from "../../../tables/index.ts";
 import { memberName } from "../../../tables/index.ts";
-import { bytesOf, type Form } from "../../form.ts";
-import { store } from "../../store.ts";
 import { ROW_AFTER_THEN } from "../../syntax/hints.ts";
 import type { Label, Span, StatementOf } from "../../syntax/tree.ts";
 import type { Evaluator } from "../evaluator.ts";
 import { forEachIndex } from "../indices/loops.ts";
-import { Family, type Value, Variable, Vector } from "../values.ts";
+import { Family, type Value, Vector } from "../values.ts";
 import { forEachMember } from "../vectors.ts";
 import { type Comparison, checkLooseComma, evaluateChain, spreadLists } from "./chains.ts";
 import { checkSwitch, listedValues, restrictValues, type Switch, switchOf } from "./choices.ts";
-import { type Limits, listedInside, type Side, setLimits, steppedInside, takesWholeValues } from "./limits.ts";
+import { type LimitSide, type Limits, listedInside, setLimits, steppedInside, takesWholeValues } from "./limits.ts";
 import { type Limit, type Range, rangesOf } from "./ranges.ts";
 
 /** What the rows of one statement, for one value of its indices, have in common. */
@@ -132,7 +132,7 @@ export class RowExpander {
       return;
     }
     const [first, second] = values;
-    if (first instanceof Variable && second instanceof Vector && !second.hasVariables && chain.signs[0].text === "=")
+    if (first instanceof VariableRef && second instanceof Vector && !second.hasVariables && chain.signs[0].text === "=")
       scope.fail(
         statement,
         "One variable cannot equal a whole list. To define a list, move this line above the objective.",
@@ -140,7 +140,7 @@ export class RowExpander {
     forEachMember(scope, statement, values, (members, keys) => {
       const ranges = rangesOf(scope, chain, members);
       for (const range of ranges) {
-        if (range.bare && scope.names.defined.size) this.limited.add(range.form.positions[0]);
+        if (range.bare && scope.names.defined.size) this.limited.add(range.tree.positions[0]);
         if (range.bare && !heading.label && !heading.when) this.addBounds(range);
         else {
           if (!heading.label)
@@ -173,16 +173,16 @@ export class RowExpander {
   }
 
   /** The limit that `<=` or `>=` needs in order to say what a strict comparison says. Failing that, the row is strict. */
-  private closed(form: Form, side: Side, { value, strict }: Limit, row?: Constraint): Scalar {
+  private closed(tree: Tree, side: LimitSide, { value, strict }: Limit, row?: Constraint): Scalar {
     const { builder } = this.scope;
     if (!strict) return value;
-    if (takesWholeValues(form, builder.variables)) return steppedInside(side, value, form.constant);
+    if (takesWholeValues(tree, builder.variables)) return steppedInside(side, value, tree.constant);
     if (row) {
       row.strict = row.strict ? "both" : side;
       this.strictRows.push([row, strict]);
       return value;
     }
-    const { values } = builder.variables[form.positions[0]];
+    const { values } = builder.variables[tree.positions[0]];
     if (values) return listedInside(side, value, values);
     this.warnOfClosing(strict);
     return value;
@@ -193,11 +193,11 @@ export class RowExpander {
     this.scope.builder.warn(line, `"${text}" is read as "${text}=", because ${reason}.`);
   }
 
-  private withLimits({ form, lower, upper }: Range, apply: (limits: Limits) => void, row?: Constraint): void {
+  private withLimits({ tree, lower, upper }: Range, apply: (limits: Limits) => void, row?: Constraint): void {
     const settle = (): void => {
       const limits: Limits = [];
-      if (lower && isFiniteScalar(lower.value)) limits.push(["lower", this.closed(form, "lower", lower, row)]);
-      if (upper && isFiniteScalar(upper.value)) limits.push(["upper", this.closed(form, "upper", upper, row)]);
+      if (lower && isFiniteScalar(lower.value)) limits.push(["lower", this.closed(tree, "lower", lower, row)]);
+      if (upper && isFiniteScalar(upper.value)) limits.push(["upper", this.closed(tree, "upper", upper, row)]);
       apply(limits);
     };
     if (!lower?.strict && !upper?.strict) {
@@ -210,7 +210,7 @@ export class RowExpander {
 
   private addBounds(range: Range): void {
     const { builder, budget } = this.scope;
-    const [position] = range.form.positions;
+    const [position] = range.tree.positions;
     budget.work(10);
     this.withLimits(range, (limits) => {
       for (const [side, limit] of limits) {
@@ -225,7 +225,7 @@ export class RowExpander {
 
   private addRow(range: Range, { label, when }: Heading, name: string | undefined): void {
     const { scope, names } = this;
-    const { form } = range;
+    const { tree } = range;
     const { line } = label ?? range.source;
     if (label && name !== undefined) {
       const known = names.get(name);
@@ -233,10 +233,10 @@ export class RowExpander {
       if (known !== undefined) scope.fail(label, `${quote(name)} already names the row on line ${known}. ${advice}`);
       names.set(name, line);
     }
-    scope.budget.keep(ROW_BYTES + 2 * (name?.length ?? 0) + bytesOf(form));
-    const row = store<Constraint>(name === undefined ? {} : { name }, form, scope.builder);
+    scope.budget.keep(ROW_BYTES + 2 * (name?.length ?? 0) + bytesOf(tree));
+    const row = store<Constraint>(name === undefined ? {} : { name }, tree, scope.builder);
     if (when) row.when = { ...when };
     scope.builder.addRow(row, -Infinity, Infinity, line);
-    this.withLimits(range, (limits) => setLimits(row, form.constant, limits), row);
+    this.withLimits(range, (limits) => setLimits(row, tree.constant, limits), row);
   }
 }

@@ -1,7 +1,7 @@
-// Arithmetic on the numbers of a text, exact until the result is stored. Short decimals, which nearly all are, stay doubles.
+// Arithmetic on the numbers of a model, exact until the result is stored. Short decimals, which nearly all are, stay doubles.
 
-import * as exact from "../expression/exact.ts";
-import { decimalPlaces, type Exact, isExact, meaningOf, nearest, POWERS_OF_TEN, SHORT } from "../expression/exact.ts";
+import * as exact from "../exact.ts";
+import { decimalPlaces, type Exact, isExact, meaningOf, nearest, POWERS_OF_TEN, SHORT } from "../exact.ts";
 
 /** A double stands for what it means in a Problem. A fraction is for a result that is no short decimal. */
 export type Scalar = number | Exact;
@@ -14,6 +14,10 @@ const DWARFING = 1e4;
 
 /** A higher power of anything but 1 outgrows a fraction. */
 const LONGEST_POWER = 256;
+
+export function isScalar(value: unknown): value is Scalar {
+  return typeof value === "number" || (typeof value === "object" && Object.getPrototypeOf(value) === Object.prototype);
+}
 
 export function rounded(value: Scalar): number {
   return typeof value === "number" ? value : nearest(value);
