@@ -4,6 +4,7 @@ import type { Tree } from "../expression/tree/tree.ts";
 import { checkNonzeros } from "../model/limits.ts";
 import { spend } from "../model/meter.ts";
 import type { Affine, Coefficients, Constraint, Objective, Problem, Variable } from "../model/problem.ts";
+import { isBinary } from "../model/problem.ts";
 import type { BoundLines, Parsed } from "./source.ts";
 
 /** LP and MPS files spell "no limit" as a huge number, most often 1e30. CPLEX draws the line at 1e20. */
@@ -29,6 +30,7 @@ export class Builder {
   readonly boundLines = new Map<string, BoundLines>();
   private readonly warnings: string[] = [];
   private readonly pending: [Affine, Tree][] = [];
+  private readonly switches = new Map<number, () => never>();
   private readonly maxNonzeros: number;
   private nonzeros = 0;
 
@@ -76,6 +78,11 @@ export class Builder {
       this.boundLines.set(variable.name, { lower: line, upper: line, ...this.boundLines.get(variable.name) });
   }
 
+  /** A variable that switches a row must be binary once every type is known, or else `finish` calls `refuse`. */
+  addSwitch(position: number, refuse: () => never): void {
+    if (!this.switches.has(position)) this.switches.set(position, refuse);
+  }
+
   addRow(row: Constraint, lower: number, upper: number, line: number): void {
     if (Number.isFinite(lower)) row.lower = lower + 0;
     if (Number.isFinite(upper)) row.upper = upper + 0;
@@ -117,6 +124,7 @@ export class Builder {
   }
 
   finish(name: string | undefined, sense: Problem["sense"], objective: Objective): Parsed {
+    for (const [position, refuse] of this.switches) if (!isBinary(this.variables[position])) refuse();
     for (let next = this.pending.pop(); next; next = this.pending.pop())
       next[0].coefficients = this.coefficientsOf(next[1]);
     const { variables, rows, warnings, rowLines, boundLines } = this;

@@ -1,15 +1,15 @@
 import { DECIMAL } from "../../model/shape.ts";
 import { quote } from "../../model/wording.ts";
 import { shortDecimal } from "../characters.ts";
-import { failAt, rangeFault } from "../source.ts";
+import { failAt } from "../source.ts";
 import { trimCell } from "../tables/cells.ts";
 import {
   type DecimalMark,
   infinityOf,
   provenMarks,
+  readNumber,
   type Settlement,
   settleByCurrency,
-  spellNumber,
 } from "../tables/numbers.ts";
 import { columnLetters, forEachRow, OPEN_QUOTE, type SheetRow } from "../tables/rows.ts";
 
@@ -63,12 +63,10 @@ export class Sheet {
     if (column === undefined || !cell) return undefined;
     const short = shortDecimal(cell);
     if (short >= 0 && (this.delimiter === "," || cell.at(-4) !== ".")) return short;
-    const read = spellNumber(cell, this.settle) ?? { fault: `Write a number or nothing, not ${quote(cell)}.` };
+    const read = readNumber(cell, this.settle) ?? { fault: `Write a number or nothing, not ${quote(cell)}.` };
     if ("fault" in read) this.fail(row, column, read.fault);
     if (read.warning) this.guess ??= { line: row.line, warning: read.warning };
-    const value = Number(read.spelling);
-    const fault = rangeFault(read.spelling, value);
-    return fault ? this.fail(row, column, fault) : value;
+    return read.value;
   }
 
   /** As `number`, where the infinity on the limit's own side may stand for no limit. */

@@ -4,11 +4,8 @@ import { forEachTerm, indexVariables, isWhole, rowName } from "../../model/probl
 import { firstGeneralPart, forEachAffine, isRatioRow, summarize } from "../../model/summary.ts";
 import { quote } from "../../model/wording.ts";
 import { type CellValue, writeCells } from "../tables/cells.ts";
+import { swells } from "../tables/size.ts";
 import { cellOfName, findDelimiter, isReserved } from "./layout.ts";
-
-/** A table has a cell for every zero too, so a sparse problem could swell without limit. */
-const CELLS_ALWAYS_ALLOWED = 1_000_000;
-const CELLS_FOR_A_NONZERO = 4;
 
 function refuse(reason: string): never {
   throw new InputError({ message: `A table cannot hold this problem: ${reason}. Convert it to ratio or json.` });
@@ -25,7 +22,7 @@ function checkFits(problem: Problem): void {
   let rows = 0;
   forEachAffine(problem, () => rows++);
   const cells = rows * problem.variables.length;
-  if (cells > CELLS_ALWAYS_ALLOWED + CELLS_FOR_A_NONZERO * summarize(problem).nonzeros)
+  if (swells(cells, summarize(problem).nonzeros))
     refuse(`it would take ${cells.toLocaleString("en-US")} cells, most of them empty`);
   const general = firstGeneralPart(problem);
   if (general) refuse(`${general} has a product, a function, a condition, listed values or more than one ratio`);

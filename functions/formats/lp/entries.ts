@@ -1,5 +1,5 @@
 // What a line under a heading says: a row, or a variable's bounds.
-import { type Constraint, isBinary } from "../../model/problem.ts";
+import type { Constraint } from "../../model/problem.ts";
 import { quote } from "../../model/wording.ts";
 import { directionOf, isComparison, isSymbol, type Token, wordOf } from "../cursor.ts";
 import { store } from "../store.ts";
@@ -38,15 +38,11 @@ function limited<Subject>(parser: LpParser, readSubject: () => Subject): [Subjec
   return [subject, limits];
 }
 
-export interface RowNotes {
-  /** How often each name has been given to a row. */
-  names: Map<string, number>;
-  /** The variables that switch rows, each with its first such mention. */
-  switches: Map<number, Token>;
-}
+/** How often each name has been given to a row. */
+export type RowNames = Map<string, number>;
 
 /** A program writes whatever names it was given. In a typed file, a name that comes again is more likely a slip. */
-function uniqueName(parser: LpParser, label: string, token: Token, names: RowNotes["names"]): string {
+function uniqueName(parser: LpParser, label: string, token: Token, names: RowNames): string {
   let name = label;
   while (names.has(name)) {
     if (!parser.writer) parser.fail(token, `Two rows are named ${quote(label)}. Rename one.`);
@@ -68,10 +64,10 @@ function atCondition(parser: LpParser): boolean {
   return parser.token.kind === "name" && isSymbol(parser.peek(), "=") && isSymbol(parser.peek(3), "->");
 }
 
-function readCondition(parser: LpParser, { switches }: RowNotes): Constraint["when"] {
+function readCondition(parser: LpParser): Constraint["when"] {
   const { token } = parser;
-  const position = parser.variable();
-  if (!switches.has(position)) switches.set(position, token);
+  const refuse = (): never => parser.fail(token, `${quote(token.text)} switches a row, so list it under Binaries.`);
+  parser.builder.addSwitch(parser.variable(), refuse);
   parser.take();
   const { kind, value } = parser.token;
   if (kind !== "number" || (value !== 0 && value !== 1)) parser.expected("0 or 1");
@@ -80,12 +76,12 @@ function readCondition(parser: LpParser, { switches }: RowNotes): Constraint["wh
   return { variable: token.text, value };
 }
 
-export function readRow(parser: LpParser, notes: RowNotes): void {
+export function readRow(parser: LpParser, names: RowNames): void {
   const { token: first, within } = parser;
   const label = parser.label();
   if (/^s[12]$/.test(wordOf(parser.token)) && parser.atLabel())
     parser.fail(first, "Ordered sets are outside what Ratiopt solves. Say the same with binary variables.");
-  const when = atCondition(parser) ? readCondition(parser, notes) : undefined;
+  const when = atCondition(parser) ? readCondition(parser) : undefined;
   if (within.section === "indicators" && !when)
     parser.fail(
       first,
@@ -101,16 +97,9 @@ export function readRow(parser: LpParser, notes: RowNotes): void {
   if (!parser.token.startsLine && !parser.atLabel())
     parser.expected("a new line (in CPLEX LP a row ends with one number)");
   if (within.section === "cuts") return;
-  const row: Constraint = label ? { name: uniqueName(parser, label, first, notes.names) } : {};
+  const row: Constraint = label ? { name: uniqueName(parser, label, first, names) } : {};
   parser.builder.addRow(store(row, sum, parser.builder), lower, upper, first.line);
   if (when) row.when = when;
-}
-
-/** To be called once every type is known. */
-export function checkSwitches(parser: LpParser, { switches }: RowNotes): void {
-  for (const [position, token] of switches)
-    if (!isBinary(parser.builder.variables[position]))
-      parser.fail(token, `${quote(token.text)} switches a row, so list it under Binaries.`);
 }
 
 /** CBC spells "at most 5, with no lower bound" as `x <= 5` and then `x Free`. */

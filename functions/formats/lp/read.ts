@@ -6,7 +6,7 @@ import { wordOf } from "../cursor.ts";
 import { SENSES } from "../ratio/tokens.ts";
 import { failAt, type Parsed, type ReaderOptions } from "../source.ts";
 import { store } from "../store.ts";
-import { checkSwitches, type RowNotes, readBound, readRow } from "./entries.ts";
+import { type RowNames, readBound, readRow } from "./entries.ts";
 import { LpParser } from "./parser.ts";
 import { readSum, sumOf } from "./sum.ts";
 import { isLpSolve, LP_SOLVE } from "./writers.ts";
@@ -31,11 +31,11 @@ function readObjective(parser: LpParser): { objective: Objective; label?: string
   return { objective: store<Objective>({}, tree, parser.builder), label };
 }
 
-function readEntry(parser: LpParser, notes: RowNotes): void {
+function readEntry(parser: LpParser, names: RowNames): void {
   const { section, token: heading } = parser.within;
   const { line } = parser.token;
   if (section === "cuts") parser.builder.warn(heading.line, "User cuts only help a solver along, and are left out.");
-  if (section === "rows" || section === "cuts" || section === "indicators") readRow(parser, notes);
+  if (section === "rows" || section === "cuts" || section === "indicators") readRow(parser, names);
   else if (section === "bounds") readBound(parser);
   else if (section === "integer" || section === "binary") parser.builder.setType(parser.variable(), section, line);
   else if (section === "end") parser.fail(parser.token, "Nothing may follow End. Move End to the last line.");
@@ -65,14 +65,13 @@ function readSections(text: string, { maxNonzeros }: ReaderOptions, joinsPlus: b
   parser.takeSymbol(":");
   const { objective, label } = readObjective(parser);
 
-  const notes: RowNotes = { names: new Map(), switches: new Map() };
-  while (parser.enterSection()) while (!parser.atSectionEnd()) readEntry(parser, notes);
+  const names: RowNames = new Map();
+  while (parser.enterSection()) while (!parser.atSectionEnd()) readEntry(parser, names);
   if (joinsPlus && parser.doubts.hasTypedSum()) return undefined;
   if (parser.within.section !== "end")
     builder.warn(parser.previous.line, "The file does not close with End. It may have been cut short.");
   if (!builder.variables.length) parser.fail(first, "The problem has no variables. Use one in the objective or a row.");
   parser.doubts.judge();
-  checkSwitches(parser, notes);
   warnOfNegativeBounds(builder);
 
   const name = /^\\ *Problem name *: *(\S.*)/im.exec(text.slice(0, first.start))?.[1].trim();

@@ -1,6 +1,6 @@
 import { exactSum } from "../../expression/exact.ts";
 import { scale, Tree, TreeSum } from "../../expression/tree/tree.ts";
-import { type Constraint, isBinary, type Objective } from "../../model/problem.ts";
+import type { Constraint, Objective } from "../../model/problem.ts";
 import { DECIMAL } from "../../model/shape.ts";
 import { didYouMean, quote } from "../../model/wording.ts";
 import { Builder, orInfinity } from "../builder.ts";
@@ -58,8 +58,6 @@ export class MpsSections {
   /** Columns that only BOUNDS has named. That is a slip, unless they have quadratic terms or switch a row. */
   private readonly strays = new Map<number, [line: Line, field: number]>();
   private readonly matrices: Matrix[] = [];
-  /** The columns that switch rows, each with a line that says so. */
-  private readonly switches = new Map<number, Line>();
   private betweenMarkers = false;
 
   constructor(maxNonzeros?: number) {
@@ -223,7 +221,8 @@ export class MpsSections {
     const row = this.rowAt(line, 1);
     if (row.type === "N") line.fail(1, "A row of type N has no limit to switch. Name another.");
     if (row.when) line.fail(1, "This row has two indicators. Keep one.");
-    this.switches.set(this.columnAt(line, 2), line);
+    const refuse = (): never => line.fail(2, `${quote(fields[2])} switches a row, so give it the bound BV.`);
+    this.builder.addSwitch(this.columnAt(line, 2), refuse);
     const value = line.value(3);
     if (value !== 0 && value !== 1) line.fail(3, "Write 0 or 1.");
     row.when = { variable: fields[2], value: value ? 1 : 0 };
@@ -239,9 +238,6 @@ export class MpsSections {
         firstLine,
         "An integer column with no entry in BOUNDS lies between 0 and 1. Give it a PL bound to lift that.",
       );
-    for (const [position, line] of this.switches)
-      if (!isBinary(builder.variables[position]))
-        line.fail(2, `${quote(line.fields[2])} switches a row, so give it the bound BV.`);
   }
 
   /** The objective is the row that OBJNAME names, or else the first of type N. Other N rows have no limits. */

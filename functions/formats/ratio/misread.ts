@@ -151,7 +151,8 @@ function hasNumeral(table: Table): boolean {
   const isNumeral = (cell: string): boolean =>
     typeof labelOf(cell) === "string" && (isNumeric(cell) || /^(?:\d|true$|false$)/i.test(cell));
   return table.headings.some(
-    (_, column) => !table.labels(column).isNumeric() && table.keys.some((_, row) => isNumeral(table.text(row, column))),
+    (_, column) =>
+      !table.labels(column).column.isNumeric() && table.keys.some((_, row) => isNumeral(table.text(row, column))),
   );
 }
 
@@ -169,15 +170,10 @@ export function usesMisreadParts(text: string, data: unknown): boolean {
   const given = readData(data);
   if (!given.size && isFlat(text) && !/\btable\b|(?<!=)[<>](?!=)/i.test(text)) return false;
   if (text.length > LONGEST_TEXT) return true;
-  const open = (): Parser => {
-    const parser = new Parser(text);
-    parser.title();
-    return parser;
-  };
   const names = new Names();
-  survey(open(), names);
+  survey(Parser.open(text), names);
   const inspection = new Inspection(given, names);
-  const parser = open();
+  const parser = Parser.open(text);
   for (let statement = parser.next(); statement; statement = parser.next()) inspection.inspect(statement);
   const { tables } = inspection;
   return (

@@ -13,12 +13,6 @@ import { replaceObjective } from "./objective.ts";
 import { Parser } from "./syntax/statements.ts";
 import type { Span } from "./syntax/tree.ts";
 
-/** A parser at a text's first statement, and the title before that. */
-function open(text: string, { expansion }: ReaderOptions): [Parser, string | undefined] {
-  const parser = new Parser(text, expansion?.bytes);
-  return [parser, parser.title()];
-}
-
 type TextReading = Parsed & { model: ModelData };
 
 /** Each table with a remark takes one more pass over the text. Past this many, its empty cell is an error like any other. */
@@ -28,17 +22,18 @@ function expandText(scope: Evaluator, given: ReadonlyMap<string, Datum>, options
   const { text, names } = scope;
   for (const [name, datum] of given) names.defined.set(name, valueOfDatum(datum));
 
-  const [parser, title] = open(text, options);
+  const open = (): Parser => Parser.open(text, options.expansion?.bytes);
+  const parser = open();
   const expander = new ModelExpander(scope, given);
   let mentions = new Map<string, Span>();
-  if (!given.size && isFlat(text) && !open(text, options)[0].hasDefinitions()) parser.folder = scope.folder;
-  else mentions = survey(open(text, options)[0], names);
+  if (!given.size && isFlat(text) && !open().hasDefinitions()) parser.folder = scope.folder;
+  else mentions = survey(open(), names);
   if (options.objective === undefined) checkDataIsUsed(given, [...mentions.keys(), ...names.lines.keys()]);
 
   for (let statement = parser.next(); statement; statement = parser.next()) expander.expand(statement);
   checkExponents(parser, (name) => scope.isKnown(name));
   warnOfSuffixes(parser, scope);
-  const parsed = expander.finish(title, mentions);
+  const parsed = expander.finish(parser.title, mentions);
   if (options.objective !== undefined) {
     Object.assign(parsed, replaceObjective(parsed, options.objective, options, { names, mentions }));
     checkDataIsUsed(given, [...mentions.keys(), ...names.lines.keys()]);

@@ -1,6 +1,6 @@
 import { InputError } from "../../model/errors.ts";
 import type { Affine, Constraint, Expression, Objective, Problem, Ratio, Term, Variable } from "../../model/problem.ts";
-import { forEachTerm, indexVariables, type VariableIndex } from "../../model/problem.ts";
+import { absoluteAsTerm, forEachTerm, indexVariables, type VariableIndex } from "../../model/problem.ts";
 import { isConstant } from "../../model/summary.ts";
 import { quote } from "../../model/wording.ts";
 import { escapeUnsafe } from "../characters.ts";
@@ -91,15 +91,13 @@ class Writer {
   }
 
   private expressionTerms(expression: Expression): Summand[] {
-    const absolute = (expression.abs ?? []).map((term) =>
-      this.times(term.weight ?? 1, `abs(${sumOf(this.affineTerms(term))})`),
-    );
+    const weighted = (term: Term): Summand => this.times(term.weight ?? 1, this.applied(term));
+    const absolute = (expression.abs ?? []).map(absoluteAsTerm).map(weighted);
     const quadratic = (expression.quadratic ?? []).map(([first, second, factor]) => {
       const [left, right] = [first, second].map((name) => this.named(name));
       return this.times(factor, first === second ? `${left}^2` : `${left}*${right}`);
     });
-    const functions = (expression.terms ?? []).map((term) => this.times(term.weight ?? 1, this.applied(term)));
-    return absolute.concat(quadratic, functions, this.affineTerms(expression));
+    return absolute.concat(quadratic, (expression.terms ?? []).map(weighted), this.affineTerms(expression));
   }
 
   private applied({ function: name, arguments: expressions, exponent = 1 }: Term): string {

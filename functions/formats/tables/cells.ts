@@ -32,35 +32,29 @@ export function unguard(text: string): string {
   return text.startsWith("'") && NEEDS_GUARD.test(text.slice(1)) ? text.slice(1) : text;
 }
 
-function unparse(cells: CellValue[][], delimiter: string): string {
+/** `plain` is digits, written as they are. */
+export function writeCells(rows: (CellValue | { plain: string })[][], delimiter = ","): string {
+  const textOf = (cell: CellValue | { plain: string }): CellValue => {
+    if (typeof cell === "string") return guard(escapeUnsafe(cell));
+    return typeof cell === "object" ? cell?.plain : cell;
+  };
   // Where the list separator is a semicolon, an unquoted one would start a new cell, and so a formula.
   const quotes = (cell: unknown): boolean => typeof cell === "string" && cell.includes(";");
+  const cells = rows.map((row) => row.map(textOf));
   return `${Papa.unparse(cells, { newline: "\n", delimiter, quotes })}\n`;
 }
 
-export function writeCells(rows: CellValue[][]): string {
-  const textOf = (cell: CellValue): CellValue => (typeof cell === "string" ? guard(escapeUnsafe(cell)) : cell);
-  return unparse(
-    rows.map((row) => row.map(textOf)),
-    ",",
-  );
-}
+const onOneLine = (text: string): string => text.replace(/[\t\r\n]+/g, " ");
 
-/** As `writeCells`, for the user's own rows: a line end in a cell becomes a space. `plain` is digits, written as they are. */
-export function writeSheet(rows: (CellValue | { plain: string })[][], delimiter = ","): string {
-  const textOf = (cell: CellValue | { plain: string }): CellValue => {
-    if (typeof cell === "string") return guard(escapeUnsafe(cell.replace(/[\t\r\n]+/g, " ")));
-    return typeof cell === "object" ? cell?.plain : cell;
-  };
-  return unparse(
-    rows.map((row) => row.map(textOf)),
-    delimiter,
-  );
+/** As `writeCells`, for the user's own rows: a line end in a cell becomes a space. */
+export function writeSheet(rows: (CellValue | { plain: string })[][], delimiter?: string): string {
+  const flat = rows.map((row) => row.map((cell) => (typeof cell === "string" ? onOneLine(cell) : cell)));
+  return writeCells(flat, delimiter);
 }
 
 /** `="1.10"`, by which CSV tells a spreadsheet that digits are a text. For a cell of `writeSheet`. */
 export function asText(digits: string): { plain: string } {
-  return { plain: `="${digits.replace(/[\t\r\n]+/g, " ")}"` };
+  return { plain: `="${onOneLine(digits)}"` };
 }
 
 /** What stands inside a cell that `asText` wrote. */

@@ -2,23 +2,21 @@ import { spend } from "../../model/meter.ts";
 import { DECIMAL } from "../../model/shape.ts";
 import { quote } from "../../model/wording.ts";
 import { shortDecimal } from "../characters.ts";
-import { rangeFault } from "../source.ts";
 import { UNSAVED } from "./cells.ts";
 import {
   clockValue,
   type DecimalMark,
   isNumeric,
+  type NumberReading,
   provenMarks,
+  readNumber,
   type Settlement,
   settleByCurrency,
-  spellNumber,
   unitOf,
 } from "./numbers.ts";
 
 /** A number where the source had types, as JSON does; otherwise trimmed text, which is empty for an empty cell. */
 export type Content = string | number;
-
-export type NumberReading = { value: number; warning?: string } | { fault: string };
 
 /** Digits that are a label: `007`, `12E3`, or more of them than a number can hold. */
 export function isCode(cell: string): boolean {
@@ -165,8 +163,8 @@ export class Column {
   };
 
   /** For a cell with a unit, another of the column that seems to be in a different one. */
-  private findOtherUnit(cell: string): string | undefined {
-    const unit = unitOf(cell);
+  findOtherUnit(row: number): string | undefined {
+    const unit = unitOf(String(this.cells[row]));
     if (!unit) return undefined;
     if (!this.units) {
       this.units = new Map();
@@ -185,25 +183,21 @@ export class Column {
     if (typeof cell === "number") return { value: cell };
     const short = shortDecimal(cell);
     if (short >= 0 && cell.at(-4) !== ".") return { value: short };
-    const read = spellNumber(cell, this.settle);
-    if (!read) return notNumber(cell);
-    if ("fault" in read) return read;
-    const value = Number(read.spelling) + 0;
-    const fault = rangeFault(read.spelling, value);
-    if (fault) return { fault };
-    const other = this.findOtherUnit(cell);
-    const mixed =
-      other &&
-      `${quote(cell)} is read as ${value}, and ${quote(other)} in the same column is in another unit. Units are not converted.`;
-    return { value, warning: mixed ?? read.warning };
+    return readNumber(cell, this.settle) ?? notNumber(cell);
   }
 
-  /** As `read`, for a cell that a model uses as a number. Only then does a time count as one. */
+  /** As `read`, for a cell that a model uses as a number. Only then does a time count as one, or its unit matter. */
   use(row: number): NumberReading {
     this.isUsed = true;
     const reading = this.read(row);
-    if ("value" in reading) return reading;
-    const cell = String(this.cells[row]);
+    const cell = this.cells[row];
+    if (typeof cell === "number") return reading;
+    if ("value" in reading) {
+      const other = this.findOtherUnit(row);
+      if (!other) return reading;
+      const mixed = `${quote(other)} in the same column is in another unit. Units are not converted.`;
+      return { ...reading, warning: `${quote(cell)} is read as ${reading.value}, and ${mixed}` };
+    }
     const value = clockValue(cell);
     if (value === undefined) return reading;
     // A stopwatch writes 59:30 before 1:02:00, and a timetable 8:00 before 8:00:30.

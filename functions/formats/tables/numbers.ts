@@ -2,6 +2,7 @@ import { spend } from "../../model/meter.ts";
 import { DECIMAL } from "../../model/shape.ts";
 import { quote } from "../../model/wording.ts";
 import { plainName, plainSigns } from "../characters.ts";
+import { rangeFault } from "../source.ts";
 
 export type DecimalMark = "." | ",";
 
@@ -24,20 +25,19 @@ const CURRENCY_AFTER = new RegExp(`\\s?(?:${CURRENCY_SIGN}|${CURRENCY_WORDS})(\\
 /** How accountants' formats show no money: `$-`, `$ -??`, `- €`, `0,–`. */
 const NO_MONEY = /^-\s*\?*$/;
 
-/** A cell without its currency, and the side on which that stood. */
-function withoutCurrency(cell: string): { amount: string; side?: "before" | "after" } {
+/** A cell without its currency; that currency or a percent sign as its unit; and the side on which the currency stood. */
+function withoutCurrency(cell: string): { amount: string; unit: string; side?: "before" | "after" } {
   const text = plainSigns(plainName(cell)).replace(/^'/, "");
-  if (CURRENCY_BEFORE.test(text)) return { amount: text.replace(CURRENCY_BEFORE, "$1"), side: "before" };
-  if (CURRENCY_AFTER.test(text)) return { amount: text.replace(CURRENCY_AFTER, "$1").trimEnd(), side: "after" };
-  return { amount: text };
+  const before = CURRENCY_BEFORE.exec(text);
+  const found = before ?? CURRENCY_AFTER.exec(text);
+  if (!found) return { amount: text, unit: text.includes("%") ? "%" : "" };
+  const amount = before ? found[1] + text.slice(found[0].length) : (text.slice(0, found.index) + found[1]).trimEnd();
+  return { amount, unit: found[0].replace(/[\s()+-]/g, ""), side: before ? "before" : "after" };
 }
 
 /** The currency or the percent sign of a cell that is a number; otherwise empty. */
 export function unitOf(cell: string): string {
-  if (cell.length > LONGEST_NUMBER || DECIMAL.test(cell)) return "";
-  const text = plainSigns(plainName(cell)).replace(/^'/, "");
-  const [found = ""] = CURRENCY_BEFORE.exec(text) ?? CURRENCY_AFTER.exec(text) ?? /%/.exec(text) ?? [];
-  return found && isNumeric(cell) ? found.replace(/[\s()+-]/g, "") : "";
+  return !DECIMAL.test(cell) && isNumeric(cell) ? withoutCurrency(cell).unit : "";
 }
 
 /**
@@ -104,15 +104,21 @@ export function settleByCurrency(cell: string): Settlement | undefined {
   return /^[+(-]?[$£¥￥₹₩]/.test(cell) ? { mark: "." } : { mark: ".", because };
 }
 
-export type Spelling = { spelling: string; warning?: string } | { fault: string };
+export type NumberReading = { value: number; warning?: string } | { fault: string };
 
-/** A cell as a plain decimal, or why it has two readings; undefined for a cell that is no number. */
-export function spellNumber(cell: string, settle: (cell: string) => Settlement | undefined): Spelling | undefined {
-  if (DECIMAL.test(cell) && !mayBeThousands(cell)) return { spelling: cell };
+function inRange(spelling: string, warning?: string): NumberReading {
+  const value = Number(spelling) + 0;
+  const fault = rangeFault(spelling, value);
+  return fault ? { fault } : { value, warning };
+}
+
+/** A cell's number, or why it has two readings or cannot be held; undefined for a cell that is no number. */
+export function readNumber(cell: string, settle: (cell: string) => Settlement | undefined): NumberReading | undefined {
+  if (DECIMAL.test(cell) && !mayBeThousands(cell)) return inRange(cell);
   const [byPoint, byComma] = [plainDecimal(cell, "."), plainDecimal(cell, ",")];
   if (byPoint === undefined || byComma === undefined || byPoint === byComma) {
     const spelling = byPoint ?? byComma;
-    return spelling === undefined ? undefined : { spelling };
+    return spelling === undefined ? undefined : inRange(spelling);
   }
   const settled = settle(cell);
   if (!settled)
@@ -120,7 +126,7 @@ export function spellNumber(cell: string, settle: (cell: string) => Settlement |
       fault: `${quote(cell)} may be ${Number(byPoint)} or ${Number(byComma)}, and no other number settles the decimal mark. Write it with no thousands separator, or with a fourth decimal.`,
     };
   const spelling = settled.mark === "." ? byPoint : byComma;
-  return { spelling, warning: settled.because && `${quote(cell)} is read as ${Number(spelling)}, ${settled.because}.` };
+  return inRange(spelling, settled.because && `${quote(cell)} is read as ${Number(spelling)}, ${settled.because}.`);
 }
 
 /** `20:30` or `20:30:00` as 20.5: a time or a duration, in the unit of its first part. */

@@ -1,9 +1,8 @@
 import { DECIMAL } from "../../model/shape.ts";
 import { quote } from "../../model/wording.ts";
-import { rangeFault } from "../source.ts";
 import { isCode } from "./column.ts";
 import type { List } from "./data.ts";
-import { settleByCurrency, spellNumber } from "./numbers.ts";
+import { readNumber, settleByCurrency } from "./numbers.ts";
 
 type Setting = { value: number | string | List } | { fault: string };
 
@@ -14,11 +13,9 @@ function readSingle(text: string): Setting {
   if (/^(["']).*\1$/s.test(text)) return { value: text.slice(1, -1) };
   if (/^[+-]?[\d.]+(?:, ?[\d.]+)+$/.test(text))
     return { fault: `${quote(text)} could be one number or several. Write a number as 1200.5, and a list as [1, 2].` };
-  const read = spellNumber(text, (cell) => (DECIMAL.test(cell) ? { mark: "." } : settleByCurrency(cell)));
+  const read = readNumber(text, (cell) => (DECIMAL.test(cell) ? { mark: "." } : settleByCurrency(cell)));
   if (!read || (isCode(text) && !/e/i.test(text))) return { value: text };
-  if ("fault" in read) return read;
-  const fault = rangeFault(read.spelling, Number(read.spelling));
-  return fault ? { fault } : { value: Number(read.spelling) };
+  return "fault" in read ? read : { value: read.value };
 }
 
 /** A list is JSON, but a shell takes the quotes off its texts. */

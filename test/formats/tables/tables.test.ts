@@ -119,16 +119,33 @@ test.each([
 ])("the cells of %j", (text, cells) => expect(cellsOf(readTable("t", text))).toEqual(cells));
 
 test.each([
-  [";", ["1,5", "1,500", "1.234,5", "−2"], [1.5, 1.5, 1234.5, -2]],
-  [";", ["2.5", "1,500", "1.500"], [2.5, 1500, 1.5]],
-  ["\t", ["$12,000", "$-", " $ -   ", "($40)", "$(40)", "-£3", "1,20,000"], [12000, 0, 0, -40, -40, -3, 120000]],
-  [";", ["CHF 1'200.50", "12 kr", "USD 7", "300円", "TRUE"], [1200.5, 12, 7, 300, 1]],
-  [";", ["R$ 1.200,50", "1 200,500 zł", "- €"], [1200.5, 1200.5, 0]],
-  [",", ["1.125", "7%", "1e3"], [1.125, 0.07, 1000]],
-])("between %j, the numbers %j", (delimiter, cells, values) => {
+  [";", ["1,5", "1,500", "1.234,5", "−2"], [1.5, 1.5, 1234.5, -2], []],
+  [";", ["2.5", "1,500", "1.500"], [2.5, 1500, 1.5], []],
+  [
+    "\t",
+    ["$12,000", "$-", " $ -   ", "($40)", "$(40)", "-£3", "1,20,000"],
+    [12000, 0, 0, -40, -40, -3, 120000],
+    ['"$12,000" is read as 12000, and "-£3"'],
+  ],
+  [
+    ";",
+    ["CHF 1'200.50", "12 kr", "USD 7", "300円", "TRUE"],
+    [1200.5, 12, 7, 300, 1],
+    [`"CHF 1'200.50" is read as 1200.5, and "12 kr"`],
+  ],
+  [
+    ";",
+    ["R$ 1.200,50", "1 200,500 zł", "- €"],
+    [1200.5, 1200.5, 0],
+    ['"R$ 1.200,50" is read as 1200.5, and "1 200,500 zł"'],
+  ],
+  [",", ["1.125", "7%", "1e3"], [1.125, 0.07, 1000], ['"7%" is read as 0.07, and "1.125"']],
+])("between %j, the numbers %j", (delimiter, cells, values, mixed) => {
   const table = prices(delimiter, ...cells);
   expect(numbersOf(table)).toEqual(values);
-  expect(table.warnings.filter((warning) => !warning.includes("another unit"))).toEqual([]);
+  expect(table.warnings).toEqual(
+    mixed.map((pair) => expect.stringContaining(`${pair} in the same column is in another unit`)),
+  );
 });
 
 test.each([

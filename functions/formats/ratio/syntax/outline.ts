@@ -63,8 +63,7 @@ function namesOf(statements: Statement[]): OutlineName[] {
 
 /** Never throws on a text. It holds the whole tree, so it is for texts that people write: with `\n` ending their lines. */
 export function outlineText(text: string): TextOutline {
-  const parser = new Parser(text);
-  const title = parser.title();
+  const parser = Parser.open(text);
   const statements: Statement[] = [];
   const faults: InputFault[] = [];
   for (let more = true; more && faults.length < MOST_FAULTS; ) {
@@ -77,5 +76,5 @@ export function outlineText(text: string): TextOutline {
     faults.push(...found);
     if (found.length) more = parser.recover(Math.max(line, found[0].line ?? line));
   }
-  return { title, statements, names: namesOf(statements), faults };
+  return { title: parser.title, statements, names: namesOf(statements), faults };
 }

@@ -1,5 +1,6 @@
 import { didYouMean, quote } from "../../../model/wording.ts";
 import { isComparison, isSign, isSymbol, lineEnd, type Token, wordOf } from "../../cursor.ts";
+import { locate } from "../../source.ts";
 import { DECLARATIONS, isName, SENSES, tokenize } from "../tokens.ts";
 import { ClauseParser } from "./clauses.ts";
 import {
@@ -14,18 +15,20 @@ import {
 
 const TABLE_END = /^[^\S\n]*end[^\S\n]*(?:;[^\S\n]*)?(?:#[^,;|\t\n]*)?$/gim;
 
-function countLines(text: string): number {
-  let lines = 0;
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) lines++;
-  return lines;
-}
-
 /** Reads a text one statement at a time: definitions and tables, the objective, and then rows. */
 export class Parser extends ClauseParser {
   private section: "definitions" | "objective" | "rows" = "definitions";
+  /** `problem "Name"`, or else the comment that opens the text. */
+  title?: string;
 
-  /** `problem "Name"`, or else the comment that opens the text. To be called first. */
-  title(): string | undefined {
+  /** A parser at a text's first statement. */
+  static open(text: string, mostBytes?: number): Parser {
+    const parser = new Parser(text, mostBytes);
+    parser.title = parser.takeTitle();
+    return parser;
+  }
+
+  private takeTitle(): string | undefined {
     if (isName(this.peek()) && this.takeWord("problem")) return this.take().text;
     const [first] = tokenize(this.text);
     return first?.kind === "comment" ? first.text.trim() : undefined;
@@ -72,7 +75,7 @@ export class Parser extends ClauseParser {
     const closing = TABLE_END.exec(this.text);
     if (!closing) this.fail(keyword, `The table ${quote(label.name)} is never closed. Write end on a line of its own.`);
     const text = this.text.slice(textStart, closing.index);
-    this.seek(closing.index, label.line + 1 + countLines(text));
+    this.seek(closing.index, label.line + locate(text, text.length).line);
     return { kind: "table", label, text, textStart, start: keyword.start, end: this.take().end };
   }
 

@@ -37,7 +37,7 @@ export function areAlike(first: Content, second: Content): boolean {
 
 /** What the cells of one column are, as names and codes. Each lookup is made when it is first needed. */
 export class Labels {
-  private readonly column: Column;
+  readonly column: Column;
   private spelled?: Set<string>;
   private likenesses?: Set<Content>;
   private anyNumber?: boolean;
@@ -71,11 +71,6 @@ export class Labels {
     return this.readings;
   }
 
-  /** Whether a cell is `1.10` beside a `1.1`. */
-  isRespelled(row: number): boolean {
-    return this.column.isRespelled(row);
-  }
-
   /** Each cell's number, where the column is one of numbers and spells none in two ways, as `1.1` and `1.10`. */
   numbers(): Content[] | undefined {
     const { column } = this;
@@ -92,10 +87,6 @@ export class Labels {
     return this.column.cells.map((cell) => String(cell).replace(/^(\d+),(\d+)$/, "$1.$2"));
   }
 
-  isNumeric(): boolean {
-    return this.column.isNumeric();
-  }
-
   private findAmounts(): Map<Content, number> {
     const { column } = this;
     const seen = new Set<Content>();
@@ -104,7 +95,8 @@ export class Labels {
       if (seen.has(cell) || !/\d|^(?:true|false)$/i.test(String(cell))) continue;
       seen.add(cell);
       const reading = column.read(row);
-      if (!("value" in reading) || reading.warning || Math.abs(reading.value) >= 1e15) continue;
+      if (!("value" in reading) || reading.warning || column.findOtherUnit(row) || Math.abs(reading.value) >= 1e15)
+        continue;
       const known = spellings.get(reading.value);
       if (known) known.push(cell);
       else spellings.set(reading.value, [cell]);

@@ -21,7 +21,9 @@ export interface Link {
 
 /** Whether a column holds keys, going by itself alone. */
 function holdsKeys(table: Table, column: number): boolean {
-  return !table.labels(column).isNumeric() || isKeyHeading(table.headings[column]) || (column === 0 && table.named);
+  return (
+    !table.labels(column).column.isNumeric() || isKeyHeading(table.headings[column]) || (column === 0 && table.named)
+  );
 }
 
 function rowsByCode(codes: readonly string[]): Map<string, number[]> {

@@ -1,6 +1,6 @@
 import { quote } from "../../../model/wording.ts";
 import { asText, type CellValue, writeSheet } from "../cells.ts";
-import { isNumeric, mayBeThousands, spellNumber } from "../numbers.ts";
+import { isNumeric, mayBeThousands, readNumber } from "../numbers.ts";
 import { columnLetters } from "../rows.ts";
 import { splitSheet } from "../split.ts";
 import { openBook } from "./book.ts";
@@ -18,7 +18,7 @@ const OPENING_LENGTH = 50_000;
 
 /** A number that was saved as text has the convention of whoever typed it, which the real numbers do not tell. */
 function isDoubtful(cell: CellValue): boolean {
-  return typeof cell === "string" && /\d[.,]\d{3}/.test(cell) && "fault" in (spellNumber(cell, () => undefined) ?? {});
+  return typeof cell === "string" && /\d[.,]\d{3}/.test(cell) && "fault" in (readNumber(cell, () => undefined) ?? {});
 }
 
 function doubtsOf(name: string, { rows, outdated }: Sheet): string[] {

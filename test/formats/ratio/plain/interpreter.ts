@@ -287,8 +287,7 @@ class Interpreter {
 export function interpret(text, valueOfVariable) {
   const interpreter = new Interpreter(valueOfVariable);
   const { outcome, defined } = interpreter;
-  const parser = new Parser(text);
-  parser.title();
+  const parser = Parser.open(text);
   for (let statement = parser.next(); statement; statement = parser.next()) {
     if (statement.kind === "table") defined.set(statement.label.name, { table: tableOf(statement.text) });
     else if (statement.kind === "objective") outcome.objective = numberOf(interpreter.value(statement.value, {}));

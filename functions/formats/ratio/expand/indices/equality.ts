@@ -26,7 +26,7 @@ function spellingOf(value: Value): string | undefined {
 }
 
 /** The cell `1.10` is the number 1.1, but beside a cell `1.1` it is not the text "1.1". */
-const isRespelled = (value: Value): boolean => value instanceof CellRef && value.labels.isRespelled(value.row);
+const isRespelled = (value: Value): boolean => value instanceof CellRef && value.labels.column.isRespelled(value.row);
 
 /** A number never equals a cell in a column of texts. Most often it is a text without its quotes, as `2026-09-01` is. */
 function checkMayBeNumber(scope: Scope, [value]: Operand, number: Value, at: Syntax): void {

@@ -1,8 +1,7 @@
 // From the comparisons of one line to ranges, each of which becomes a row or bounds.
 
 import { isConstant, Tree } from "../../../../expression/tree/tree.ts";
-import type { Token } from "../../../cursor.ts";
-import { directionOf } from "../../../cursor.ts";
+import { directionOf, type Token } from "../../../cursor.ts";
 import type { Chain, Span, Syntax } from "../../syntax/tree.ts";
 import type { Scope } from "../scope.ts";
 import { hasVariables, type Value } from "../values.ts";
@@ -31,11 +30,13 @@ export function isReference(node: Syntax): boolean {
   return node.kind === "name" || node.kind === "index";
 }
 
+export const isData = (value: Value): boolean => (value instanceof Tree ? isConstant(value) : !hasVariables(value));
+
 export function evaluateChain(scope: Scope, { sides, signs }: Chain): Comparison {
   const operands = sides.map(({ node, line }, at): Operand => {
     let value = signs[at - 1]?.text === "in" ? scope.data(node) : scope.evaluate(node);
     if (value instanceof Tree) value = scope.settled(value, node);
-    return { value, node, line, isConstant: value instanceof Tree ? isConstant(value) : !hasVariables(value) };
+    return { value, node, line, isConstant: isData(value) };
   });
   return { sides: operands, signs };
 }

@@ -2,7 +2,7 @@
 
 import { isFiniteScalar, rounded } from "../../../../expression/tree/scalar.ts";
 import { Tree, VariableRef } from "../../../../expression/tree/tree.ts";
-import { type Constraint, isBinary } from "../../../../model/problem.ts";
+import type { Constraint } from "../../../../model/problem.ts";
 import { quote } from "../../../../model/wording.ts";
 import { freeNames, type Span, type Syntax, ungrouped } from "../../syntax/tree.ts";
 import { holds } from "../indices/conditions.ts";
@@ -30,8 +30,14 @@ export function switchOf(scope: Scope, condition: Syntax): Switch | boolean {
   }
   if (node.kind === "name" || node.kind === "index") {
     const value = scope.evaluate(node);
-    if (value instanceof VariableRef)
-      return { variable: scope.builder.variables[value.position].name, value: isOn ? 1 : 0 };
+    if (value instanceof VariableRef) {
+      const { name } = scope.builder.variables[value.position];
+      const advice = `Declare it: binary ${name.replace(/\[.*/, "")}.`;
+      const refuse = (): never =>
+        scope.fail(condition, `${quote(name)} switches a row, so it must be 0 or 1. ${advice}`);
+      scope.builder.addSwitch(value.position, refuse);
+      return { variable: name, value: isOn ? 1 : 0 };
+    }
     if (value instanceof Tree) scope.fail(condition, ONE_SWITCH);
   }
   const isVariable = (name: string): boolean => {
@@ -47,15 +53,6 @@ export function switchOf(scope: Scope, condition: Syntax): Switch | boolean {
   )
     scope.fail(condition, ONE_SWITCH);
   return holds(scope, condition);
-}
-
-/** To be called once every declaration and bound is known. */
-export function checkSwitch(scope: Scope, name: string, at: Span): void {
-  if (!isBinary(scope.builder.variables[scope.builder.variable(name)]))
-    scope.fail(
-      at,
-      `${quote(name)} switches a row, so it must be 0 or 1. Declare it: binary ${name.replace(/\[.*/, "")}.`,
-    );
 }
 
 /** The numbers after `in`. */

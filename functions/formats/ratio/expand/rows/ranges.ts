@@ -1,10 +1,10 @@
 import { isFiniteScalar, negative, rounded, type Scalar } from "../../../../expression/tree/scalar.ts";
-import { isConstant, scale, Tree, TreeSum, VariableRef } from "../../../../expression/tree/tree.ts";
+import { scale, Tree, TreeSum, VariableRef } from "../../../../expression/tree/tree.ts";
 import { quote } from "../../../../model/wording.ts";
 import { directionOf, type Token } from "../../../cursor.ts";
 import type { Scope } from "../scope.ts";
 import { CellRef, type Value } from "../values.ts";
-import { type Comparison, isReference, type Operand } from "./chains.ts";
+import { type Comparison, isData, isReference, type Operand } from "./chains.ts";
 
 export interface Limit {
   value: Scalar;
@@ -22,10 +22,6 @@ export interface Range {
 }
 
 const MISPLACED_INFINITY = "Infinity can only stand for no limit, as in x <= inf or x >= -inf.";
-
-function isData(value: Value): boolean {
-  return value instanceof Tree ? isConstant(value) : !(value instanceof VariableRef);
-}
 
 function subjectOf(scope: Scope, source: Operand, value: Value): Range {
   if (typeof value === "number" && !Number.isFinite(value)) scope.fail(source.node, MISPLACED_INFINITY);

@@ -5,8 +5,7 @@ import { mayBeStrict } from "../../../../model/validate.ts";
 import { quote } from "../../../../model/wording.ts";
 import type { Token } from "../../../cursor.ts";
 import { store } from "../../../store.ts";
-import type { Key } from "../../../tables/index.ts";
-import { memberName } from "../../../tables/index.ts";
+import { type Key, memberName } from "../../../tables/index.ts";
 import { ROW_AFTER_THEN } from "../../syntax/hints.ts";
 import type { Label, Span, StatementOf } from "../../syntax/tree.ts";
 import type { Evaluator } from "../evaluator.ts";
@@ -14,7 +13,7 @@ import { forEachIndex } from "../indices/loops.ts";
 import { Family, type Value, Vector } from "../values.ts";
 import { forEachMember } from "../vectors.ts";
 import { type Comparison, checkLooseComma, evaluateChain, spreadLists } from "./chains.ts";
-import { checkSwitch, listedValues, restrictValues, type Switch, switchOf } from "./choices.ts";
+import { listedValues, restrictValues, type Switch, switchOf } from "./choices.ts";
 import { type LimitSide, type Limits, listedInside, setLimits, steppedInside, takesWholeValues } from "./limits.ts";
 import { type Limit, type Range, rangesOf } from "./ranges.ts";
 
@@ -39,7 +38,6 @@ export class RowExpander {
   private readonly scope: Evaluator;
   private readonly names = new Map<string, number>();
   private readonly infinities = new Map<string, Span>();
-  private readonly switches = new Map<string, Span>();
   /** A line on a whole family that is not declared waits until all its members are known. */
   private readonly waiting: ((membersOf: (family: string) => Vector) => void)[] = [];
   /** Strict limits wait for the `integer` lines, which come last. */
@@ -73,7 +71,6 @@ export class RowExpander {
       if (scope.isKnown(name))
         scope.fail(at, `${name} is both a variable and infinity. Write "${name}" in quotes, or ∞.`);
     for (const apply of this.strict) apply();
-    for (const [name, at] of this.switches) checkSwitch(scope, name, at);
   }
 
   /** To be called once the rows have their coefficients. */
@@ -91,8 +88,6 @@ export class RowExpander {
     const { label, looseComma } = statement;
     const when = statement.when ? switchOf(scope, statement.when) : true;
     if (when === false) return;
-    if (when !== true && !this.switches.has(when.variable))
-      this.switches.set(when.variable, statement.when ?? statement);
 
     const written = statement.chains.map((chain) => evaluateChain(scope, chain));
     if (looseComma) checkLooseComma(scope, written[written.length - 1], looseComma);
