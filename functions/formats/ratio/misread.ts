@@ -2,9 +2,11 @@
 
 import { MAX_NESTING } from "../../model/limits.ts";
 import { type Datum, readData, readTable, Table } from "../tables/index.ts";
+import { seemsDate } from "../tables/keys/dates.ts";
 import { labelOf } from "../tables/keys/labels.ts";
 import { linkOf } from "../tables/keys/link.ts";
 import { isNumeric } from "../tables/numbers.ts";
+import { totalColumnsOf } from "../tables/totals.ts";
 import { Names } from "./expand/names.ts";
 import { isFlat, survey } from "./expand/survey.ts";
 import { Parser } from "./syntax/statements.ts";
@@ -43,9 +45,10 @@ class Inspection {
   /** A vector of trees had all but its first changed by each use, and a definition grew under whatever held it. */
   sharesValues = false;
   comparesData = false;
-  /** A text with a digit in it may be a date, or spell a number. */
+  /** Whether a text may be a date, or spell a number. */
   hasNumeral = false;
   hasSlice = false;
+  listsColumns = false;
   /** A list may give a family or a definition its keys, in any order. */
   hasListedKeys = false;
   hasStrictRow = false;
@@ -62,7 +65,9 @@ class Inspection {
       this.hasListedKeys ||= Array.isArray(datum);
       if (datum instanceof Table) this.tables.push(datum);
       else
-        this.hasNumeral ||= [datum].flat(MAX_NESTING as 1).some((item) => typeof item === "string" && /\d/.test(item));
+        this.hasNumeral ||= [datum]
+          .flat(MAX_NESTING as 1)
+          .some((item) => typeof item === "string" && (/\d/.test(item) || seemsDate(item)));
     }
   }
 
@@ -92,12 +97,13 @@ class Inspection {
     const inner = joined(
       (node.kind === "index" ? node.indices : childrenOf(node)).map((each) => this.shapeOf(each, indices)),
     );
-    if (node.kind === "text") this.hasNumeral ||= /\d/.test(node.text);
+    if (node.kind === "text") this.hasNumeral ||= /\d/.test(node.text) || seemsDate(node.text);
     if (node.kind === "index") {
       this.hasSlice ||= inner.depth > 0;
       const { depth, varies } = this.member(node.target, node.indices.length, indices);
       return { depth: depth + inner.depth, varies };
     }
+    this.listsColumns ||= node.kind === "call" && node.name === "columns";
     if (node.kind === "comparison") this.comparesData = true;
     if (node.kind === "call" && AGGREGATES.includes(node.name)) return { depth: 0, varies: inner.varies };
     const isCollection =
@@ -184,6 +190,7 @@ export function usesMisreadParts(text: string, data: unknown): boolean {
       (inspection.hasListedKeys ||
         tables.some(({ keys }) => keys.some((key, row) => typeof key === "number" && key < Number(keys[row - 1]))))) ||
     tables.some(({ warnings }) => warnings.some((warning) => /a remark|is left out/.test(warning))) ||
+    (inspection.listsColumns && tables.some((table) => totalColumnsOf(table).length > 0)) ||
     hasLinkedTables(tables)
   );
 }

@@ -73,6 +73,23 @@ function checkWidths(origin: Origin, header: SheetRow, body: SheetRow[], delimit
 }
 
 /**
+ * The first row that may hold headings: it repeats the first heading, or it has no name and stands right under a heading
+ * that spans columns. A first row that does both is refused.
+ */
+function findHeadingsBelow(origin: Origin, header: SheetRow, body: SheetRow[]): SheetRow | undefined {
+  const start = header.cells.findIndex(Boolean);
+  const [first] = body;
+  const isSpanned = first?.cells.some((cell, column) => cell && column > start && !header.cells[column]);
+  const repeating = body.find(
+    ({ cells }) =>
+      cells[start] === header.cells[start] && !isNumeric(cells[start]) && !cells.slice(0, start).some(Boolean),
+  );
+  if (isSpanned && repeating === first)
+    failInTable(origin, first.line, "This is a second line of headings. Give each column one heading, in one line.");
+  return repeating ?? (isSpanned && !first.cells.slice(0, start + 1).some(Boolean) ? first : undefined);
+}
+
+/**
  * A table as people save or paste it. For one inside a model, `firstLine` is the line on which `text` starts.
  * Throws an `InputError` where its rows cannot be told apart or lined up.
  */
@@ -92,6 +109,7 @@ function tableIn(name: string, text: string, firstLine: number | undefined, leav
   const texts = takeTexts(rows);
   const [header, ...body] = rows.slice(findHeader(rows));
   checkWidths(origin, header, body, delimiter);
+  const headings = findHeadingsBelow(origin, header, body);
   const [single] = body.splice(findFootnotes(header, body));
   const doubtful = findLabelledNumbers(header, body);
   const [footnote = single] = leavesOutNumbers ? body.splice(doubtful) : [];
@@ -118,6 +136,7 @@ function tableIn(name: string, text: string, firstLine: number | undefined, leav
   // A row of totals is gone by now.
   if (kept && (table.line(table.length - 1) ?? 0) >= kept.line)
     warn(kept, "stands apart and lacks cells, but counts as an item. If it is a remark, remove it.");
+  if (headings) warn(headings, "starts a row that counts as an item. If it holds headings, keep one line of them.");
   if (footnote) warn(footnote, "is taken for a remark, and left out.");
   return table;
 }

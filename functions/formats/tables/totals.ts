@@ -10,6 +10,7 @@ const ENDS_IN_TOTAL = new RegExp(`(?:^|\\s)(?:${TOTAL_WORD}):?$`, "i");
 const SUBTOTAL = new RegExp(`${ENDS_IN_TOTAL.source}|^(?:average|mean):?$`, "i");
 const ALL = /^(?:all|overall|everything)\b/i;
 const LONGEST_LABEL = 80;
+const MOST_TOTAL_COLUMNS = 20;
 const COUNTS_AS_ITEM = "counts as an item like the others. If it sums them up, remove it.";
 
 /** A number as it is shown, and how far the spreadsheet's own may lie from it. */
@@ -119,6 +120,27 @@ function readsLikeTotal(grid: Grid, row: number): boolean {
   if (SUBTOTAL.test(label)) return true;
   if (row < grid.columns[0].length - 1) return false;
   return TOTAL.test(label) || (row > 1 && sumsIn(grid, row, [0, row], false) > (ALL.test(label) ? 0 : row > 2 ? 1 : 2));
+}
+
+/** The columns after the first that are headed as totals, and whether each holds the sums of those since the last. */
+export function totalColumnsOf(table: Table): { column: number; holdsSums: boolean }[] {
+  const columns = [...table.headings.keys()].slice(1);
+  const marked = columns
+    .filter((column) => ENDS_IN_TOTAL.test(table.headings[column].slice(0, LONGEST_LABEL)))
+    .slice(-MOST_TOTAL_COLUMNS);
+  const sumsUp = (column: number, parts: number[]): boolean =>
+    parts.length > 0 &&
+    table.keys.every((_, row) =>
+      isSumOf(
+        table.text(row, column),
+        parts.map((part) => table.text(row, part)),
+      ),
+    );
+  const items = columns.filter((column) => !marked.includes(column));
+  return marked.map((column, at) => {
+    const since = items.filter((part) => part < column && part > (marked[at - 1] ?? 0));
+    return { column, holdsSums: sumsUp(column, since) || sumsUp(column, items) };
+  });
 }
 
 /** A table without the rows that sum up others. Any other row that reads like one is pointed out. */

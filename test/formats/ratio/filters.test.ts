@@ -76,3 +76,25 @@ test.each([
     warning ? [expect.stringMatching(warning)] : [],
   ]);
 });
+
+test.each([
+  [["Jan", "Feb", "Mar"], 'r <= "Feb"', 11, undefined],
+  [["Jan", "Feb", "Mar"], '"Feb" < r', 100, undefined],
+  [["W9", "W10", "W11"], 'r <= "W10"', 11, undefined],
+  [["Ash", "Elm", "Oak"], 'r <= "Elm"', 11, undefined],
+  [["Oak", "Elm", "Ash"], 'r <= "F"', 110, undefined],
+  [["Oak", "Elm", "Ash"], 'r <= t["Elm"]', 11, undefined],
+  [["Oak", "Elm", "Ash"], 'r <= "Elm"', 110, /For the order of the rows, write t\["Elm"\]/],
+])("among the rows %j, %s", (names, condition, value, warning) => {
+  const named = table("t", "name, v", ...names.map((name, row) => `${name}, ${10 ** row}`));
+  expect(constantOf(named, filtered(condition))).toEqual([value, warning ? [expect.stringMatching(warning)] : []]);
+});
+
+test.each([
+  [["k, a, b, Total", "A, 1, 2, 3", "B, 3, 4, 7"], 10, /"Total" holds the sums of others, and is left out/],
+  [["k, a, b, H1 total, c, d, H2 total, Total", "A, 1, 2, 3, 3, 4, 7, 10"], 10, /"H1 total" holds the sums/],
+  [["k, a, b, Total", "A, 1, 2, 3", "B, 3, 4, 8"], 21, /"Total" counts like the others/],
+])("the columns of %j", (lines, value, warning) => {
+  const sum = "sum(t[r, c] for r in t, c in columns(t))";
+  expect(constantOf(table("t", ...lines), sum)).toEqual([value, [expect.stringMatching(warning)]]);
+});

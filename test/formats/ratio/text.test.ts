@@ -316,3 +316,15 @@ test("a variable named inf is in no list of names once it has a sign", () => {
   expect(variables).toEqual([{ name: "inf" }, { name: "x", lower: 1 }, { name: "y", lower: 1 }]);
   expect(constraints).toEqual([{ coefficients: { inf: -1 }, upper: 5 }]);
 });
+
+test.each([
+  ["0 <= x, y <= 100*z", ['"0 <= x" and "y <= 100*z"']],
+  ["-z <= x, y <= z", ['"-z <= x" and "y <= z"']],
+  ["0 <= x, y <= 100", []],
+  ["0 <= x, x <= 100*z", []],
+  ["0 <= x, y >= 2z", []],
+  ["z <= x, y <= z", []],
+])("%s is pointed out only where it reads like a list and is two comparisons", (line, readings) => {
+  const { warnings } = read(`max x + y + z\nsubject to\n${line}`);
+  expect(warnings).toEqual(readings.map((reading) => expect.stringContaining(reading)));
+});

@@ -53,6 +53,8 @@ describe("the last release may have misread", () => {
     ['max count(d for d in ["9/1/2026"] if d < "10/1/2026") * x', undefined],
     ["variables x[1..2] // max sum(x[1..2] * w.d)", { w: { csv: "week,d\n2,5\n1,6" } }],
     ["max sum(t.v) * x", { t: { csv: "k,v\nA,1\nB,2\n,3\nC,4\nD,8\n,12" } }],
+    ["max count(columns(t)) * x", { t: { csv: "k,a,b,Total\nA,1,2,3" } }],
+    ['max sum(r.v for r in t if r <= "Feb") * x', { t: { csv: "m,v\nJan,1\nFeb,2" } }],
     ["max x +", { c: 1 }],
   ])("%s", (text, data) => expect(mayHaveBeenMisread(spelled(text), data)).toBe(true));
 

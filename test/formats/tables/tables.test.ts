@@ -179,6 +179,11 @@ test.each([
   expect([numbersOf(doubtful), doubtful.warnings]).toEqual([[1.2, 1.125], [expect.stringContaining("read as 1.2")]]);
 });
 
+test.each(["item,v,\n,2025,2026\na,1,2", "item,2025\na,1\nitem,2026\na,2"])(
+  "a row of %j that may hold headings is pointed out",
+  (text) => expect(readTable("t", text).warnings).toEqual([expect.stringContaining("If it holds headings")]),
+);
+
 test("a column of amounts proves the decimal point", () => {
   const table = readTable("t", "k;v;price\na;1.200;19.99\nb;950;4.5");
   expect([numbersOf(table), table.warnings]).toEqual([[1.2, 950], []]);
@@ -207,6 +212,7 @@ test.each([
   ["a\tb\nx\t1\t2\ny\t3\t4", /Give column C a heading/],
   ['a,b\n"x,1\ny,2', /line 2: .*does not close/],
   ["\n,,\n", /It is empty/],
+  ["item,v,\nitem,2025,2026\na,1,2", /line 2: This is a second line of headings/],
 ])("%j is refused", (text, message) => expect(() => readTable("t", text)).toThrow(message));
 
 test.each([

@@ -4,6 +4,7 @@ import { floor, minus, negative, over, rounded, type Scalar, times } from "../..
 import { bytesOf, isConstant, Tree, TreeSum, VariableRef } from "../../../expression/tree/tree.ts";
 import { quote } from "../../../model/wording.ts";
 import { type Key, Table } from "../../tables/index.ts";
+import { totalColumnsOf } from "../../tables/totals.ts";
 import type { NodeOf, Syntax } from "../syntax/tree.ts";
 import { forEachIndex } from "./indices/loops.ts";
 import type { Scope } from "./scope.ts";
@@ -132,7 +133,16 @@ function columns(scope: Scope, call: Call): Value {
   checkCount(scope, call, 1);
   const table = scope.data(call.arguments[0]);
   if (!(table instanceof Table)) scope.mismatch(table, call.arguments[0], "a table");
-  return vectorOf(table.headings.slice(1).map(plainKey));
+  const totals = scope.note(table, () => totalColumnsOf(table));
+  const [first] = totals.toSorted((a, b) => Number(a.holdsSums) - Number(b.holdsSums));
+  if (first)
+    scope.warn(call, () => {
+      const fate = first.holdsSums ? "holds the sums of others, and is left out" : "counts like the others";
+      return `In ${scope.spelling(call)}, the column ${quote(table.headings[first.column])} ${fate}. To choose, list the headings.`;
+    });
+  const isItem = (_: string, at: number): boolean =>
+    at > 0 && !totals.some(({ column, holdsSums }) => holdsSums && column === at);
+  return vectorOf(table.headings.filter(isItem).map(plainKey));
 }
 
 /** A function of single values, which a whole column may stand for. */

@@ -34,8 +34,16 @@ function orderOfTexts(scope: Scope, operands: Operand[], texts: string[]): numbe
   const dated = orderOfDates(scope, operands, texts);
   if (dated !== undefined) return dated;
   const way = byLetters(first, second);
-  if (way && (texts.every(seemsDate) || byLetters(padded(first), padded(second)) !== way))
-    scope.warn(operands[0][1], () => {
+  const seemsMisled = texts.every(seemsDate) || byLetters(padded(first), padded(second)) !== way;
+  // Against the name of another row, the order of the rows is a second reading.
+  const [[row, at]] = operands;
+  const byRows = row instanceof RowRef ? Math.sign(row.row - (row.table.rowOf(second) ?? Number.NaN)) : Number.NaN;
+  if (row instanceof RowRef && !Number.isNaN(byRows)) {
+    if (seemsMisled || byRows === way) return byRows;
+    const advice = `For the order of the rows, write ${row.table.name}[${quote(second)}].`;
+    scope.warn(at, () => `A row is compared with the text ${quote(second)} letter by letter. ${advice}`);
+  } else if (way && seemsMisled)
+    scope.warn(at, () => {
       const [earlier, later] = texts.toSorted().map(quote);
       return `Texts are compared letter by letter, so ${earlier} comes before ${later}. Write dates as 2027-01-31, and numbers in texts with as many digits each.`;
     });

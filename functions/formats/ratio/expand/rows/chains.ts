@@ -58,11 +58,31 @@ export function checkLooseComma(scope: Scope, last: Comparison, comma: Span): vo
     scope.fail(comma, "This comma may end a row or carry a list of names on. Remove it, or join the two lines.");
 }
 
+/** `0 <= x, y <= 100 open` and `-z <= x, y <= z` are two comparisons, though they read like `0 <= x, y <= 100`. */
+function warnOfSplitList(scope: Scope, first: Comparison, second?: Comparison): void {
+  if (first.signs.length !== 1 || second?.signs.length !== 1) return;
+  const [[from, one], [other, to]] = [first.sides, second.sides];
+  const { node } = from;
+  const terms = node.kind === "sum" ? node.terms : node.kind === "folded" ? node.tree.positions : undefined;
+  const isOneTerm = node.kind === "product" || terms?.length === 1;
+  if (!(from.isConstant ? !to.isConstant : isOneTerm) || !isListable(one) || !isListable(other)) return;
+  if (wayOf(first.signs[0]) * wayOf(second.signs[0]) <= 0 || scope.spelling(one.node) === scope.spelling(other.node))
+    return;
+  const both = [first, second].map(({ sides }) =>
+    scope.spelling({ start: sides[0].node.start, end: sides[1].node.end }),
+  );
+  scope.warn(
+    node,
+    () => `This is read as ${both.join(" and ")}. For both limits on both names, write a line for each name.`,
+  );
+}
+
 /** Turns `0 <= x, y <= 1`, `0 <= x, y` and `x, y >= 0` into one chain for each name. */
 export function spreadLists(scope: Scope, chains: Comparison[]): Comparison[] {
   const spread: Comparison[] = [];
   for (let at = 0; at < chains.length; ) {
     const chain = chains[at];
+    warnOfSplitList(scope, chain, chains[at + 1]);
     const opening = opensList(chain) ? chain : undefined;
     if (!opening && !isLoneName(chain)) {
       if (!chain.signs.length) scope.fail(chain.sides[0].node, NO_COMPARISON);
