@@ -52,6 +52,11 @@ test.each(["r.s = 2026-09-01", "r.s != 2026-09-01", "r.s in [2026-09-01]", "9/1/
     expect(refusal(`${rows(ISO)}max y + ${filtered(condition)}`)).toMatch(/date or a text in double quotes/),
 );
 
+test("a date with two readings is not put in order with one in another spelling", () => {
+  const model = `${rows(["01/08/2026", "01/10/2026"])}max y + ${filtered('r.s >= "2026-09-01"')}`;
+  expect(refusal(model)).toMatch(/"01\/10\/2026" and "2026-09-01" depends on whether the month comes first/);
+});
+
 test.each([
   [["9/1/2026", "10/1/2026", "1/15/2027"], '>= "10/1/2026"', 110, undefined],
   [["1/9/2026", "2/1/2027", "15/1/2027"], '>= "1/10/2026"', 110, undefined],
@@ -66,7 +71,10 @@ test.each([
   [ISO.map((day) => `${day} 00:00:00`), '<= "2026-09-01"', 11, undefined],
   [["Ash", "May", "Oak"], '> "Mary"', 110, undefined],
   [["1/2/2026", "2/1/2026", "3/1/2026"], '>= "2/1/2026"', 110, /with the month first/],
-  [["Jan 2026", "Feb 2026", "Mar 2026"], '>= "Feb 2026"', 111, /letter by letter/],
+  [["Jan 2026", "Feb 2026", "Mar 2026"], '>= "Feb 2026"', 110, undefined],
+  [["1 Aug 2026", "September 1, 2026", "01-Oct-2026"], '>= "2026-09-01"', 110, undefined],
+  [["Jan", "Feb", "Mar"], '>= "Feb"', 111, /letter by letter/],
+  [["1. März 2026", "1. Juni 2026", "1. Okt. 2026"], '>= "2026-09-01"', 0, /letter by letter/],
   [["9/1/26", "8/1/27", "7/1/28"], '>= "8/1/27"', 11, /letter by letter/],
   [["W9", "W10", "W11"], '>= "W10"', 111, /"W10" comes before "W9"/],
   [["5-10", "10-20", "20-30"], "= 10-20", 0, /gives the number -10.*double quotes/],

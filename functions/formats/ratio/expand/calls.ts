@@ -133,7 +133,11 @@ function columns(scope: Scope, call: Call): Value {
   checkCount(scope, call, 1);
   const table = scope.data(call.arguments[0]);
   if (!(table instanceof Table)) scope.mismatch(table, call.arguments[0], "a table");
-  const totals = scope.note(table, () => totalColumnsOf(table));
+  const totals = scope.note(table, () => {
+    const found = totalColumnsOf(table);
+    if (found.length) scope.budget.expand(5 * table.length * table.headings.length);
+    return found;
+  });
   const [first] = totals.toSorted((a, b) => Number(a.holdsSums) - Number(b.holdsSums));
   if (first)
     scope.warn(call, () => {

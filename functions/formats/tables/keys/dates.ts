@@ -21,9 +21,19 @@ export function hoursOf(text: string): number | undefined {
   return clockValue(hour ? `${(Number(hour) % 12) + (/p/i.test(half) ? 12 : 0)}${rest}` : text);
 }
 
+const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+
+/** `1 Sep 2026` and `September 1, 2026` as `2026-9-1`; any other text as it is. */
+function withMonthNumber(text: string): string {
+  const [, before, word, after, year] =
+    /^(?:(\d\d?)[-. ]+)?([a-z]{3,9})[-. ]+(?:(\d\d?),? )?(\d{4})$/i.exec(text) ?? [];
+  const month = word && CALENDAR_WORD.test(word) ? MONTHS.indexOf(word.slice(0, 3).toLowerCase()) + 1 : 0;
+  return month ? [year, month, before ?? after].filter(Boolean).join("-") : text;
+}
+
 /** A number that grows with the date, as it is read with the month first and with the day first. NaN for a reading that it lacks. */
 export function momentsOf(text: string): [monthFirst: number, dayFirst: number] {
-  const { year, a, b, mark, time } = (YEAR_FIRST.exec(text) ?? YEAR_LAST.exec(text))?.groups ?? {};
+  const { year, a, b, mark, time } = (YEAR_FIRST.exec(withMonthNumber(text)) ?? YEAR_LAST.exec(text))?.groups ?? {};
   const hours = time ? (hoursOf(time) ?? Number.NaN) : 0;
   const moment = (month: string, day = "0"): number =>
     Number(month) <= 12 && Number(day) <= 31

@@ -25,6 +25,12 @@ function orderOfDates(scope: Scope, operands: Operand[], texts: string[]): numbe
   );
   if (proven.length === 1) return ways[proven[0]];
   const both = texts.map(quote).join(" and ");
+  // Between two dates of one spelling, the month first is also the order of their letters.
+  if (texts.some((text) => !/^\d\d?[-/]\d\d?[-/]/.test(text)))
+    scope.fail(
+      operands[0][1],
+      `The order of ${both} depends on whether the month comes first. Write dates as 2027-01-31.`,
+    );
   scope.warn(operands[0][1], () => `${both} are compared with the month first. To be sure, write dates as 2027-01-31.`);
   return ways[0];
 }
@@ -34,7 +40,9 @@ function orderOfTexts(scope: Scope, operands: Operand[], texts: string[]): numbe
   const dated = orderOfDates(scope, operands, texts);
   if (dated !== undefined) return dated;
   const way = byLetters(first, second);
-  const seemsMisled = texts.every(seemsDate) || byLetters(padded(first), padded(second)) !== way;
+  const isMixed =
+    texts.some((text) => momentsOf(text).some(Number.isFinite)) && !texts.every((text) => /^\d{4}/.test(text));
+  const seemsMisled = isMixed || texts.every(seemsDate) || byLetters(padded(first), padded(second)) !== way;
   // Against the name of another row, the order of the rows is a second reading.
   const [[row, at]] = operands;
   const byRows = row instanceof RowRef ? Math.sign(row.row - (row.table.rowOf(second) ?? Number.NaN)) : Number.NaN;
