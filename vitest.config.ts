@@ -8,7 +8,7 @@ export default defineConfig({
       {
         test: {
           name: "unit",
-          include: ["test/{analysis,model,formats,solver,proof,node,web,docs,scripts}/**/*.test.ts"],
+          include: ["test/{analysis,expression,model,formats,solver,proof,node,web,docs,scripts}/**/*.test.ts"],
           testTimeout: 120_000,
         },
       },

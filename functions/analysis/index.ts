@@ -7,7 +7,7 @@ import type { Progress } from "../solver/search/progress.ts";
 import { analyse } from "./analyse.ts";
 import { Budget, type SearchRuntime, searchFrom } from "./budget.ts";
 import type { Model } from "./model.ts";
-import { type OnPoint, runSweep } from "./sweep.ts";
+import type { OnPoint } from "./sweep.ts";
 import { planSweep } from "./sweep-plan.ts";
 
 export { type Engine, loadEngine } from "../solver/lp/engine.ts";
@@ -21,8 +21,6 @@ export interface ModelRuntime extends SearchRuntime {
   start?: Result["solution"];
   /** Hears of the best result so far, at the pauses of a search that has found a better solution. */
   onBest?: (result: Result) => void;
-  /** Hears of the model's own result, before any sweep. */
-  onAnswer?: (result: Result) => void;
   onPoint?: OnPoint;
 }
 
@@ -47,8 +45,5 @@ export async function solveModel(model: Model, options: Options, runtime: ModelR
   await (runtime.runSearch ?? runSearch)(problem, search, { ...runtime, onProgress });
 
   const found = resultSoFar();
-  const budget = new Budget(options, runtime, found.stats);
-  const result = await analyse(problem, found, budget);
-  runtime.onAnswer?.(result);
-  return plan ? runSweep(plan, result, budget, runtime.onPoint) : result;
+  return analyse({ problem, sweep: plan, onPoint: runtime.onPoint }, found, new Budget(options, runtime, found.stats));
 }

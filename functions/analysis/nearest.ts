@@ -101,7 +101,11 @@ function describe({ name, limit, side, from, bound, isTwoSided }: Move): string 
 }
 
 /** A row is left out where moving it alone is not enough, where its limit is strict, or where the work runs out. */
-export async function withNearestLimits(problem: Problem, result: Result, budget: Budget): Promise<Result> {
+export async function withNearestLimits(
+  { problem }: { problem: Problem },
+  result: Result,
+  budget: Budget,
+): Promise<Result> {
   const conflict = result.conflict as NonNullable<Result["conflict"]>;
   const end = budget.tally.work + Math.max(WORK.least, result.stats.work);
   const rows = conflict.rows.slice(0, MOST_ROWS);

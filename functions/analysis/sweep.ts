@@ -18,7 +18,7 @@ function emptyPoint(value: SweepPoint["value"], status: SweepPoint["status"], me
   return { value, status, objective: null, bound: null, solution: null, quantities: {}, message };
 }
 
-async function solvePoint(
+export async function solvePoint(
   plan: SweepPlan,
   value: SweepPoint["value"],
   start: Result["solution"],
@@ -36,7 +36,12 @@ async function solvePoint(
 }
 
 /** Proves each point in turn, starting from the solution before it. Those that no time is left for end at `limit`. */
-export async function runSweep(plan: SweepPlan, own: Result, budget: Budget, onPoint?: OnPoint): Promise<Result> {
+export async function withSweep(
+  { sweep: plan, onPoint }: { sweep?: SweepPlan; onPoint?: OnPoint },
+  own: Result,
+  budget: Budget,
+): Promise<Result> {
+  if (!plan) return own;
   const points: SweepPoint[] = [];
   let start = own.solution;
   for (const [index, value] of plan.values.entries()) {
@@ -52,5 +57,5 @@ export async function runSweep(plan: SweepPlan, own: Result, budget: Budget, onP
   const ending = ENDINGS[budget.searchStoppedBy ?? "memory"];
   const note = `The sweep ${ending} with ${finished} of its ${points.length} points finished.`;
   const warnings = finished < points.length ? [...own.warnings, note] : own.warnings;
-  return { ...own, sweep: { name: plan.name, points }, warnings, stats: budget.stats };
+  return { ...own, sweep: { name: plan.name, points }, warnings };
 }

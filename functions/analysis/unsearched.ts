@@ -1,6 +1,7 @@
 import type { Meter } from "../model/meter.ts";
 import type { Options } from "../model/options.ts";
 import type { Result, StopReason } from "../model/result.ts";
+import { newTally } from "../solver/base/tally.ts";
 import { resultOf, startSearch } from "../solver/index.ts";
 import type { Model } from "./model.ts";
 
@@ -11,6 +12,6 @@ export function unsearched(
   { stoppedBy, message }: { stoppedBy: StopReason; message: string },
   { seconds = 0, work }: Pick<Meter, "work"> & { seconds?: number },
 ): Result {
-  const tally = { nodes: 0, lpSolves: 0, work };
+  const tally = newTally({ work });
   return { ...resultOf(problem, { ...startSearch(options), stoppedBy, seconds, tally }), message, warnings };
 }

@@ -1,4 +1,7 @@
 // Ranges and curvature of a graph's columns over a box of the variables, at the points where they are defined.
+import type { Form } from "./form.ts";
+import { type Call, columnOf, type Graph } from "./graph.ts";
+import { type Box, type Interval, productOfRanges, rangeOf, sumOfRanges } from "./interval.ts";
 
 /** What is surely true of a function. A linear one is both. */
 export interface Curvature {

@@ -10,12 +10,12 @@ export function pointOf({ variableCount, nodes }: Graph, variables: ArrayLike<nu
   const point = new Float64Array(variableCount + nodes.length);
   point.set(variables);
   for (const node of nodes)
-    if ("form" in node) point[node.column] = valueOf(node.form, point);
+    if ("form" in node) point[node.column] = formValue(node.form, point);
     else if (isOnAt(node.indicator, point)) point[node.result] = node.value(point);
   return point;
 }
 
-export function valueOf({ index, value, constant }: Form, point: Float64Array): number {
+export function formValue({ index, value, constant }: Form, point: Float64Array): number {
   let sum = 0;
   for (let k = 0; k < index.length; k++) sum += value[k] * point[index[k]];
   return sum + constant;

@@ -100,6 +100,13 @@ export const inputsOf = (node: GraphNode): readonly number[] => ("form" in node 
 export const nodeAt = ({ nodes, variableCount }: Graph, column: number): GraphNode | undefined =>
   column < variableCount ? undefined : nodes[column - variableCount];
 
+export function isPiecewiseLinear(graph: Graph, columns: readonly number[]): boolean {
+  return columns.every((column) => {
+    const node = nodeAt(graph, column);
+    return !node || (("form" in node || node.isPiecewiseLinear) && isPiecewiseLinear(graph, inputsOf(node)));
+  });
+}
+
 export function isOnAt(indicator: Indicator | undefined, point: Float64Array): boolean {
   return !indicator || Math.round(point[indicator.column]) === indicator.value;
 }

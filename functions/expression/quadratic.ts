@@ -2,6 +2,7 @@
 // products, a covariance matrix would need a division for every pair of its variables.
 
 import type { GraphBuilder } from "./builder.ts";
+import { DisjointSets } from "./disjoint-sets.ts";
 import { exactSum } from "./exact.ts";
 import { columnForm, type Form, scaled, sumOf } from "./form.ts";
 import { powerOf } from "./functions/power.ts";
@@ -19,6 +20,16 @@ const MOST_COLUMNS = 1200;
 
 /** Rounded data leaves a covariance matrix slightly indefinite. These shares of its diagonal are added to try again. */
 const SHIFTS = [0, 1e-8, 1e-6, 1e-4, 1e-2];
+
+/** With one entry for each pair of columns. */
+export function collected(entries: Entry[]): Entry[] {
+  const byPair = new Map<number, Entry>();
+  for (const [i, j, value] of entries) {
+    const pair = Math.min(i, j) * 2 ** 26 + Math.max(i, j);
+    byPair.set(pair, [i, j, exactSum(byPair.get(pair)?.[2] ?? 0, value)]);
+  }
+  return [...byPair.values()].filter(([, , value]) => value !== 0);
+}
 
 export function quadraticOf(graph: GraphBuilder, entries: Entry[]): Form {
   const square = (form: Form, weight: number): Form => scaled(powerOf(graph, form, 2), weight);
@@ -49,19 +60,23 @@ export function squaresOf(graph: GraphBuilder, entries: Entry[]): Form[] | undef
   return blocks.includes(undefined) ? undefined : (blocks as Form[][]).flat();
 }
 
+/** Whether each block of the entries is convex or concave. */
+export function isSemidefinite(graph: GraphBuilder, entries: Entry[]): boolean {
+  const isConvex = (block: Entry[], sign: number): boolean =>
+    Boolean(
+      factorize(
+        graph,
+        block.map(([i, j, value]) => [i, j, sign * value]),
+      ),
+    );
+  return blocksOf(entries).every((block) => isConvex(block, 1) || isConvex(block, -1));
+}
+
 /** Groups of entries that share no column. */
 function blocksOf(entries: Entry[]): Entry[][] {
-  const parents = new Map<number, number>();
-  const rootOf = (column: number): number => {
-    let root = column;
-    for (let parent = parents.get(root); parent !== undefined; parent = parents.get(root)) root = parent;
-    if (root !== column) parents.set(column, root);
-    return root;
-  };
-  for (const [first, second] of entries) {
-    const [a, b] = [rootOf(first), rootOf(second)];
-    if (a !== b) parents.set(Math.max(a, b), Math.min(a, b));
-  }
+  const sets = new DisjointSets();
+  for (const [first, second] of entries) sets.join(first - ONE, second - ONE);
+  const rootOf = (column: number): number => sets.rootOf(column - ONE);
   const blocks = new Map<number, Entry[]>();
   for (const entry of entries) if (!blocks.get(rootOf(entry[0]))?.push(entry)) blocks.set(rootOf(entry[0]), [entry]);
   return [...blocks.values()];

@@ -1,10 +1,12 @@
 // Working on one lease: the same for the job itself and for a consumer.
+
 import { analyse } from "../analysis/analyse.ts";
 import { Budget } from "../analysis/budget.ts";
 import { InputError } from "../model/errors.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Result } from "../model/result.ts";
-import type { Tally } from "../solver/base/work.ts";
+import type { Tally } from "../solver/base/tally.ts";
+import { newTally, spentSince } from "../solver/base/tally.ts";
 import { type Runtime, resultOf, runSearch, type Search } from "../solver/index.ts";
 import type { Obstacle } from "../solver/search/search.ts";
 import { fingerprintOf } from "../store/fingerprint.ts";
@@ -54,10 +56,6 @@ export function logEvent(event: string, fields: Record<string, string | number |
   console.log(JSON.stringify({ event, ...fields }));
 }
 
-function spentSince(before: Tally, { nodes, lpSolves, work }: Tally): Tally {
-  return { nodes: nodes - before.nodes, lpSolves: lpSolves - before.lpSolves, work: work - before.work };
-}
-
 /** The result's warnings are those of the analysis alone. */
 async function analysePart(
   problem: Problem,
@@ -66,7 +64,7 @@ async function analysePart(
   before: Tally,
 ): Promise<Answer> {
   const found = { ...resultOf(problem, part), warnings: [] };
-  const result = await analyse(problem, found, new Budget(part.options, runtime, found.stats));
+  const result = await analyse({ problem }, found, new Budget(part.options, runtime, found.stats));
   const room = LARGEST_LIVE_RESULT - recordLength(problem, subject.options);
   return { kind: "analysed", spent: spentSince(before, result.stats), result: withPricesIn(room, result) };
 }
@@ -80,7 +78,7 @@ async function explorePart(
   const { subject, part, slice, result } = assignment;
   if (!readsAsBefore(problem, { ...subject, result })) return { kind: "failed", failure: "reading" };
   const { incumbent, phase } = part;
-  const before = { ...part.tally };
+  const before = newTally(part.tally);
   part.tally.work += readingWork;
   if (assignment.isAnalysis) return analysePart(problem, assignment, runtime, before);
   await runSearch(problem, part, { ...runtime, isPart: true }, Math.max(slice, SLICE_PER_READING * readingWork));

@@ -1,6 +1,8 @@
 // A job's rules, free of the platform. Every open node is on exactly one page, which either waits or is on lease, and
 // one transaction replaces a lease's page by what became of it. So nothing is lost or counted twice.
+
 import type { StopReason } from "../model/result.ts";
+import { addTally } from "../solver/base/tally.ts";
 import { absorb, type Node, partOf, takeNodes, toSnapshot } from "../solver/index.ts";
 import { abandon, endExploring } from "../solver/run.ts";
 import { ProgressLog } from "../solver/search/progress.ts";
@@ -189,7 +191,7 @@ export class Coordinator {
   }
 
   #acceptAnalysis({ spent, result }: Answer & { kind: "analysed" }): void {
-    for (const name of ["nodes", "lpSolves", "work"] as const) this.state.search.tally[name] += spent[name];
+    addTally(this.state.search.tally, spent);
     const warnings = [...loadResult(this.#texts).warnings, ...result.warnings];
     this.#texts.set(RESULT_KEY, toSnapshot({ ...result, warnings }));
     this.#texts.delete(pageKey(this.state.leases[0].page));

@@ -102,6 +102,10 @@ export const resultSchema = z.object({
     lpSolves: z.int(),
     work: z.number(),
     seconds: known.describe("Null where the clock stands still"),
+    parts: z
+      .array(z.object({ name: z.string(), work: z.number(), improvements: z.int() }))
+      .default([])
+      .describe("Where the work went, most first, and how many better solutions each part found"),
   }),
   progress: z.array(z.object({ work: z.number(), objective: known, bound: known })),
 });

@@ -3,6 +3,7 @@ import type { Point } from "../model/problem.ts";
 import { indexVariables, type Objective, type Problem, ratioName, rowName } from "../model/problem.ts";
 import type { Result, Status, StopReason } from "../model/result.ts";
 import { warningsOf } from "../model/warnings.ts";
+import { statsOf } from "./base/tally.ts";
 import { DEFAULT_GAP } from "./base/tolerances.ts";
 import { describeConflict } from "./diagnosis/conflict-message.ts";
 import { UNRESOLVED } from "./search/method.ts";
@@ -31,9 +32,10 @@ export function resultOf(problem: Problem, search: Search): Result {
   const status = statusOf(search);
   const sense = problem.sense === "min" ? 1 : -1;
   const objective = inSense(sense, search.incumbent?.value);
-  // Points that the arithmetic cannot tell from a pole are left out of the search, and may be the best of all.
-  const isOpenEnded = status === "ill_posed" && !search.unreached && (search.options.method ?? "auto") === "auto";
-  const bound = isOpenEnded ? null : inSense(sense, reportedBound(search));
+  const bound =
+    status === "ill_posed" && search.stuck?.voidsBound && !search.unreached
+      ? null
+      : inSense(sense, reportedBound(search));
   const gap = objective === null || bound === null ? null : Math.abs(objective - bound);
   const conflict = status === "infeasible" ? search.conflict : null;
   return {
@@ -52,7 +54,7 @@ export function resultOf(problem: Problem, search: Search): Result {
     message: messageOf(problem, search, status, gap) + (restsOnMilp(search) ? ` ${BY_MILP}` : ""),
     warnings: warningsOf(problem),
     method: search.options.method ?? "auto",
-    stats: { ...search.tally, seconds: search.seconds > 0 ? search.seconds : null },
+    stats: statsOf(search.tally, search.seconds),
     progress: search.progress.map((point) => ({ ...point })),
   };
 }

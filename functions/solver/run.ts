@@ -1,10 +1,13 @@
 import type { Problem } from "../model/problem.ts";
 import type { StopReason } from "../model/result.ts";
-import type { Steps } from "./base/steps.ts";
+import type { Surroundings } from "./base/driver.ts";
+import { Driver } from "./base/driver.ts";
+import type { Step, Steps } from "./base/steps.ts";
+import { entered } from "./base/tally.ts";
 import { explainInfeasibility } from "./diagnosis/conflict.ts";
-import { examineOptimum } from "./diagnosis/unreached.ts";
-import { polishOptimum } from "./heuristics/polish.ts";
+import { DIAGNOSIS } from "./diagnosis/index.ts";
 import { type Engine, faultOf } from "./lp/engine.ts";
+import type { Room } from "./lp/types.ts";
 import { methodFor } from "./methods/index.ts";
 import { compile } from "./relaxation/compile.ts";
 import { leastSizeOf } from "./relaxation/point.ts";
@@ -15,13 +18,7 @@ import { isGapClosed, type Obstacle, type Search } from "./search/search.ts";
 import { recheckIncumbent } from "./search/upgrade.ts";
 
 /** What the solver is handed by the place where it runs. */
-export interface Runtime {
-  engine: Engine;
-  /** Seconds. Where it is missing or stands still, counted work takes its place. */
-  now?: () => number;
-  /** Awaited several times a second, so that the event loop can run. */
-  pause?: () => Promise<void>;
-  signal?: { readonly aborted: boolean };
+export interface Runtime extends Surroundings<Engine> {
   onProgress?: (progress: Progress) => void;
   /** The bytes that open nodes may take. */
   memoryLimit?: number;
@@ -33,60 +30,45 @@ export interface Runtime {
 
 const DEFAULT_MEMORY_LIMIT = 2 ** 30;
 
-/** The work between two pauses, and the most that one run of HiGHS may take. */
-const PAUSE_EVERY = 0.1;
-const LONGEST_BURST = 0.5;
-
 /**
  * Takes a search on until it ends or reaches a limit of its options, which count from the search's start. With a
  * `slice`, it also returns, with `stoppedBy` null, at the first checkpoint after that much work.
  */
 export async function runSearch(problem: Problem, search: Search, runtime: Runtime, slice = Infinity): Promise<void> {
   const { tally } = search;
-  const { engine, now } = runtime;
-  const began = (now?.() ?? 0) - search.seconds;
+  const driver = new Driver(runtime, search.options, tally, search.seconds);
   const sliceEnd = tally.work + slice;
-  const context: Context = {
-    engine,
-    tally,
-    search,
-    program: compile(problem, tally, { isLiteral: (search.options.method ?? "auto") !== "auto" }),
-    models: new Set(),
-    witness: runtime.witness,
-    patience: () => Math.min(LONGEST_BURST, remaining(search).work, remaining(search).time),
-    room: () => ({
-      work: Math.min(remaining(search).work, remaining(search).time),
-      bytes: runtime.memoryLimit ?? DEFAULT_MEMORY_LIMIT,
-      isOver: () =>
-        Boolean(runtime.signal?.aborted) || (now?.() ?? 0) - began >= (search.options.timeLimit ?? Infinity),
-    }),
+  const { memoryLimit: bytes = DEFAULT_MEMORY_LIMIT, witness } = runtime;
+  const program = compile(problem, tally, { isLiteral: (search.options.method ?? "auto") !== "auto" });
+  const room = (): Room => ({ work: driver.room, bytes, isOver: () => driver.stoppedBy !== null });
+  const context: Context = { ...driver.host, search, program, witness, room };
+  const log = new ProgressLog(search, program.sense);
+  const noteTime = (): void => {
+    if (runtime.now) search.seconds = driver.seconds;
   };
-  const log = new ProgressLog(search, context.program.sense);
-  let nextPause = tally.work + PAUSE_EVERY;
   search.stoppedBy = null;
-  search.size ||= leastSizeOf(context.program);
+  search.size ||= leastSizeOf(program);
   recheckIncumbent(context);
   try {
-    for (const step of advance(context, runtime)) {
-      if (now) search.seconds = now() - began;
-      log.note();
-      if (tally.work >= nextPause) {
-        nextPause = tally.work + PAUSE_EVERY;
-        runtime.onProgress?.(log.latest());
-        await runtime.pause?.();
-        if (engine.broken) throw new WebAssembly.RuntimeError("Another search broke the engine during the pause.");
-      }
-      search.stoppedBy = stopReason(search, runtime, step);
-      if (search.stoppedBy || (step === "checkpoint" && tally.work >= sliceEnd)) break;
-    }
+    await driver.run(advance(context, runtime), {
+      afterStep() {
+        noteTime();
+        log.note();
+      },
+      beforePause: () => runtime.onProgress?.(log.latest()),
+      shouldStop(step) {
+        // With no node left, the next step ends the search without another LP.
+        const isEnding = step === "checkpoint" && !search.current && !search.open.length;
+        search.stoppedBy = isEnding ? null : (driver.stoppedBy ?? treeLimitOf(search, bytes, step));
+        return search.stoppedBy !== null || (step === "checkpoint" && tally.work >= sliceEnd);
+      },
+    });
   } catch (error) {
-    const message = faultOf(engine, error);
+    const message = faultOf(runtime.engine, error);
     if (message === undefined) throw error;
     abandon(search, { status: "numerical_error", message });
-  } finally {
-    for (const model of context.models) model.dispose();
   }
-  if (now) search.seconds = now() - began;
+  noteTime();
   log.close();
 }
 
@@ -102,40 +84,24 @@ export function endExploring(search: Search): void {
 }
 
 function* advance(context: Context, { isPart }: Runtime): Steps {
-  const { search } = context;
-  if (search.phase === "fresh" || search.phase === "exploring") {
-    yield* explore(context, methodFor(context));
+  const { search, tally } = context;
+  if (search.phase === "finished") return;
+  const method = methodFor(context, DIAGNOSIS);
+  if (search.phase !== "explaining") {
+    yield* explore(context, method);
     if (isPart) return;
     endExploring(search);
   }
-  if (search.phase === "explaining" && !search.incumbent) yield* explainInfeasibility(context);
-  else if (search.phase === "explaining" && (search.options.method ?? "auto") === "auto") {
-    yield* examineOptimum(context);
-    if (!search.unreached) yield* polishOptimum(context);
-  }
+  if (search.phase === "explaining" && !search.incumbent)
+    yield* entered(tally, "conflict", explainInfeasibility(context));
+  else if (search.phase === "explaining") yield* method.conclude?.() ?? [];
   search.phase = "finished";
 }
 
-function remaining({ options, tally, seconds }: Search): { time: number; work: number } {
-  return {
-    time: (options.timeLimit ?? Infinity) - (seconds > 0 ? seconds : tally.work),
-    work: (options.workLimit ?? Infinity) - tally.work,
-  };
-}
-
-function stopReason(search: Search, runtime: Runtime, step: "lp" | "checkpoint"): StopReason | null {
-  const { time, work } = remaining(search);
-  const { open, tally, options } = search;
-  // With no node left, the next step ends the search without another LP.
-  if (step === "checkpoint" && !search.current && !open.length) return null;
-  if (runtime.signal?.aborted) return "cancelled";
-  if (work <= 0) return "work";
-  if (time <= 0) return "time";
-  if (search.phase !== "exploring") return null;
+function treeLimitOf({ phase, open, tally, options }: Search, bytes: number, step: Step): StopReason | null {
+  if (phase !== "exploring") return null;
   if (tally.nodes >= (options.nodeLimit ?? Infinity)) return "nodes";
-  const isFull =
-    step === "checkpoint" && open.length * bytesOf(open.at(-1)) > (runtime.memoryLimit ?? DEFAULT_MEMORY_LIMIT);
-  return isFull ? "memory" : null;
+  return step === "checkpoint" && open.length * bytesOf(open.at(-1)) > bytes ? "memory" : null;
 }
 
 /** About what plain data takes on the heap. */

@@ -174,3 +174,11 @@ describe("prices count against the limits", () => {
     expect(result.warnings).toEqual([expect.stringMatching(/^There are no prices: the solve was stopped/)]);
   });
 });
+
+test.each([
+  ["maximize 3x + max(0.1, sqrt(100 - x)) st 0 <= x <= 300", 300.1],
+  ["minimize x + min(5, (x - 10)^1.5) st 0 <= x <= 300", 10],
+])("an optimum on the edge of a root inside a kink keeps its answer: %s", async (model, optimum) => {
+  const { status, objective } = await answer(problemOf(model));
+  expect([status, objective]).toEqual(["optimal", expect.closeTo(optimum, 3)]);
+});

@@ -140,11 +140,12 @@ describe("the dealer", () => {
   });
 
   test("gives the MILP solver's turns to one thread, and ends the search by its bound", () => {
-    const milp = { pieces: [{ limits: [], bound: 0 }], due: 1, work: 1, isTrusted: true };
+    const milp = { pieces: [{ limits: [], bound: 0 }], work: 1, isTrusted: true };
     const { search, dealer, parts } = dealt({}, [1, 2], Infinity, milp);
-    expect(parts.map((part) => part.milp.due)).toEqual([Infinity, 1]);
+    expect(parts.map((part) => part.isSpared)).toEqual([true, false]);
+    parts[0].milp.work = 3;
     dealer.hear(0, report(parts[0], 0.1, 1));
-    expect([search.milp.due, dealer.isClosing]).toEqual([1, false]);
+    expect([search.milp.work, dealer.isClosing]).toEqual([1, false]);
     dealer.hear(1, report(parts[1], 0.1, 2));
     parts[1].milp.pieces[0].bound = 99;
     expect(search.milp.pieces[0].bound).toBe(0);

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { Neighbourhoods } from "../../functions/solver/heuristics/neighbourhoods.ts";
-import { fitOf } from "../../functions/solver/heuristics/shared/master.ts";
+import { neighbourhoods } from "../../functions/solver/heuristics/neighbourhoods.ts";
 import { resultOf, runSearch, startSearch } from "../../functions/solver/index.ts";
 import { loadEngine } from "../../functions/solver/lp/engine.ts";
 import { solveMilp } from "../../functions/solver/lp/milp.ts";
-import { toolkitFor } from "../../functions/solver/methods/auto/toolkit.ts";
 import { compile } from "../../functions/solver/relaxation/compile.ts";
 import { offer } from "../../functions/solver/search/incumbent.ts";
+import { Relaxation } from "../../functions/solver/search/nodes/relaxation.ts";
+import { Schedule } from "../../functions/solver/search/schedule.ts";
 import { engine, wasm } from "../support/engine.ts";
 import { enumeratePoints, randomSource, times } from "../support/random.ts";
 import { faultOf, objectiveAt } from "../support/validator.ts";
@@ -170,12 +170,12 @@ test("a piece that the longest burst cannot finish is cut in two, and the halves
   const { objective } = await run(problem);
   const search = startSearch({});
   const pieces = [0, 1].map((value) => ({ limits: [[0, value, value]], bound: -Infinity }));
-  search.milp = { pieces, due: 0, work: 1, isTrusted: true };
+  search.milp = { pieces, work: 1, isTrusted: true };
   await runSearch(problem, search, { engine });
   expect(resultOf(problem, search)).toMatchObject({ status: "optimal", objective });
 
   const long = startSearch({ workLimit: 4.2 });
-  long.milp = { pieces: [{ limits: [], bound: -Infinity }], due: 0, work: 4, isTrusted: true };
+  long.milp = { pieces: [{ limits: [], bound: -Infinity }], work: 4, isTrusted: true };
   await runSearch(endless(), long, { engine });
   const [[down], [up]] = long.milp.pieces.map(({ limits }) => limits);
   expect([down, up]).toEqual([
@@ -229,7 +229,7 @@ test.each([
   );
   const poor = search.incumbent.value;
   const room = () => ({ work: Infinity, bytes: Infinity, isOver: () => false });
-  finish(new Neighbourhoods(toolkitFor(context), fitOf(context.program)).search(0.3, room));
+  finish(neighbourhoods(new Schedule(new Relaxation({ ...context, room }), [])).run());
   const { value, variables } = search.incumbent;
   expect(value).toBeLessThan(0.6 * poor);
   expect(objectiveAt(problem, variables)).toBeCloseTo(value, 9);

@@ -1,8 +1,8 @@
 // A sweep that someone is watching: every point gets an answer soon, and its proof afterwards.
 import { Budget, type SearchRuntime } from "../../functions/analysis/budget.ts";
 import type { Model } from "../../functions/analysis/index.ts";
-import { planSweep, type SweepPlan } from "../../functions/analysis/sweep-plan.ts";
-import { InputError } from "../../functions/model/errors.ts";
+import { solvePoint } from "../../functions/analysis/sweep.ts";
+import { planSweep } from "../../functions/analysis/sweep-plan.ts";
 import type { Options, Sweep } from "../../functions/model/options.ts";
 import type { Result, SweepPoint } from "../../functions/model/result.ts";
 
@@ -16,23 +16,6 @@ export interface Swept {
 
 /** What each point gets before any gets more: about a second. */
 const FIRST_WORK = 1;
-
-async function pointAt(
-  plan: SweepPlan,
-  value: SweepPoint["value"],
-  start: Result["solution"],
-  budget: Budget,
-): Promise<SweepPoint> {
-  try {
-    const result = await budget.solve(plan.problemAt(value), start);
-    const { status, objective, bound, solution, quantities, message } = result;
-    return { value, status, objective, bound, solution, quantities, message };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const { message } = error.errors[0];
-    return { value, status: "ill_posed", objective: null, bound: null, solution: null, quantities: {}, message };
-  }
-}
 
 /** Goes over the points with a little work for each, and then without a limit over those that are still open. */
 export async function sweepInRounds(
@@ -55,7 +38,7 @@ export async function sweepInRounds(
       const about = { place, count: plan.values.length, value };
       tell(about);
       const budget = new Budget({ ...options, workLimit }, runtime);
-      const point = await pointAt(plan, value, earlier?.solution ?? neighbour, budget);
+      const point = await solvePoint(plan, value, earlier?.solution ?? neighbour, budget);
       // A search that is stopped at once knows less than the first round did.
       if (point.status === "limit" && !point.solution && (earlier || runtime.signal?.aborted)) continue;
       points[place] = point;

@@ -6,8 +6,8 @@ import { graphOf } from "../../model/graph/index.ts";
 import type { Point } from "../../model/problem.ts";
 import { boundsOf, indexVariables, isWhole, type Problem, type Variable } from "../../model/problem.ts";
 import type { Result } from "../../model/result.ts";
+import type { Tally } from "../../solver/base/tally.ts";
 import { DEFAULT_GAP } from "../../solver/base/tolerances.ts";
-import type { Tally } from "../../solver/base/work.ts";
 import { charge } from "../../solver/base/work.ts";
 
 /** A solution, as prices need it. */

@@ -27,11 +27,11 @@ function isKink({ rising, falling }: Sides): boolean {
 }
 
 /** An optimal result, with its prices. Where they cannot be had, a warning says so. */
-export async function withPrices(problem: Problem, result: Result, budget: Budget): Promise<Result> {
+export async function withPrices({ problem }: { problem: Problem }, result: Result, budget: Budget): Promise<Result> {
   const { variables } = problem;
   if (variables.every(isHeld)) return result;
   const optimum = optimumOf(problem, result, budget.tally);
-  const rates = await budget.run((host) => ratesOf(host, optimum, result.stats.work));
+  const rates = await budget.attempt(ratesOf(budget.host, optimum, result.stats.work));
   if (!rates) {
     const reason = budget.stoppedBy ? "the solve was stopped before they were worked out" : "their arithmetic failed";
     return { ...result, warnings: [...result.warnings, `There are no prices: ${reason}.`] };

@@ -1,8 +1,8 @@
 // At a degenerate optimum the duals are not unique, and a limit may have one rate as it rises and another as it falls.
 
 import type { Steps } from "../../solver/base/steps.ts";
+import type { Tally } from "../../solver/base/tally.ts";
 import { LP_TOLERANCE } from "../../solver/base/tolerances.ts";
-import type { Tally } from "../../solver/base/work.ts";
 import type { Cone, SensitivityLp } from "../../solver/lp/sensitivity.ts";
 
 /** Null where the limit cannot move that way. */

@@ -104,9 +104,8 @@ function incumbentOf(problem: Problem, { objective, solution }: Result): Search[
 /** A search that has nothing of an earlier one but its result. */
 function fromResult({ problem, warnings }: Submission, earlier: SolveRecord, note: string): Origin {
   const { bound, progress, method, stats } = earlier.result;
-  const tally = { nodes: stats.nodes, lpSolves: stats.lpSolves, work: stats.work };
   const search = beginAgain(
-    { options: { method }, incumbent: incumbentOf(problem, earlier.result), tally, progress },
+    { options: { method }, incumbent: incumbentOf(problem, earlier.result), tally: stats, progress },
     bound === null || isFromFaultyRelease(earlier) ? undefined : signOf(problem) * bound,
   );
   const result = resultOf(problem, search);

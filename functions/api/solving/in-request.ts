@@ -1,6 +1,5 @@
 import { analyse, hasAnalysis } from "../../analysis/analyse.ts";
 import { Budget } from "../../analysis/budget.ts";
-import { runSweep } from "../../analysis/sweep.ts";
 import { unsearched } from "../../analysis/unsearched.ts";
 import { jobOf } from "../../jobs/bindings.ts";
 import type { Origin } from "../../jobs/state.ts";
@@ -89,12 +88,11 @@ function solverOptions({ format: _f, objective: _o, parallelism: _p, sweep: _s, 
 /** Adds the prices or the nearest limits, and any sweep, within what the search has left of the request's limits. */
 async function answerFurther(c: AppContext, submission: Submission, found: Result): Promise<Result> {
   const { problem, options, sweep } = submission;
-  if (!sweep && !hasAnalysis(found)) return found;
+  if (!hasAnalysis({ problem, sweep }, found)) return found;
   const admitted = sweep && admitPoints(c, submission, sweep);
-  const result = await withRuntime(c.var.isolate, c.var.memory, async (runtime) => {
+  const result = await withRuntime(c.var.isolate, c.var.memory, (runtime) => {
     const budget = new Budget(solverOptions(options), { ...runtime, signal: c.req.raw.signal }, found.stats);
-    const own = await analyse(problem, found, budget);
-    return admitted ? runSweep(admitted, own, budget) : own;
+    return analyse({ problem, sweep: admitted }, found, budget);
   });
   c.var.log.work = result.stats.work;
   const [expected, stored] = [sweepBytes(submission), admitted?.stored() ?? 0];

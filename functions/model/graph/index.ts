@@ -5,6 +5,7 @@ import { constantForm, sumOf } from "../../expression/form.ts";
 import { FUNCTIONS } from "../../expression/functions/index.ts";
 import { ratioOf } from "../../expression/functions/ratio.ts";
 import type { Graph, Indicator } from "../../expression/graph.ts";
+import { isPiecewiseLinear } from "../../expression/graph.ts";
 import { clamp } from "../../expression/interval.ts";
 import type { Constraint, Objective, Problem, VariableIndex } from "../problem.ts";
 import { boundsOf, isBinary, ratioName, rowName } from "../problem.ts";
@@ -84,7 +85,9 @@ function objectiveOf(graph: GraphBuilder, reader: ExpressionReader, problem: Pro
   const lone = parts.map((part) =>
     part.ratios.length ? loneRatio(part) : { numerator: part.rest, denominator: constantForm(1) },
   );
-  const isFractional = parts.some((part) => part.ratios.length) && lone.every((ratio) => ratio !== undefined);
+  const isLinear = (ratio: OpenRatio | undefined): ratio is OpenRatio =>
+    ratio !== undefined && [ratio.numerator, ratio.denominator].every(({ index }) => isPiecewiseLinear(graph, index));
+  const isFractional = parts.some((part) => part.ratios.length) && lone.every(isLinear);
   const forms = isFractional ? lone.map(nodeOf) : parts.map((part) => reader.together(part));
   const name = (extreme.name === "max") === factor > 0 ? "max" : "min";
   return sumOf([reader.together(own), FUNCTIONS[name].build(graph, forms, 1)]);

@@ -1,16 +1,17 @@
 // A problem's expressions in the normal form: how a ratio, an absolute value or a square was spelled is lost here.
 
 import type { GraphBuilder } from "../../expression/builder.ts";
-import { exactQuotient } from "../../expression/exact.ts";
+import { exactProduct, exactQuotient } from "../../expression/exact.ts";
 import type { Form } from "../../expression/form.ts";
-import { constantForm, fingerprintOf, fullMultipleOf, scaled, sumOf } from "../../expression/form.ts";
+import { constantForm, fingerprintOf, fullMultipleOf, multipleOf, scaled, sumOf } from "../../expression/form.ts";
 import type { FunctionName } from "../../expression/functions/index.ts";
 import { FUNCTIONS } from "../../expression/functions/index.ts";
 import { normOf } from "../../expression/functions/norm.ts";
 import type { Entry } from "../../expression/quadratic.ts";
-import { ONE, quadraticOf, squaresOf } from "../../expression/quadratic.ts";
+import { collected, isSemidefinite, ONE, quadraticOf, squaresOf } from "../../expression/quadratic.ts";
 import type { Affine, Expression, Objective, Term, VariableIndex } from "../problem.ts";
 import { absoluteAsTerm, forEachTerm, ratioAsTerm } from "../problem.ts";
+import { isConstant } from "../summary.ts";
 
 /** A ratio that has no node yet, with its weight in its numerator. */
 export interface OpenRatio {
@@ -24,6 +25,11 @@ export interface Apart {
   readonly ratios: readonly OpenRatio[];
   readonly rest: Form;
 }
+
+/** A product is multiplied out only if that makes at most this many terms. */
+const MOST_PAIRS = 1000;
+
+const isAffine = (expression: Expression): boolean => isConstant({ ...expression, coefficients: undefined });
 
 const plain = (rest: Form): Apart => ({ ratios: [], rest });
 
@@ -49,11 +55,12 @@ export class ExpressionReader {
   }
 
   apart(expression: Omit<Objective, "combine">): Apart {
-    const { ratios = [], abs = [], terms = [] } = expression;
+    const { ratios = [], abs = [] } = expression;
+    const { quadratic, linear, terms } = this.#multipliedOut(expression);
     const parts = [
       ...ratios.map((ratio) => this.#weighted(ratioAsTerm(ratio), ratio.name)),
       plain(this.#affine(expression)),
-      plain(quadraticOf(this.#graph, this.#quadratic(expression))),
+      plain(sumOf([quadraticOf(this.#graph, quadratic), ...linear])),
       ...[...abs.map(absoluteAsTerm), ...terms].map((term) => this.#weighted(term)),
     ];
     const own = parts.flatMap((part) => part.ratios);
@@ -64,6 +71,34 @@ export class ExpressionReader {
     const build = ({ numerator, denominator }: OpenRatio): Form =>
       FUNCTIONS.ratio.build(this.#graph, [numerator, denominator], 1);
     return ratios.length ? sumOf([rest, ...ratios.map(build)]) : rest;
+  }
+
+  /**
+   * Products of affine factors join the quadratic if that is then convex or concave, as revenue is under linear demand.
+   * One factor must have no constant, or else the terms that come of it could be far larger than the product.
+   */
+  #multipliedOut(expression: Expression): { quadratic: Entry[]; linear: Form[]; terms: Term[] } {
+    const typed = { quadratic: this.#quadratic(expression), linear: [], terms: expression.terms ?? [] };
+    const [quadratic, linear, terms]: [Entry[], Form[], Term[]] = [[...typed.quadratic], [], []];
+    let isCrossed = false;
+    for (const term of typed.terms) {
+      const isPair = term.function === "product" && term.arguments.length === 2 && term.arguments.every(isAffine);
+      const factors = isPair ? term.arguments.map((factor) => this.#affine(factor)) : [];
+      const [a, b] = factors[0]?.constant ? factors.toReversed() : factors;
+      const isParallel = isPair && multipleOf(a, b) !== undefined;
+      if (!isPair || a.constant || (isParallel && a.index.length > 1) || a.index.length * b.index.length > MOST_PAIRS) {
+        terms.push(term);
+        continue;
+      }
+      isCrossed ||= !isParallel;
+      const { index, value } = scaled(a, term.weight ?? 1);
+      linear.push(scaled({ index, value, constant: 0 }, b.constant));
+      for (const [k, i] of index.entries())
+        for (const [l, j] of b.index.entries()) quadratic.push([i, j, exactProduct(value[k], b.value[l])]);
+    }
+    return isCrossed && isSemidefinite(this.#graph, quadratic)
+      ? { quadratic: collected(quadratic), linear, terms }
+      : typed;
   }
 
   #weighted(term: Term, name?: string): Apart {
@@ -88,8 +123,8 @@ export class ExpressionReader {
     if (name === "power" && exponent === -1)
       return { numerator: constantForm(1), denominator: this.together(parts[0]) };
     const inner = name === "abs" ? loneRatio(parts[0]) : undefined;
-    const isAffine = ({ index }: Form): boolean => index.every((j) => j < this.#index.size);
-    if (inner && isAffine(inner.numerator) && isAffine(inner.denominator)) {
+    const isOfVariables = ({ index }: Form): boolean => index.every((j) => j < this.#index.size);
+    if (inner && isOfVariables(inner.numerator) && isOfVariables(inner.denominator)) {
       const [numerator, denominator] = [inner.numerator, inner.denominator].map((side) =>
         this.#call(name, [plain(side)]),
       );

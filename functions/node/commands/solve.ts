@@ -7,7 +7,7 @@ import { solveOn } from "../../library/solving.ts";
 import { statusText } from "../../model/wording.ts";
 import { node } from "../platform.ts";
 import { breakably, watched } from "../progress.ts";
-import { report } from "../report/index.ts";
+import { report, workTable } from "../report/index.ts";
 import { safeLines } from "../terminal.ts";
 import { writeCertificate } from "./certificate.ts";
 import { dataPaths } from "./data.ts";
@@ -43,6 +43,7 @@ async function solveFile(file: string, flags: Flags): Promise<number> {
   } else {
     process.stdout.write(safeLines(report(result, reading, flags.all === true)));
   }
+  if (flags.verbose) process.stderr.write(safeLines(workTable(result)));
   if (out !== undefined) await writeOut(out, result, reading);
   if (certificate !== undefined) await writeCertificate(certificate, reading.problem, result, options);
   return optimal ? EXIT.success : EXIT.notOptimal;
@@ -59,7 +60,8 @@ export function addSolve(program: Command): void {
     .addOption(new Option("--csv", "Print the solution, or the sweep, as CSV, and nothing else").conflicts("json"))
     .option("--out <file>", "Also write the answer beside the model's tables, as .xlsx or .csv")
     .option("--certificate <file>", "Also write a proof in exact arithmetic, which verify checks")
-    .option("--all", "List every variable and row in the report, however many");
+    .option("--all", "List every variable and row in the report, however many")
+    .option("--verbose", "Also list where the work went and what found the solutions, on standard error");
   addOptionFlags(command);
   addServerFlags(command);
 }

@@ -123,3 +123,13 @@ export function report(result: Result, source: Source, all: boolean): string[] {
     ...evidence(result),
   ];
 }
+
+export function workTable({ stats }: Result): string[] {
+  const cells = ({ name, work, improvements }: Result["stats"]["parts"][number]): string[] => [
+    name,
+    work.toFixed(3),
+    `${Math.round((100 * work) / stats.work)}%`,
+    String(improvements),
+  ];
+  return table({ header: ["Part", "Work", "Share", "Better solutions"], items: stats.parts, cells }, true);
+}

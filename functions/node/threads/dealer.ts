@@ -18,8 +18,6 @@ interface Seat {
   /** What the thread has in hand; null while it is idle. */
   held: { bound: number; allowance: Allowance } | null;
   handSize: number;
-  /** A turn of the MILP solver is on the whole search, so a second thread's would only repeat it. */
-  isSparedMilp?: boolean;
 }
 
 /** What to send to which thread. */
@@ -64,7 +62,7 @@ export class Dealer {
     const search = this.#search;
     const seat = this.#seats[index];
     // The calling thread goes on changing its own state, and may yet find that the bounds in it cannot be trusted.
-    const learnt = { ...part, milp: seat.isSparedMilp ? undefined : structuredClone(part.milp) };
+    const learnt = { ...part, milp: part.isSpared ? undefined : structuredClone(part.milp) };
     for (const node of absorb(search, learnt, spent)) enqueue(search.open, node);
     seat.handSize = Math.max(HAND.least, HAND.margin * spent.nodes, isOver ? 2 * seat.handSize : 0);
     seat.held = isOver ? null : { bound: keptBound ?? Infinity, allowance: { work: 0, nodes: 0 } };
@@ -118,8 +116,7 @@ export class Dealer {
     const search = this.#search;
     const part = partOf({ ...search, current: null, open: [], progress: [] }, nodes, allowance);
     part.options.timeLimit = search.options.timeLimit;
-    seat.isSparedMilp = part.milp !== undefined && seat !== this.#seats.at(-1);
-    if (part.milp && seat.isSparedMilp) part.milp.due = Infinity;
+    part.isSpared = seat !== this.#seats.at(-1);
     return part;
   }
 

@@ -3,7 +3,7 @@
 import type { MessagePort } from "node:worker_threads";
 import type { InputFault } from "../../model/errors.ts";
 import type { Problem } from "../../model/problem.ts";
-import type { Tally } from "../../solver/base/work.ts";
+import type { Tally } from "../../solver/base/tally.ts";
 import type { Allowance, Node, Search } from "../../solver/index.ts";
 
 export interface Setup {

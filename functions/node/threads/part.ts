@@ -1,6 +1,8 @@
 // One thread's share of a search. At its pauses it trades its nodes for the best that there are, and so keeps its LP,
 // its cuts and all else that a search would lose by stopping.
+
 import type { Problem } from "../../model/problem.ts";
+import { newTally, spentSince } from "../../solver/base/tally.ts";
 import { type Runtime, runSearch, type Search } from "../../solver/index.ts";
 import { enqueue } from "../../solver/search/queue.ts";
 import type { Refill, Report } from "./messages.ts";
@@ -24,11 +26,10 @@ export async function searchPart(
   runtime: Runtime,
   trade: (report: Report) => Promise<Refill> | Refill,
 ): Promise<Report> {
-  let told = { ...part.tally };
+  let told = newTally(part.tally);
   const reportOf = (isOver: boolean): Report => {
-    const { nodes, lpSolves, work } = part.tally;
-    const spent = { nodes: nodes - told.nodes, lpSolves: lpSolves - told.lpSolves, work: work - told.work };
-    told = { ...part.tally };
+    const spent = spentSince(told, part.tally);
+    told = newTally(part.tally);
     if (isOver) return { part, spent, keptBound: null, isOver };
     const keptBound = part.current?.bound ?? null;
     return { part: { ...part, current: null, survey: null, progress: [] }, spent, keptBound, isOver };

@@ -1,7 +1,8 @@
 // The dual simplex method in whole numbers, for the LPs that doubles cannot settle: those with a strict row that
 // matters, with a column that has no bound, or with numbers many orders of magnitude apart.
 import type { Steps } from "../../solver/base/steps.ts";
-import { charge, type Tally } from "../../solver/base/work.ts";
+import type { Tally } from "../../solver/base/tally.ts";
+import { charge } from "../../solver/base/work.ts";
 import type { Facts } from "../checker/facts.ts";
 import type { Form } from "../checker/forms.ts";
 import { toDouble } from "../checker/numbers.ts";

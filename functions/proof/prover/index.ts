@@ -1,6 +1,8 @@
 import type { Problem } from "../../model/problem.ts";
+import type { Surroundings } from "../../solver/base/driver.ts";
+import { Driver } from "../../solver/base/driver.ts";
+import { newTally } from "../../solver/base/tally.ts";
 import { type Engine, faultOf } from "../../solver/lp/engine.ts";
-import type { Host } from "../../solver/lp/types.ts";
 import { check } from "../checker/check.ts";
 import { type Certificate, FORMAT, VERSION } from "../checker/format.ts";
 import { fromText } from "../checker/numbers.ts";
@@ -12,15 +14,9 @@ import { Search, Stuck } from "./search.ts";
 import type { ProofOptions, ProofProgress, Solved, Unavailable } from "./types.ts";
 
 /** What the prover is handed by the place where it runs. */
-export interface ProofRuntime {
-  engine: Engine;
-  /** Seconds. Where it is missing, counted work takes its place. */
-  now?: () => number;
+export interface ProofRuntime extends Surroundings<Engine> {
   /** When the caller began to wait, by `now`. */
   began?: number;
-  /** Awaited several times a second, so that the event loop can run. */
-  pause?: () => Promise<void>;
-  signal?: { readonly aborted: boolean };
   onProgress?: (progress: ProofProgress) => void;
 }
 
@@ -28,10 +24,6 @@ const DEFAULT_TIME_LIMIT = 120;
 
 /** The search holds every step in memory, those that it will leave out included. */
 const MOST_STEPS = LIMITS.steps / 2;
-
-/** The work between two pauses, and the most that one run of HiGHS may take. */
-const PAUSE_EVERY = 0.05;
-const LONGEST_BURST = 0.5;
 
 /** The work of one operation on fractions, with the bookkeeping around it. */
 const OPERATION_PRICE = 2e-7;
@@ -51,33 +43,32 @@ async function searchFor(
   runtime: ProofRuntime,
 ): Promise<void> {
   const { timeLimit = DEFAULT_TIME_LIMIT, workLimit = Infinity } = options;
-  const { engine, now, signal } = runtime;
-  const tally = { nodes: 0, lpSolves: 0, work: 0 };
-  const host: Host = { engine, tally, models: new Set(), patience: () => LONGEST_BURST };
+  const tally = newTally();
+  const seconds = runtime.now && runtime.began !== undefined ? runtime.now() - runtime.began : 0;
+  const driver = new Driver(runtime, { timeLimit, workLimit }, tally, seconds);
   const report = (phase: ProofProgress["phase"]): void =>
     runtime.onProgress?.({ phase, work: tally.work, branches: tally.nodes, steps: ledger.length });
-  const began = runtime.began ?? now?.() ?? 0;
-  let [nextPause, counted] = [PAUSE_EVERY, operations.done];
+  const stops = {
+    cancelled: "The search for a proof was cancelled.",
+    work: `No proof was found within the work limit of ${workLimit}.`,
+    time: `No proof was found within the time limit of ${timeLimit} s.`,
+  };
+  let counted = operations.done;
   try {
-    for (const _ of new Search(host, ledger, hasClaim).run()) {
-      tally.work += OPERATION_PRICE * (operations.done - counted);
-      if (tally.work >= nextPause) {
-        nextPause = tally.work + PAUSE_EVERY;
-        report("proving");
-        await runtime.pause?.();
-        if (engine.broken) throw new WebAssembly.RuntimeError("Another search broke the engine during the pause.");
-      }
-      counted = operations.done;
-      if (signal?.aborted) throw new Stuck("The search for a proof was cancelled.");
-      if (tally.work >= workLimit) throw new Stuck(`No proof was found within the work limit of ${workLimit}.`);
-      if (((now?.() ?? 0) - began || tally.work) >= timeLimit)
-        throw new Stuck(`No proof was found within the time limit of ${timeLimit} s.`);
-      if (ledger.length >= MOST_STEPS) throw new Stuck(`No proof was found within ${MOST_STEPS} steps.`);
-    }
+    await driver.run(new Search(driver.host, ledger, hasClaim).run(), {
+      afterStep: () => (tally.work += OPERATION_PRICE * (operations.done - counted)),
+      beforePause: () => report("proving"),
+      shouldStop() {
+        // Other proofs may have counted operations during the pause.
+        counted = operations.done;
+        const { stoppedBy } = driver;
+        if (stoppedBy) throw new Stuck(stops[stoppedBy]);
+        if (ledger.length >= MOST_STEPS) throw new Stuck(`No proof was found within ${MOST_STEPS} steps.`);
+        return false;
+      },
+    });
   } catch (error) {
     throw error instanceof Refusal ? new Stuck(`The proof went past what the checker takes. ${error.message}`) : error;
-  } finally {
-    for (const model of host.models) model.dispose();
   }
   report("checking");
 }

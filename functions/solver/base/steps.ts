@@ -3,4 +3,6 @@
  * driver may wait and go on, or drop the computation and later start again from the data. Doing so repeats the LPs
  * since the last "checkpoint".
  */
-export type Steps<T = void> = Generator<"lp" | "checkpoint", T, void>;
+export type Steps<T = void> = Generator<Step, T, void>;
+
+export type Step = "lp" | "checkpoint";

@@ -26,3 +26,6 @@ export const INTEGRALITY = 1e-9;
 
 /** The search follows a quantity out to this many times its natural size, and toward a pole by the same factor. */
 export const FARTHEST = 1e10;
+
+/** A value this many times above or below its column's scale is beyond what the LP's tolerance was meant for. */
+export const MISFIT = 2 ** 10;

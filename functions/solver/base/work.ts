@@ -1,9 +1,5 @@
-/** What a search has done so far. One unit of work is about a second. */
-export interface Tally {
-  nodes: number;
-  lpSolves: number;
-  work: number;
-}
+// The prices of counted work.
+import type { Tally } from "./tally.ts";
 
 /** The size of the LP that HiGHS holds. */
 export interface LpSize {
@@ -43,7 +39,7 @@ export function milpRunPrice(nonzeros: number): number {
 
 /** The MILP solver is priced by the readings of its clock. One in an iteration pays for cuts and propagation too. */
 export const MILP_READING = 8e-6;
-const MILP_ITERATION = { fixed: 2.4e-5, row: 3.6e-8, nonzero: 1.2e-8, link: 1.6e-7, mostForLinks: 2.8e-4 };
+const MILP_ITERATION = { fixed: 2e-5, row: 3e-8, nonzero: 1e-8, link: 1.5e-7, mostForLinks: 2.8e-4 };
 
 /** A link is a row of two or three whole variables. The search for cliques and odd cycles among them is costly. */
 export interface MilpSize extends LpSize {

@@ -9,6 +9,7 @@ import { RegionLp } from "../relaxation/region-lp.ts";
 import { explore } from "../search/explore.ts";
 import type { Context } from "../search/method.ts";
 import { provedBoundOf, type Search, startSearch } from "../search/search.ts";
+import { DIAGNOSIS } from "./index.ts";
 
 type Cause = NonNullable<Search["conflict"]>["cause"];
 
@@ -111,12 +112,12 @@ function* farkasSupport(context: Context, members: Member[]): Steps<Member[] | u
 /** Searches for any point that meets the members. */
 function* trial(context: Context, members: Member[], cause: Cause): Steps<"feasible" | "infeasible" | "unknown"> {
   const proof = provedBoundOf(context.search) < Infinity ? "any" : "duals";
-  const search = { ...startSearch({ proof }), tally: { ...context.tally, nodes: 0 } };
+  const search = startSearch({ proof });
   const program = compile(subproblem(context.program, members, cause), context.tally);
   const others = new Set(context.models);
   let outcome: "feasible" | "infeasible" | "unknown" = "infeasible";
   const own = { ...context, program, search };
-  for (const _ of explore(own, new Auto(own))) {
+  for (const _ of explore(own, new Auto(own, DIAGNOSIS))) {
     if (search.incumbent || search.tally.nodes > TRIAL_NODES) break;
     yield "lp";
   }

@@ -32,6 +32,7 @@ export function poleObstacle(
   const more = others.length ? ` The same may hold for ${listed(others.map(({ name }) => name))}.` : "";
   return {
     status: "ill_posed",
+    voidsBound: true,
     message: `The ${pole.role} of ${pole.name} ${verb} zero${where}. Keep it away from zero with a row such as ${row}.${hint}${more}`,
   };
 }
@@ -71,6 +72,7 @@ export function neverReached(program: Program, ray: Float64Array, limit: number,
   const value = short(isZero ? 0 : program.sense * limit, doubt ? 5 : 6);
   return {
     status: "ill_posed",
+    voidsBound: true,
     message: `The objective approaches ${value}, and never reaches it, as ${movements(program, ray)}`,
   };
 }
@@ -78,6 +80,7 @@ export function neverReached(program: Program, ray: Float64Array, limit: number,
 export function lacksBounds({ program, search }: Context, ray: Float64Array): Obstacle {
   return {
     status: "ill_posed",
+    voidsBound: true,
     message: `The search needs bounds that the model lacks: it cannot rule out a better value as ${movements(program, ray, search.incumbent?.variables)}`,
   };
 }

@@ -1,13 +1,12 @@
 // Poles as the reason why there is no optimum. None is named unless a point of the region is shown to lie at it.
 
-import type { Box } from "../../expression/interval.ts";
 import { intersect, reachesZero, SIDES, signOf } from "../../expression/interval.ts";
 import { CANCELLATION } from "../../expression/rounding.ts";
 import type { Steps } from "../base/steps.ts";
 import { LP_TOLERANCE, ROW_ALLOWANCE } from "../base/tolerances.ts";
-import { dot, type Vector, vectorOf, ZERO } from "../base/vector.ts";
-import { Lp } from "../lp/lp.ts";
+import { type Vector, vectorOf, ZERO } from "../base/vector.ts";
 import { splitConstraint, splitKink } from "../methods/auto/inexact.ts";
+import { APPROACH, between, clearOfPoles } from "../methods/auto/poles.ts";
 import { isSwitchedOn } from "../relaxation/handler.ts";
 import { fractionalAt, splitChoice, splitInteger } from "../relaxation/integers/branching.ts";
 import { complete, isFeasible, meetsLinearRows, seemsAtPole, valueAt } from "../relaxation/point.ts";
@@ -15,25 +14,12 @@ import type { Program, ProgramPole } from "../relaxation/program.ts";
 import { RegionLp } from "../relaxation/region-lp.ts";
 import { linearFractional } from "../relaxation/structure.ts";
 import { lowerBound } from "../search/bounds.ts";
-import { offer } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
 import type { Split } from "../search/nodes/domain.ts";
 import type { Relaxation } from "../search/nodes/relaxation.ts";
 import type { Obstacle } from "../search/search.ts";
 import { poleObstacle } from "./obstacles.ts";
 
-/** The shares of the way from a pole to a regular point at which the objective is read. */
-const APPROACH = [1e-5, 1e-6, 1e-7, 1e-8, 1e-9];
-
-/** A pole whose column is zero at a point of the relaxation. */
-export function poleAt(program: Program, box: Box, point: Float64Array): ProgramPole | undefined {
-  const open = program.poles.filter(({ column }) => reachesZero(box, column));
-  if (!open.length) return undefined;
-  const completed = complete(program, point);
-  return open.find((pole) => seemsAtPole(program, pole, completed));
-}
-
-/** Looks for a pole near which the objective falls without limit, or for a division that must come first. */
 export function* examinePoles(relaxation: Relaxation): Steps<Split | Obstacle | undefined> {
   const { context, lp, node } = relaxation;
   const { program } = context;
@@ -55,7 +41,6 @@ export function* examinePoles(relaxation: Relaxation): Steps<Split | Obstacle | 
   return undefined;
 }
 
-/** The pole as an obstacle, if the region has a point at it: the one given, or else any. */
 export function* reachablePole(
   relaxation: Relaxation,
   pole: ProgramPole,
@@ -131,41 +116,6 @@ function fallsToward(program: Program, at: Float64Array, from: Float64Array): bo
     falls[0] > Math.sqrt(CANCELLATION) * Math.abs(values[0]) &&
     falls.every((fall, k) => !k || fall >= 0.99 * falls[k - 1])
   );
-}
-
-/** A point of the LP as far as it can be from all poles, or else `fallback`. */
-function* clearOfPoles(
-  { program, ...host }: Context,
-  outer: Lp,
-  fallback: Float64Array,
-  limit?: number,
-): Steps<Float64Array> {
-  const { spare } = program;
-  const lp = new Lp(host, { ...outer, rows: outer.rows.filter((row) => !row.deleted), lazyColumns: outer.lazyColumns });
-  // The spare column, the clearance, is at most each pole's distance from zero at its own scale.
-  lp.upper[spare] = 1;
-  if (limit !== undefined) lp.addRow({ terms: program.objective, lower: -Infinity, upper: limit });
-  for (const { column, indicator } of program.poles) {
-    const side = signOf(lp, column) || Math.sign(fallback[column]) || 1;
-    if (isSwitchedOn(indicator, lp) && reachesZero(lp, column))
-      lp.addRow({ terms: vectorOf([column, side / lp.scale[column]], [spare, -1]), lower: 0, upper: Infinity });
-  }
-  const answer = yield* lp.minimize(vectorOf([spare, -1]));
-  lp.dispose();
-  return answer.status === "solved" && answer.point[spare] > 1e3 * LP_TOLERANCE ? answer.point : fallback;
-}
-
-/** Offers points near one of the relaxation that lies at a pole: one that ties with it, or else ever nearer ones. */
-export function* leavePoles({ context, lp }: Relaxation, point: Float64Array): Steps {
-  const tied = yield* clearOfPoles(context, lp, point, dot(context.program.objective, point));
-  if (tied !== point && offer(context, tied, "vertex").verdict === "accepted") return;
-  const clear = yield* clearOfPoles(context, lp, point);
-  for (const share of clear === point ? [] : [1e-3, ...APPROACH])
-    offer(context, between(point, clear, share), "vertex");
-}
-
-function between(from: Float64Array, to: Float64Array, share: number): Float64Array {
-  return from.map((value, j) => value + share * (to[j] - value));
 }
 
 /** Finds out on which sides of the pole the region lies, and says so. */

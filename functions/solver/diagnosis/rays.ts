@@ -20,7 +20,6 @@ import { lacksBounds, unbounded } from "./obstacles.ts";
 /** Rays are sought along this many of the curved terms' arguments. */
 const MOST_TRIED = 20;
 
-/** Looks for a ray of the node along which the objective falls without limit. */
 export function* examineRays({ context, lp, node }: Relaxation): Steps<Obstacle | undefined> {
   const { program } = context;
   const isOpen = (j: number): boolean => lp.upper[j] - lp.lower[j] === Infinity;
@@ -30,7 +29,6 @@ export function* examineRays({ context, lp, node }: Relaxation): Steps<Obstacle 
   return found && unbounded(context, found);
 }
 
-/** That the model lacks bounds, if its variables can really lower this cost without limit. */
 export function* reachableRay({ context, lp }: Relaxation, cost: Vector): Steps<Obstacle | undefined> {
   const { program } = context;
   const ray = yield* steepestRay(context, lp, cost);

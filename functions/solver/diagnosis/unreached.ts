@@ -110,7 +110,7 @@ function* followed(
   const { program, search } = context;
   let [point, value] = [start, search.incumbent?.value ?? Infinity];
   for (const factor of factors) {
-    const trial = { ...context, search: { ...startSearch({ absoluteGap: 0, relativeGap: 0 }), tally: context.tally } };
+    const trial = { ...context, search: startSearch({ absoluteGap: 0, relativeGap: 0 }) };
     const descent = new SuccessiveLps(trial);
     yield* descent.descend(point, { pin: { column, value: factor * start[column] } });
     descent.dispose();

@@ -2,13 +2,15 @@ import type { Steps } from "../base/steps.ts";
 import { FARTHEST, ROW_ALLOWANCE } from "../base/tolerances.ts";
 import { dot, entriesOf, type Vector } from "../base/vector.ts";
 import { charge } from "../base/work.ts";
-import { isFeasible } from "../relaxation/point.ts";
+import { complete, isFeasible } from "../relaxation/point.ts";
 import { steepestRay } from "../relaxation/recession.ts";
 import { RegionLp } from "../relaxation/region-lp.ts";
 import type { FractionalObjective } from "../relaxation/structure.ts";
+import { linearFractional } from "../relaxation/structure.ts";
 import type { Ratio } from "../relaxation/terms/ratio/ratio.ts";
 import { offer } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
+import type { SubsolverMaker } from "../search/schedule.ts";
 import { allowedGap } from "../search/search.ts";
 import { holdAround } from "./shared/hold.ts";
 import { descendInHull, type Image, imageValue } from "./shared/hull.ts";
@@ -25,7 +27,7 @@ const CRAWL = { steps: 2, share: 0.02 };
  * Local descent by Frank–Wolfe: an LP finds the vertex that the gradient points to, and the best mix of the vertices
  * found so far is then sought in (N, D) space. Whole values and the signs that matter stay as they are.
  */
-export class FrankWolfe {
+class FrankWolfe {
   readonly #context: Context;
   readonly #fractional: FractionalObjective;
   readonly #lp: RegionLp;
@@ -109,3 +111,19 @@ export class FrankWolfe {
     return undefined;
   }
 }
+
+/** The largest ratio has no gradient where it matters; the relaxation's own points converge instead. */
+export const frankWolfe: SubsolverMaker = ({ relaxation: { context } }) => {
+  const { program } = context;
+  const objective = linearFractional(program);
+  if (!objective || objective.combine === "max" || program.integers.length === program.variableCount) return undefined;
+  let descent: FrankWolfe | undefined;
+  return {
+    name: "Frank–Wolfe",
+    timing: "point",
+    run(start) {
+      descent ??= new FrankWolfe(context, objective);
+      return descent.polish(complete(program, start));
+    },
+  };
+};

@@ -5,20 +5,13 @@ import type { Steps } from "../base/steps.ts";
 import { leastOver } from "../base/vector.ts";
 import { type MilpAnswer, solveMilp } from "../lp/milp.ts";
 import type { Room } from "../lp/types.ts";
-import { type Toolkit, touchIncumbent } from "../methods/auto/toolkit.ts";
 import { fractionalAt, splitInteger } from "../relaxation/integers/branching.ts";
 import { leastPiece, type MilpPiece, type MilpState } from "../search/milp-state.ts";
 import type { Relaxation } from "../search/nodes/relaxation.ts";
+import type { Subsolver, SubsolverMaker, Toolkit } from "../search/schedule.ts";
 import { allowedGap, boundOf, cutoffOf, provedBoundOf, type Search } from "../search/search.ts";
-import { hasNeighbourhoods, Neighbourhoods } from "./neighbourhoods.ts";
 import { fixAndSolve, loadWithin, shrinkToCore } from "./shared/fixing.ts";
-import { type Fit, firstLevel, fitOf, masterOf } from "./shared/master.ts";
-
-/**
- * The own search goes first for this much work, which settles small models by duals alone. Each row counts as `row`
- * of that, for the root's LP. Where terms need cuts the MILP is run many times over, and so waits longer.
- */
-const HEAD_START = { exact: 0.022, convex: 0.22, loose: 0.22, row: 2.2e-5 };
+import { type Fit, firstLevel, fitOf, headStartOf, masterOf } from "./shared/master.ts";
 
 /** The work of a burst. The most is also the longest that a search cannot be cancelled. */
 const RUN = { first: 0.6, perRow: 1e-4, growth: 3, most: 4 };
@@ -26,47 +19,49 @@ const RUN = { first: 0.6, perRow: 1e-4, growth: 3, most: 4 };
 /** After a burst the own search gets a multiple of its work: as many times as the burst's gap is wider than its own. */
 const OWN_SHARE = { least: 0.5, stalled: 1.6, most: 30 };
 
-export class MilpRuns {
+export const milpRuns: SubsolverMaker = (tools) => {
+  const { program, room } = tools.relaxation.context;
+  return room && program.integers.length ? new MilpRuns(tools, room) : undefined;
+};
+
+class MilpRuns implements Subsolver {
+  readonly name = "MILP";
+  readonly timing = "node";
+  readonly headStart: number;
   readonly #tools: Toolkit;
+  readonly #room: () => Room;
   readonly #fit: Fit;
-  readonly #neighbourhoods: Neighbourhoods | undefined;
+  #share = 0;
+  #leastRest = 0;
 
-  constructor(tools: Toolkit) {
+  constructor(tools: Toolkit, room: () => Room) {
     const { program } = tools.relaxation.context;
+    this.headStart = headStartOf(program);
     this.#tools = tools;
+    this.#room = room;
     this.#fit = fitOf(program);
-    this.#neighbourhoods = hasNeighbourhoods(program, this.#fit) ? new Neighbourhoods(tools, this.#fit) : undefined;
   }
 
-  /** Gives the MILP solver a turn if one is due. It leaves the relaxation at another node. */
-  *turn(): Steps {
-    const { program, search, tally, room } = this.#tools.relaxation.context;
-    if (!room || !this.#isDue()) return;
-    const pieces = [{ limits: [], bound: -Infinity }];
+  *run(): Steps {
+    const { program, search } = this.#tools.relaxation.context;
+    this.#leastRest = Infinity;
+    if (!this.#wantsRun()) return;
     const first = clamp(RUN.perRow * program.rows.length, RUN.first, RUN.most);
-    search.milp ??= { pieces, due: 0, work: first, isTrusted: search.options.proof !== "duals" };
-    const state = search.milp;
-    const piece = leastPiece(state);
-    const [began, before, { work }, { bound }] = [tally.work, search.incumbent, state, piece];
-    // A search that is stopped in the midst of a burst does not begin with another when it is taken up.
-    state.due = began + work;
+    search.milp ??= {
+      pieces: [{ limits: [], bound: -Infinity }],
+      work: first,
+      isTrusted: search.options.proof !== "duals",
+    };
+    const piece = leastPiece(search.milp);
+    const { bound } = piece;
+    const outcome = yield* this.#run(search.milp, piece, this.#room);
+    this.#share = ownShareAfter(search, piece, bound);
     // A piece that is too large for a run now may not be under a better incumbent.
-    const outcome = this.#wantsRun() ? yield* this.#run(state, piece, room) : "open";
-    const isOver = outcome === "over";
-    const isRunless = outcome === "refused" || (this.#fit === "loose" && before);
-    const ownWork = isRunless ? OWN_SHARE.stalled * work : (tally.work - began) * ownShareAfter(search, piece, bound);
-    state.due = isOver ? Infinity : tally.work + ownWork;
-    yield "checkpoint";
-    if (isOver || !this.#neighbourhoods) return;
-    yield* this.#neighbourhoods.search(RUN.growth * work, room);
-    state.due = tally.work + ownWork;
+    this.#leastRest = { over: Infinity, refused: OWN_SHARE.stalled * first, open: 0 }[outcome];
   }
 
-  #isDue(): boolean {
-    const { program, search, tally } = this.#tools.relaxation.context;
-    if (!program.integers.length || !(this.#wantsRun() || this.#neighbourhoods)) return false;
-    if (search.milp) return tally.work >= search.milp.due;
-    return tally.work + HEAD_START.row * program.rows.length >= HEAD_START[this.#fit];
+  rest(spent: number): number {
+    return Math.max(this.#leastRest, this.#share * spent);
   }
 
   /** Where the MILP is not the whole problem, a burst serves only to find a first point. */
@@ -89,7 +84,7 @@ export class MilpRuns {
       if (relaxation.isEmpty) piece.bound = Math.max(piece.bound, cutoffOf(search));
       if (relaxation.isEmpty) return "open";
 
-      touchIncumbent(this.#tools);
+      relaxation.touchIncumbent();
       const before = search.incumbent;
       const level = [before?.value ?? Infinity, boundOf(search)].find(Number.isFinite) ?? firstLevel(context.program);
       const master = masterOf(relaxation, level);
@@ -123,13 +118,13 @@ export class MilpRuns {
     const isLongest = state.work === RUN.most;
     state.work = Math.min(RUN.most, RUN.growth * state.work);
     if (!isLongest || isFinished) return;
-    const { relaxation, brancher } = this.#tools;
+    const { relaxation } = this.#tools;
     const { context, lp } = relaxation;
     loadWithin(relaxation, piece.limits);
     const answer = relaxation.isEmpty ? undefined : yield* relaxation.bound();
     const fractional = answer?.status === "solved" ? fractionalAt(context.program, lp, answer.point) : [];
     if (answer?.status !== "solved" || !fractional.length) return;
-    const column = brancher.pseudocosts.choose(fractional, answer.point);
+    const column = relaxation.pseudocosts.choose(fractional, answer.point);
     const halves = splitInteger(lp, column, answer.point[column]).flatMap((part): MilpPiece[] =>
       "column" in part ? [{ ...piece, limits: [...piece.limits, [column, part.lower, part.upper]] }] : [],
     );

@@ -4,16 +4,18 @@ import { clamp } from "../../expression/interval.ts";
 import type { Steps } from "../base/steps.ts";
 import { type Milp, solveMilp } from "../lp/milp.ts";
 import type { Room } from "../lp/types.ts";
-import { type Toolkit, touchIncumbent } from "../methods/auto/toolkit.ts";
-import type { Program } from "../relaxation/program.ts";
 import { linearFractional } from "../relaxation/structure.ts";
 import { incumbentPoint } from "../search/incumbent.ts";
+import type { SubsolverMaker, Toolkit } from "../search/schedule.ts";
 import { allowedGap, boundOf, type Search } from "../search/search.ts";
 import { fixAndSolve, fixedAt, loadWithin } from "./shared/fixing.ts";
-import { type Fit, masterOf, tangentMaster } from "./shared/master.ts";
+import { type Fit, fitOf, headStartOf, masterOf, tangentMaster } from "./shared/master.ts";
 
-/** A neighbourhood may take `most` work, and is sized to take about `aim`. They end once `patience` has found nothing. */
-const WORK = { most: 0.15, aim: 0.05, patience: 1 };
+/** A neighbourhood may take `most` work, and is sized to take about `aim`. A turn ends once `patience` has found nothing. */
+const WORK = { most: 0.15, aim: 0.05, patience: 1, turn: 4 };
+
+/** After a turn, the search does this many times its work. */
+const REST = { fruitful: 0.5, fruitless: 1.6 };
 
 /** The odds that a variable is free. They change by at most `step` at a time. */
 const ODDS = { first: 1 / 3, step: 2.2, most: 100 };
@@ -27,12 +29,23 @@ interface Kind {
   odds: number;
 }
 
-/** Where the MILP is far from the problem it takes a tangent to guide it, and under one row flips do as well. */
-export function hasNeighbourhoods(program: Program, fit: Fit): boolean {
-  return fit !== "loose" || (linearFractional(program)?.combine === "sum" && program.rows.length > 1);
-}
+/** Where the MILP is far from the problem it takes a tangent to guide it, and under one row 1-opt does as well. */
+export const neighbourhoods: SubsolverMaker = (tools) => {
+  const { program, room } = tools.relaxation.context;
+  if (!room || !program.integers.length) return undefined;
+  const fit = fitOf(program);
+  if (fit === "loose" && !(linearFractional(program)?.combine === "sum" && program.rows.length > 1)) return undefined;
+  const search = new Neighbourhoods(tools, fit);
+  return {
+    name: "neighbourhoods",
+    timing: "node",
+    headStart: headStartOf(program),
+    run: () => search.search(WORK.turn, room),
+    rest: (spent, hasImproved) => Math.max(WORK.most, spent * (hasImproved ? REST.fruitful : REST.fruitless)),
+  };
+};
 
-export class Neighbourhoods {
+class Neighbourhoods {
   readonly #tools: Toolkit;
   readonly #fit: Fit;
   readonly #kinds: Kind[] = [false, true].map((holdsOnlyChosen) => ({ holdsOnlyChosen, odds: ODDS.first }));
@@ -77,7 +90,7 @@ export class Neighbourhoods {
   #milpAt(point: Float64Array): Milp {
     const { relaxation } = this.#tools;
     if (this.#fit === "loose") return tangentMaster(relaxation, point);
-    touchIncumbent(this.#tools);
+    relaxation.touchIncumbent();
     return masterOf(relaxation, relaxation.context.search.incumbent?.value as number).milp;
   }
 

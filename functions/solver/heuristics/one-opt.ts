@@ -1,8 +1,12 @@
 import { CANCELLATION } from "../../expression/rounding.ts";
 import { dot, forEachEntry, type Vector } from "../base/vector.ts";
 import { charge } from "../base/work.ts";
+import { complete } from "../relaxation/point.ts";
 import type { FractionalObjective } from "../relaxation/structure.ts";
+import { linearFractional } from "../relaxation/structure.ts";
+import { offer } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
+import type { SubsolverMaker } from "../search/schedule.ts";
 
 /** How a point fares: its rows' violations come first, and then its value. */
 type Standing = [violation: number, value: number];
@@ -12,7 +16,7 @@ const MOST_PAIRS = 4000;
 const MOST_PASSES = 20;
 
 /** Local search over whole variables: moves one by a unit, or trades one for another, for as long as that helps. */
-export class OneOpt {
+class OneOpt {
   readonly #context: Context;
   readonly #fractional: FractionalObjective;
   /** The sums that are watched: the linear part, then N and D of each ratio, then the rows. */
@@ -116,3 +120,20 @@ function combined(combine: FractionalObjective["combine"], values: Float64Array)
     total = combine === "sum" ? total + values[i] : (combine === "max" ? Math.max : Math.min)(total, values[i]);
   return total;
 }
+
+export const oneOpt: SubsolverMaker = ({ relaxation: { context } }) => {
+  const { program } = context;
+  const objective = linearFractional(program);
+  const hasKinks = program.terms.some((term) => term.isPiecewiseLinear && term !== objective?.extreme);
+  if (!objective || hasKinks || !program.integers.length) return undefined;
+  let search: OneOpt | undefined;
+  return {
+    name: "1-opt",
+    timing: "point",
+    *run(start) {
+      search ??= new OneOpt(context, objective);
+      offer(context, search.improve(complete(program, start)));
+      yield "lp";
+    },
+  };
+};

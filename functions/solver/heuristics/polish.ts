@@ -17,9 +17,9 @@ const MOST_LOSS = 0.01;
 /** Descends once more from a proved optimum, with no gap to stop at.  */
 export function* polishOptimum(context: Context): Steps {
   const { program, search, tally } = context;
-  if (!program.innerCurves.length || program.integers.length === program.variableCount) return;
+  if (program.integers.length === program.variableCount) return;
   const end = tally.work + Math.max(WORK.least, WORK.share * tally.work);
-  const exacting = { ...startSearch({ absoluteGap: 0, relativeGap: 0 }), tally };
+  const exacting = startSearch({ absoluteGap: 0, relativeGap: 0 });
   const descent = new SuccessiveLps({ ...context, search: exacting }, "strict");
   for (const step of descent.descend(incumbentPoint(context) as Float64Array, { firstRadius: FIRST_RADIUS })) {
     if (tally.work > end) break;

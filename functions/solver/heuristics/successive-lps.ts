@@ -2,7 +2,7 @@ import type { Box } from "../../expression/interval.ts";
 import { clamp, intersect } from "../../expression/interval.ts";
 import { CANCELLATION } from "../../expression/rounding.ts";
 import type { Steps } from "../base/steps.ts";
-import { FARTHEST, LP_TOLERANCE, type ROW_ALLOWANCE, ZOOM } from "../base/tolerances.ts";
+import { FARTHEST, LP_TOLERANCE, MISFIT, type ROW_ALLOWANCE, ZOOM } from "../base/tolerances.ts";
 import { copyBox, ZERO } from "../base/vector.ts";
 import { charge } from "../base/work.ts";
 import type { Row } from "../lp/types.ts";
@@ -12,6 +12,7 @@ import { RegionLp } from "../relaxation/region-lp.ts";
 import { scalesWithin } from "../relaxation/scale.ts";
 import { offer } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
+import type { SubsolverMaker } from "../search/schedule.ts";
 import { allowedGap } from "../search/search.ts";
 import { holdAround } from "./shared/hold.ts";
 
@@ -28,9 +29,6 @@ const POLE = { step: 0.9, start: 1e-3 };
 
 /** The descent ends once a step gains less than this share of the gap, and after that the point need only be feasible. */
 const ACCURACY = 0.01;
-
-/** The LP is scaled anew where an argument is this many times off its scale. */
-const MISFIT = 2 ** 10;
 
 interface Guidance {
   /** Keeps a column at one value. */
@@ -228,3 +226,17 @@ function nextRadius(radius: number, move: number, stride: { move: number; wait: 
   if (move * last < 0) return RADIUS.shrinking * Math.max(Math.abs(move), RADIUS.shrinking * radius);
   return Math.abs(move) > 0.99 * radius && last && stride.wait <= 0 ? RADIUS.growth * radius : radius;
 }
+
+export const successiveLps: SubsolverMaker = ({ relaxation: { context } }) => {
+  const { innerCurves, integers, variableCount } = context.program;
+  if (!innerCurves.length || integers.length === variableCount) return undefined;
+  let descent: SuccessiveLps | undefined;
+  return {
+    name: "successive LPs",
+    timing: "point",
+    run(start) {
+      descent ??= new SuccessiveLps(context);
+      return descent.descend(start);
+    },
+  };
+};

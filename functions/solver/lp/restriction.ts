@@ -1,6 +1,7 @@
 import type { Model } from "highs";
+import type { Tally } from "../base/tally.ts";
 import { dot, forEachEntry, type Vector } from "../base/vector.ts";
-import { charge, type LpSize, type Tally } from "../base/work.ts";
+import { charge, type LpSize } from "../base/work.ts";
 import type { Polyhedron, Row } from "./types.ts";
 
 /** A row or column as HiGHS last heard of it. `idle` counts the solves since it last mattered. */
@@ -143,8 +144,6 @@ export class Restriction {
   /** Makes basic what is off its limits at the point. HiGHS makes up the number, or cuts it down. True if it did. */
   startAt(point: Float64Array): boolean {
     const { scale } = this.#shape;
-    const statusOf = ({ lower, upper }: Held, value: number, unit: number): number =>
-      value - lower <= TIGHT * unit ? AT_LOWER : upper - value <= TIGHT * unit ? AT_UPPER : BASIC;
     const colStatus = Int32Array.from(this.#columns, (held) => statusOf(held, point[held.column], scale[held.column]));
     const rowStatus = Int32Array.from(this.#rows, (held) =>
       statusOf(held, dot(held.terms, point), held.row.unit as number),
@@ -228,9 +227,13 @@ export class Restriction {
   }
 }
 
-export function isTight({ terms, lower, upper, unit }: Row, point: Float64Array, support?: number[]): boolean {
-  const activity = dot(terms, point, support);
-  return Math.min(activity - lower, upper - activity) <= TIGHT * (unit as number);
+/** Which of its limits a value is on, if any. */
+function statusOf({ lower, upper }: Pick<Row, "lower" | "upper">, value: number, unit: number): number {
+  return value - lower <= TIGHT * unit ? AT_LOWER : upper - value <= TIGHT * unit ? AT_UPPER : BASIC;
+}
+
+export function isTight(row: Row, point: Float64Array, support?: number[]): boolean {
+  return statusOf(row, dot(row.terms, point, support), row.unit as number) !== BASIC;
 }
 
 /** A batch of new bounds for HiGHS. */

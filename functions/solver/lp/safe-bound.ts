@@ -1,6 +1,7 @@
 import { CANCELLATION, ROUNDING, roundingOf } from "../../expression/rounding.ts";
+import type { Tally } from "../base/tally.ts";
 import { addTo, forEachEntry, largestTerm, type Vector } from "../base/vector.ts";
-import { charge, type Tally } from "../base/work.ts";
+import { charge } from "../base/work.ts";
 import type { DualProof, Polyhedron, Row } from "./types.ts";
 
 /**

@@ -1,6 +1,6 @@
 import type { Box } from "../../expression/interval.ts";
+import type { Tally } from "../base/tally.ts";
 import type { Vector } from "../base/vector.ts";
-import type { Tally } from "../base/work.ts";
 import type { Engine } from "./engine.ts";
 
 /** `lower ≤ terms · x ≤ upper`. Assign to `terms`, `lower` or `upper` between solves to change it in place. */

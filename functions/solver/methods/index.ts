@@ -1,6 +1,7 @@
 import type { MethodName } from "../../model/options.ts";
 import type { Context, Method } from "../search/method.ts";
 import { Auto } from "./auto/auto.ts";
+import type { Diagnosis } from "./auto/diagnosis.ts";
 import { jiaoShang } from "./jiao-shang.ts";
 import { jiaoShangReduced } from "./jiao-shang-reduced.ts";
 import { jinHou } from "./jin-hou.ts";
@@ -21,7 +22,7 @@ const PAPERS: Record<Exclude<MethodName, "auto">, Paper> = {
 };
 
 /** Throws InputError if the problem plainly lies outside the chosen method's class. */
-export function methodFor(context: Context): Method<unknown, unknown> {
+export function methodFor(context: Context, diagnosis: Diagnosis): Method<unknown, unknown> {
   const { method = "auto" } = context.search.options;
-  return method === "auto" ? new Auto(context) : new PublishedMethod(context, PAPERS[method]);
+  return method === "auto" ? new Auto(context, diagnosis) : new PublishedMethod(context, PAPERS[method]);
 }

@@ -1,6 +1,7 @@
 import { clamp, signOf } from "../../expression/interval.ts";
 import { ROUNDING } from "../../expression/rounding.ts";
 import type { Constraint, Problem } from "../../model/problem.ts";
+import type { Tally } from "../base/tally.ts";
 import { FARTHEST } from "../base/tolerances.ts";
 import { dot, entriesOf, type Vector, vectorOf } from "../base/vector.ts";
 import { compile } from "../relaxation/compile.ts";
@@ -8,11 +9,10 @@ import type { RatioLimit } from "../relaxation/constraints/ratio-limit.ts";
 import type { Definition } from "../relaxation/handler.ts";
 import { complete } from "../relaxation/point.ts";
 import type { Program } from "../relaxation/program.ts";
-import type { Context } from "../search/method.ts";
-import type { Relaxation } from "../search/nodes/relaxation.ts";
+import type { Mapping, Reformulation, Root } from "./reformulation.ts";
 
 /** The ratio whose denominator is divided out, and that denominator's range. */
-export interface Pivot {
+interface Pivot {
   ratio: number;
   least: number;
   most: number;
@@ -22,24 +22,23 @@ export interface Pivot {
 const LARGEST = { variables: 200, ratios: 4 };
 
 /** The ratio to divide out, if the root's problem is fit to be projected. */
-export function choosePivot({ context: { program }, lp, domain }: Relaxation): Pivot | undefined {
+function choosePivot(program: Program, { box, hasOpenEnd }: Root): Pivot | undefined {
   const { fractional, integers, terms, variableCount } = program;
   if (fractional.combine !== "sum" || fractional.linear.index.length || integers.length) return undefined;
   const { ratios } = fractional;
   if (ratios.length < 2 || terms.length > ratios.length || program.listed.length) return undefined;
   const pivots = ratios.map(({ denominator }, ratio) => ({
     ratio,
-    least: lp.lower[denominator],
-    most: lp.upper[denominator],
+    least: box.lower[denominator],
+    most: box.upper[denominator],
   }));
   const span = ({ least, most }: Pivot): number => Math.abs(Math.max(most / least, least / most));
   const sizeOf = ({ ratio }: Pivot): number =>
     (program.definitionOf.get(ratios[ratio].denominator) as Definition).form.index.length;
   const isSmall = variableCount <= LARGEST.variables && ratios.length <= LARGEST.ratios;
-  const isOpen = terms.some((_, i) => domain.hasOpenEnd(i));
-  if (!(isSmall || (isOpen && dependsOnDirection(program)))) return undefined;
+  if (!(isSmall || (hasOpenEnd && dependsOnDirection(program)))) return undefined;
   // A denominator with more of the variables in it bounds more of them.
-  const signed = pivots.filter(({ ratio }) => signOf(lp, ratios[ratio].denominator));
+  const signed = pivots.filter(({ ratio }) => signOf(box, ratios[ratio].denominator));
   return signed.sort((a, b) => sizeOf(b) - sizeOf(a) || span(b) - span(a) || 0)[0];
 }
 
@@ -53,8 +52,7 @@ function dependsOnDirection({ fractional, definitionOf }: Program): boolean {
  * That ratio becomes linear and the others stay ratios. Where the objective depends only on the direction, each ray
  * becomes a single point, which the search no longer has to cover piece by piece, out to infinity and in to its pole.
  */
-export function project(original: Context, pivot: Pivot): Context {
-  const { program, tally } = original;
+function project(program: Program, pivot: Pivot, tally: Tally): { program: Program; mapping: Mapping } {
   const { problem, declared, variableCount: t, fractional, definitionOf, handlers } = program;
   const { ratios } = fractional;
   const { numerator, denominator } = ratios[pivot.ratio];
@@ -113,10 +111,8 @@ export function project(original: Context, pivot: Pivot): Context {
   const isFree =
     dependsOnDirection(program) && handlers.every(({ args }) => args.every((j) => !definitionOf.get(j)?.constant));
   return {
-    ...original,
     program: compile(projected, tally),
-    view: {
-      original,
+    mapping: {
       toOriginal(point) {
         const direction = new Float64Array(program.scale.length);
         direction.set(point.subarray(0, t));
@@ -149,3 +145,11 @@ function lengthWithin(rows: Limits[], direction: Float64Array): number {
   }
   return clamp(1, least, most);
 }
+
+export const projection: Reformulation<Pivot> = {
+  name: "projection",
+  stage: "stall",
+  isTentative: true,
+  detect: choosePivot,
+  apply: project,
+};

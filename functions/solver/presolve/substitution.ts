@@ -1,14 +1,17 @@
 // A variable that only stands for a curved expression is put back, so that a model written that way is no slower.
 
 import { exactProduct, exactQuotient, exactSum } from "../../expression/exact.ts";
+import { RATIO } from "../../expression/functions/ratio.ts";
+import { Call, nodeAt } from "../../expression/graph.ts";
 import { expressionValue } from "../../model/evaluate.ts";
-import type { Affine, Constraint, Expression, Objective, Problem, Ratio } from "../../model/problem.ts";
-import { boundsOf, forEachTerm } from "../../model/problem.ts";
-import { forEachExpression, isConstant, isRatioRow } from "../../model/summary.ts";
+import type { Affine, Constraint, Expression, Objective, Problem } from "../../model/problem.ts";
+import { boundsOf, forEachTerm, ratioAsTerm } from "../../model/problem.ts";
+import { forEachExpression } from "../../model/summary.ts";
+import type { Tally } from "../base/tally.ts";
 import { leastOver } from "../base/vector.ts";
 import { compile } from "../relaxation/compile.ts";
 import type { Program } from "../relaxation/program.ts";
-import type { Context } from "../search/method.ts";
+import type { Mapping, Reformulation } from "./reformulation.ts";
 
 /** A variable of the objective that one equation defines, or that rows such as `t ≥ a/b` alone hold against it. */
 interface Helper {
@@ -21,12 +24,16 @@ interface Helper {
   readonly isDefined: boolean;
 }
 
-/** The context for the problem without its helper variables, each of which keeps its place and is fixed at zero. */
-export function withoutHelpers(original: Context, sample?: readonly number[]): Context {
-  const { program, tally } = original;
-  const helpers =
-    !program.innerCurves.length || (program.problem.objective.combine ?? "sum") !== "sum" ? [] : helpersOf(program);
-  if (!helpers.length) return original;
+/** Each helper variable keeps its place, and is fixed at zero. The plan says only that there are some. */
+export const substitution: Reformulation<true> = {
+  name: "substitution",
+  stage: "start",
+  detect: (program) => (program.innerCurves.length && helpersOf(program).length ? true : undefined),
+  apply: (program, _, tally) => withoutHelpers(program, tally),
+};
+
+function withoutHelpers(program: Program, tally: Tally): { program: Program; mapping: Mapping } {
+  const helpers = helpersOf(program);
   const isHelper = new Set(helpers.map(({ column }) => column));
   const toOriginal = (point: Float64Array): Float64Array => {
     const values = point.slice(0, program.variableCount);
@@ -36,13 +43,17 @@ export function withoutHelpers(original: Context, sample?: readonly number[]): C
     return values;
   };
   const fromOriginal = (values: readonly number[]): number[] => values.map((value, j) => (isHelper.has(j) ? 0 : value));
-  const restated = compile(restate(program, helpers), tally, { sample: sample && fromOriginal(sample) });
-  return { ...original, program: restated, view: { original, toOriginal, fromOriginal } };
+  return { program: compile(restate(program, helpers), tally), mapping: { toOriginal, fromOriginal } };
 }
 
 function helpersOf(program: Program): Helper[] {
   const { problem, index, sense } = program;
+  if ((problem.objective.combine ?? "sum") !== "sum") return [];
   const rows = problem.constraints ?? [];
+  const isRatio = (column: number): boolean => {
+    const node = nodeAt(program.graph, column);
+    return node instanceof Call && node.operator === RATIO;
+  };
   const outer = new Set<Expression>([problem.objective, ...rows]);
   const isNested = new Uint8Array(index.size);
   forEachExpression({ ...problem, quantities: undefined }, (expression) => {
@@ -78,7 +89,8 @@ function helpersOf(program: Program): Helper[] {
       };
       return [{ source, value: scaledBy(program, rest, exactQuotient(-press, coefficient)) }];
     });
-    if (floors.length < own.length || !floors.some(({ value }) => value.ratios?.length)) return;
+    if (floors.length < own.length || !floors.some(({ source }) => program.graph.rows[source]?.index.some(isRatio)))
+      return;
     for (const { source } of floors) taken.add(source);
     helpers.push({ column, cost, press, floors, isDefined });
   });
@@ -102,8 +114,8 @@ function restate(program: Program, helpers: Helper[]): Problem {
     }
     const values = floors.map(({ value }) => value);
     if (!isDefined && least > leastOf(program, helper)) values.push({ constant: least });
-    const canCombine = helpers.length === 1 && !problem.objective.ratios?.length;
-    return scaledBy(program, largestOf(program, values, canCombine), press * cost);
+    const largest: Objective = { terms: [{ function: "max", arguments: values.map(asExpression) }] };
+    return scaledBy(program, values.length > 1 ? largest : values[0], press * cost);
   });
   const all = [problem.objective, ...parts];
   const objective: Objective = {
@@ -116,7 +128,6 @@ function restate(program: Program, helpers: Helper[]): Problem {
     quadratic: all.flatMap(({ quadratic = [] }) => quadratic),
     terms: all.flatMap(({ terms = [] }) => terms),
     ratios: all.flatMap(({ ratios = [] }) => ratios),
-    combine: parts[0].combine,
   };
   const variables = problem.variables.map((variable, j) =>
     columns.has(j) ? { name: variable.name, lower: 0, upper: 0 } : variable,
@@ -137,16 +148,8 @@ function leastOf(program: Program, { column, press, floors }: Helper): number {
   return Math.max(...leasts);
 }
 
-function largestOf(program: Program, values: Objective[], canCombine: boolean): Objective {
-  if (values.length === 1) return values[0];
-  if (canCombine && values.every((value) => isConstant(value) || (isRatioRow(value) && !value.constant)))
-    return {
-      combine: "max",
-      ratios: values.map(
-        ({ ratios, constant }): Ratio => ratios?.[0] ?? { numerator: { constant }, denominator: { constant: 1 } },
-      ),
-    };
-  return { terms: [{ function: "max", arguments: values.map((value) => scaledBy(program, value, 1)) }] };
+function asExpression({ ratios = [], terms = [], ...rest }: Objective): Expression {
+  return { ...rest, terms: [...terms, ...ratios.map(ratioAsTerm)] };
 }
 
 function affineSum({ problem, index }: Program, parts: [Affine, number][], without?: Set<number>): Affine {
@@ -165,13 +168,11 @@ function affineSum({ problem, index }: Program, parts: [Affine, number][], witho
 function scaledBy(program: Program, expression: Objective | Constraint, factor: number): Objective {
   const weighted = <Part extends { weight?: number }>(parts: Part[] = []): Part[] =>
     parts.map((part) => ({ ...part, weight: exactProduct(factor, part.weight ?? 1) }));
-  const { combine } = expression as Objective;
   return {
     ...affineSum(program, [[expression, factor]]),
     abs: weighted(expression.abs),
     quadratic: expression.quadratic?.map(([first, second, value]) => [first, second, exactProduct(factor, value)]),
     terms: weighted(expression.terms),
     ratios: weighted(expression.ratios),
-    combine: combine && (factor > 0 ? "max" : "min"),
   };
 }

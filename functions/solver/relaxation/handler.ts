@@ -3,8 +3,8 @@
 
 import type { Call, Indicator, SumNode } from "../../expression/graph.ts";
 import type { Box, Side } from "../../expression/interval.ts";
+import type { Tally } from "../base/tally.ts";
 import type { Vector } from "../base/vector.ts";
-import type { Tally } from "../base/work.ts";
 import type { Row } from "../lp/types.ts";
 
 /** `a·first + b·second ≥ least`, on a term's first two arguments. */
@@ -109,7 +109,7 @@ export interface Term extends Call, Omit<Handler, keyof Call> {
   /** Half-planes around the point that follow from the variables' bounds, without an LP. */
   clip?(local: LocalDomain, point: Float64Array, side: Side): HalfPlane[];
   /** Rows that hold in every node. */
-  fixedRows?(surroundings: Surroundings): Row[];
+  fixedRows?(setting: RowSetting): Row[];
 }
 
 export interface ConstraintHandler extends Handler {
@@ -133,7 +133,7 @@ export interface Aim {
   readonly width: number;
 }
 
-export interface Surroundings {
+export interface RowSetting {
   readonly variableCount: number;
   readonly declared: Box;
   readonly scale: Float64Array;

@@ -1,9 +1,10 @@
 // Where a denominator, or another argument that must not vanish, counts as zero.
 
 import { columnForm } from "../../expression/form.ts";
+import { PRODUCT } from "../../expression/functions/product.ts";
 import { columnOf } from "../../expression/graph.ts";
 import type { Box } from "../../expression/interval.ts";
-import { CANCELLATION, roundingOf } from "../../expression/rounding.ts";
+import { CANCELLATION, FUNCTION_ROUNDING, roundingOf } from "../../expression/rounding.ts";
 import { entriesOf, largestTerm } from "../base/vector.ts";
 import type { Handler } from "./handler.ts";
 import type { Program, ProgramPole } from "./program.ts";
@@ -49,4 +50,20 @@ function modestSizes({ scale, derived }: Program): Float64Array {
     sizes[column] = Math.min(sizes[column], scale[column]);
   }
   return sizes;
+}
+
+/** Whether the column is a product of which some factor is no more than cancellation, all over the box. */
+export function hasZeroFactor(program: Program, column: number, box: Box): boolean {
+  const form = program.definitionOf.get(column)?.form ?? columnForm(column);
+  const product =
+    form.index.length === 1 &&
+    !form.constant &&
+    form.index[0] >= program.variableCount &&
+    program.terms.find(({ result }) => result === form.index[0]);
+  if (!product || product.operator !== PRODUCT) return false;
+  const sizeOf = (j: number): number => Math.max(-box.lower[j], box.upper[j]);
+  return product.args.some((j) => {
+    const constant = Math.abs(program.definitionOf.get(j)?.constant ?? 0);
+    return sizeOf(j) <= 4 * FUNCTION_ROUNDING * constant || hasZeroFactor(program, j, box);
+  });
 }

@@ -2,11 +2,12 @@ import { CANCELLATION } from "../../expression/rounding.ts";
 import type { Steps } from "../base/steps.ts";
 import { entriesOf, largestTerm, type Vector, vectorFrom } from "../base/vector.ts";
 import { Lp } from "../lp/lp.ts";
-import type { Context } from "../search/method.ts";
+import type { Host } from "../lp/types.ts";
+import type { Program } from "./program.ts";
 import type { RegionLp } from "./region-lp.ts";
 
 /** The LP over the directions in which a region is unbounded, each variable and curved term moving by its scale at most. */
-export function recessionLp(context: Context, region: RegionLp): Lp {
+export function recessionLp(context: Host & { readonly program: Program }, region: RegionLp): Lp {
   const { scale, variableCount, terms } = context.program;
   const curved = new Set(terms.filter((term) => !term.isPiecewiseLinear).map(({ result }) => result));
   const cone = (bound: number): number => (Number.isFinite(bound) ? 0 : bound);
@@ -28,7 +29,11 @@ export function movingPart(cost: Vector, { lower, upper }: Lp): Vector {
 }
 
 /** The region's direction of least cost, if that is negative. */
-export function* steepestRay(context: Context, region: RegionLp, given: Vector): Steps<Float64Array | undefined> {
+export function* steepestRay(
+  context: Host & { readonly program: Program },
+  region: RegionLp,
+  given: Vector,
+): Steps<Float64Array | undefined> {
   const lp = recessionLp(context, region);
   const cost = movingPart(given, lp);
   const answer = yield* lp.minimize(cost);

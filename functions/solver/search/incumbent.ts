@@ -1,5 +1,6 @@
 import { ROUNDING } from "../../expression/rounding.ts";
 import { judge } from "../../model/evaluation/judge.ts";
+import { accountOf, OWN } from "../base/tally.ts";
 import { ROW_ALLOWANCE, ROW_PROMISE } from "../base/tolerances.ts";
 import { entriesFrom, entriesOf } from "../base/vector.ts";
 import { charge } from "../base/work.ts";
@@ -29,19 +30,19 @@ export function offer(
   values: ArrayLike<number>,
   allowance: keyof typeof ROW_ALLOWANCE = "strict",
 ): Offered {
-  const { program, search, view } = context;
+  const { program, search, tally, view } = context;
   const point = complete(program, values);
   const value = valueAt(program, point);
   if (view) return { point, value, verdict: offer(view.original, view.toOriginal(point), allowance).verdict };
   const best = search.incumbent?.value ?? Infinity;
-  charge(search.tally, 1000 + point.length * (6 + program.definitions.length / 4));
+  charge(tally, 1000 + point.length * (6 + program.definitions.length / 4));
   // The size only loosens the gap, so it counts feasible points alone; past 1 it no longer matters.
   const size = search.size < 1 ? sizeAt(program, point, value) : 1;
   const isBetter = value < best && value > -Infinity;
   if (!isBetter && !(size > 2 * search.size || (size === 1 && search.size < 1)))
     return { point, value, verdict: "worse" };
 
-  charge(search.tally, (point.length * program.rows.length) / 8);
+  charge(tally, (point.length * program.rows.length) / 8);
   if (!isFeasible(program, point, ROW_ALLOWANCE[allowance]))
     return { point, value, verdict: isBetter ? "infeasible" : "worse" };
   search.size = Math.max(search.size, size);
@@ -74,11 +75,11 @@ export interface Judged {
   variables: number[];
 }
 
-export function judgeIn({ program, search, view }: Context, point: Float64Array): Judged {
+export function judgeIn({ program, tally, view }: Context, point: Float64Array): Judged {
   if (view) return judgeIn(view.original, view.toOriginal(point));
   const { problem, index, sense, variableCount, rows, derived, definitions } = program;
   const variables = Array.from(point.subarray(0, variableCount));
-  charge(search.tally, point.length * (40 + 4 * definitions.length) + 60 * (rows.length + derived.length));
+  charge(tally, point.length * (40 + 4 * definitions.length) + 60 * (rows.length + derived.length));
   return { value: sense * judge(problem, { index, values: variables }, ROW_PROMISE), variables };
 }
 
@@ -89,12 +90,17 @@ export function offerToJudge(context: Context, point: Float64Array): Offered["ve
   if (Number.isNaN(value)) return "infeasible";
   if (!(value < (search.incumbent?.value ?? Infinity) && value > -Infinity)) return "worse";
   search.incumbent = { value, variables };
+  accountOf(search.tally, OWN).improvements++;
   return "accepted";
 }
 
 /** The feasible point next to one that owes a noticeable part of its value to the rows' allowance. */
-function withoutAllowance({ program, search }: Context, point: Float64Array, value: number): Float64Array | undefined {
-  charge(search.tally, (point.length * program.rows.length) / 8);
+function withoutAllowance(
+  { program, search, tally }: Context,
+  point: Float64Array,
+  value: number,
+): Float64Array | undefined {
+  charge(tally, (point.length * program.rows.length) / 8);
   if (brokenRow(program, point, ROW_ALLOWANCE.strict) === undefined) return undefined;
   const moved = ontoRows(program, point);
   const gap = allowedGap({ ...search, incumbent: { value, variables: [] } });

@@ -1,6 +1,7 @@
 import type { Box } from "../../expression/interval.ts";
 import type { Steps } from "../base/steps.ts";
 import type { Host, Room, Row } from "../lp/types.ts";
+import type { Mapping } from "../presolve/reformulation.ts";
 import type { Program } from "../relaxation/program.ts";
 import type { Node, Obstacle, Search } from "./search.ts";
 
@@ -11,11 +12,7 @@ export interface Context extends Host {
   /** Without it, HiGHS's MILP solver is not used. */
   readonly room?: () => Room;
   /** Set where `program` is the problem in other variables. The search's incumbent is always in the original ones. */
-  readonly view?: {
-    readonly original: Context;
-    toOriginal(point: Float64Array): Float64Array;
-    fromOriginal(variables: readonly number[]): number[];
-  };
+  readonly view?: Mapping & { readonly original: Context };
   readonly witness?: KnownSolution;
 }
 
@@ -61,6 +58,8 @@ export interface Method<Region, Relaxed> {
   tighten(node: Node<Region>, relaxed: Relaxed): Steps<boolean>;
   /** Parts that cover the node, or the reason why dividing it would not help. */
   branch(node: Node<Region>, relaxed: Relaxed): Steps<Part<Region>[] | Obstacle>;
+  /** Looks into an optimum, once no node is left. */
+  conclude?(): Steps;
   /** By how much a region misses a known solution. */
   missOf(region: Region, witness: KnownSolution): number;
 }

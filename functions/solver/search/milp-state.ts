@@ -13,10 +13,8 @@ export interface MilpPiece {
 export interface MilpState {
   /** They cover the region. */
   pieces: MilpPiece[];
-  /** The search's work at which the next burst is due, and the work to give it. */
-  due: number;
+  /** The work to give the next run. */
   work: number;
-
   /** Cleared once a run's bound could not be relied on. The pieces' bounds then only say which is next. */
   isTrusted: boolean;
 }
@@ -35,6 +33,7 @@ export function milpBoundOf(state: MilpState | undefined, best = Infinity): numb
 export function further(first: MilpState | undefined, second: MilpState | undefined): MilpState | undefined {
   if (!first || !second) return first ?? second;
   const [one, other] = [first, second].map((state) => leastPiece(state).bound);
-  const chosen = one > other || (one === other && first.due > second.due) ? first : second;
-  return { ...chosen, due: Math.max(first.due, second.due) };
+  return one > other || (one === other && first.pieces.length + first.work > second.pieces.length + second.work)
+    ? first
+    : second;
 }

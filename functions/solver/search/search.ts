@@ -1,7 +1,8 @@
 import type { Options } from "../../model/options.ts";
 import type { Conflict, ProgressPoint, StopReason } from "../../model/result.ts";
+import type { Tally } from "../base/tally.ts";
+import { newTally } from "../base/tally.ts";
 import { DEFAULT_GAP, GAP_SPENT } from "../base/tolerances.ts";
-import type { Tally } from "../base/work.ts";
 import { type MilpState, milpBoundOf } from "./milp-state.ts";
 
 /** A part of the feasible region. What `region` holds is up to the method. */
@@ -18,6 +19,8 @@ export interface Node<Region = unknown> {
 export interface Obstacle {
   status: "unbounded" | "ill_posed" | "numerical_error";
   message: string;
+  /** Set where points that the search leaves out, as too near a pole or too far out, may beat its bound. */
+  voidsBound?: boolean;
 }
 
 /** A search, as plain data. Its values are those of a minimization, and may be infinite. */
@@ -37,6 +40,10 @@ export interface Search {
   earlierBound?: number;
   /** Set once HiGHS's MILP solver has had a turn. */
   milp?: MilpState;
+  /** By a subsolver's name, the search's own work at which its next turn is due. */
+  due: Record<string, number>;
+  /** Set on a part of a search that leaves the subsolvers which work on the whole of it to another part. */
+  isSpared?: boolean;
   /** The node of least bound that could be neither pruned nor divided. A better incumbent may yet prune it. */
   stuck: (Obstacle & { bound: number }) | null;
   /** Set where the gap is closed by a point that only comes near to a value which none reaches. */
@@ -65,7 +72,8 @@ export function startSearch(options: Options): Search {
     size: 0,
     conflict: null,
     stoppedBy: null,
-    tally: { nodes: 0, lpSolves: 0, work: 0 },
+    due: {},
+    tally: newTally(),
     seconds: 0,
     progress: [],
   };

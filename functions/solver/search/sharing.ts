@@ -1,6 +1,7 @@
 // One search, worked on in parts. The whole keeps what has been learnt, and its nodes are held elsewhere.
 
-import type { Tally } from "../base/work.ts";
+import type { Tally } from "../base/tally.ts";
+import { addTally } from "../base/tally.ts";
 import { further } from "./milp-state.ts";
 import { enqueue } from "./queue.ts";
 import type { Node, Search } from "./search.ts";
@@ -43,7 +44,8 @@ export function absorb(whole: Search, part: Search, spent: Tally): Node[] {
   whole.conflict = part.conflict ?? whole.conflict;
   // Only exploring is shared. In any other phase the part was the whole.
   if (whole.phase !== "exploring") whole.phase = part.phase;
-  for (const name of ["nodes", "lpSolves", "work"] as const) whole.tally[name] += spent[name];
+  for (const [name, due] of Object.entries(part.due)) whole.due[name] = Math.max(whole.due[name] ?? 0, due);
+  addTally(whole.tally, spent);
   return takeNodes(part);
 }
 

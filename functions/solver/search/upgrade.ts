@@ -1,5 +1,6 @@
 // Going on with a search whose nodes cannot be used: an earlier release saved them, or they are no longer kept.
 // Nothing that it proved is relied on, since it may have proved it wrongly. What it found is checked again.
+import { newTally } from "../base/tally.ts";
 import { offer } from "./incumbent.ts";
 import type { Context } from "./method.ts";
 import { boundOf, type Search, startSearch } from "./search.ts";
@@ -9,7 +10,7 @@ export function beginAgain(
   { options, incumbent, tally, progress }: Pick<Search, "options" | "incumbent" | "tally" | "progress">,
   bound?: number,
 ): Search {
-  const begun = { ...startSearch(options), incumbent, tally };
+  const begun = { ...startSearch(options), incumbent, tally: newTally(tally) };
   if (bound !== undefined) return { ...begun, progress, earlierBound: bound };
   const found = progress.filter(({ objective }, at) => objective !== (progress[at - 1]?.objective ?? null));
   return { ...begun, progress: found.map((point) => ({ ...point, bound: null })) };

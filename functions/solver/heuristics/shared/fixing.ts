@@ -3,12 +3,12 @@
 import type { Steps } from "../../base/steps.ts";
 import { isTooLongToPresolve, solveMilp } from "../../lp/milp.ts";
 import type { Room } from "../../lp/types.ts";
-import type { Toolkit } from "../../methods/auto/toolkit.ts";
 import { offer } from "../../search/incumbent.ts";
 import type { MilpPiece } from "../../search/milp-state.ts";
 import { boundWithCuts } from "../../search/nodes/bounding.ts";
 import type { Relaxation } from "../../search/nodes/relaxation.ts";
 import { tightenByReducedCosts } from "../../search/nodes/tightening.ts";
+import type { Toolkit } from "../../search/schedule.ts";
 import { allowedGap } from "../../search/search.ts";
 import { type Fit, fitOf, masterOf } from "./master.ts";
 
@@ -16,7 +16,7 @@ import { type Fit, fitOf, masterOf } from "./master.ts";
 const CORE = { size: 60, work: 0.15 };
 
 export function loadWithin(relaxation: Relaxation, limits: MilpPiece["limits"]): void {
-  const region = relaxation.domain.root(false);
+  const region = relaxation.domain.root();
   for (const [column, lower, upper] of limits) relaxation.domain.restrict(region, { column, lower, upper });
   const node = { bound: -Infinity, priority: 0, depth: 1, region };
   const { context, domain } = relaxation;
@@ -55,7 +55,8 @@ export function fixedAt(point: Float64Array, columns: readonly number[]): MilpPi
 }
 
 /** Finds the best point with the whole values of the MILP's. True if there are new cuts that rule the MILP's out. */
-export function* fixAndSolve({ relaxation, heuristics }: Toolkit, fit: Fit, point: Float64Array): Steps<boolean> {
+export function* fixAndSolve(tools: Toolkit, fit: Fit, point: Float64Array): Steps<boolean> {
+  const { relaxation } = tools;
   const { context, cuts } = relaxation;
   const { integers, variableCount } = context.program;
   offer(context, point);
@@ -68,6 +69,6 @@ export function* fixAndSolve({ relaxation, heuristics }: Toolkit, fit: Fit, poin
   cuts.keep();
   if (answer?.status !== "solved") return isCutOff;
   offer(context, answer.point, "vertex");
-  if (relaxation.gap > 0) yield* heuristics.descend(answer.point);
+  if (relaxation.gap > 0) yield* tools.descend(answer.point);
   return isCutOff;
 }

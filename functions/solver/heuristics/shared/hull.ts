@@ -1,4 +1,5 @@
-import { charge, type Tally } from "../../base/work.ts";
+import type { Tally } from "../../base/tally.ts";
+import { charge } from "../../base/work.ts";
 
 /** A point as the objective sees it: the linear part, and then N and D of each ratio. */
 export type Image = Float64Array;

@@ -92,3 +92,13 @@ function soleRatio(program: Program, box: Box): Ratio | undefined {
   const isSole = fractional?.ratios.length === 1 && !fractional.linear.index.length;
   return isSole && !reachesZero(box, fractional.ratios[0].denominator) ? fractional.ratios[0] : undefined;
 }
+
+/**
+ * The own search goes first for this much work, which settles small models by duals alone. Each row counts as `row`
+ * of that, for the root's LP. Where terms need cuts the MILP is run many times over, and so waits longer.
+ */
+const HEAD_START = { exact: 0.022, convex: 0.22, loose: 0.22, row: 2.2e-5 };
+
+export function headStartOf(program: Program): number {
+  return HEAD_START[fitOf(program)] - HEAD_START.row * program.rows.length;
+}

@@ -1,17 +1,19 @@
 import type { Steps } from "../../base/steps.ts";
+import { entered } from "../../base/tally.ts";
+import { polishOptimum } from "../../heuristics/polish.ts";
 import { raiseBound } from "../../search/bounds.ts";
 import { type Context, type KnownSolution, type Method, type Part, UNRESOLVED } from "../../search/method.ts";
 import { type Bounded, boundWithCuts } from "../../search/nodes/bounding.ts";
 import type { Region, Split } from "../../search/nodes/domain.ts";
-import type { Solved } from "../../search/nodes/relaxation.ts";
+import type { Relaxation, Solved } from "../../search/nodes/relaxation.ts";
 import { tightenByReducedCosts, tightenCurves, tightenKinks } from "../../search/nodes/tightening.ts";
 import { totalScore } from "../../search/nodes/violations.ts";
 import { cutoffOf, isPruned, type Node, type Obstacle } from "../../search/search.ts";
 import type { Decision } from "./branching.ts";
+import type { Diagnosis } from "./diagnosis.ts";
 import { confine, tightenPoles } from "./open-ends.ts";
 import { shortcut } from "./shortcuts.ts";
 import { Statements } from "./statements.ts";
-import { type Toolkit, touchIncumbent } from "./toolkit.ts";
 
 /** A round of tightening probes this many terms, and is followed by another if it left at most `pace` of the gap. */
 const ROUND = { root: { terms: Infinity, pace: 0.95 }, node: { terms: 10, pace: 0.7 } };
@@ -31,52 +33,53 @@ type Relaxed = Bounded | { decision: Decision };
 /** The default method. It knows of terms and rules only what `terms/term.ts` says. */
 export class Auto implements Method<Region, Relaxed> {
   readonly #context: Context;
+  readonly #diagnosis: Diagnosis;
   readonly #statements: Statements;
 
-  constructor(context: Context) {
+  constructor(context: Context, diagnosis: Diagnosis) {
+    this.#diagnosis = diagnosis;
     this.#context = context;
-    this.#statements = new Statements(context);
+    this.#statements = new Statements(context, diagnosis);
   }
 
   // biome-ignore lint/correctness/useYield: the root takes no LP.
   *roots(): Steps<Part<Region>[]> {
-    return [{ region: this.#statements.root() }];
+    return [{ region: this.#statements.firstRoot() }];
   }
 
   *relax(node: Node<Region>): Steps<Relaxed> {
-    if (this.#statements.isSuperseded(node)) raiseBound(this.#context, node, { by: "cover" });
+    if (this.#statements.isSuperseded(node.region)) raiseBound(this.#context, node, { by: "cover" });
     if (node.bound === Infinity) return { decision: UNRESOLVED };
-    const tools = this.#statements.toolsFor(node);
-    const { relaxation } = tools;
+    const { relaxation, schedule } = this.#statements.workersFor(node.region);
     const isSettled = (): boolean => isPruned(relaxation.context.search, node);
 
-    yield* this.#statements.milpRuns.turn();
+    yield* schedule.betweenNodes();
     relaxation.load(node);
     if (!isSettled()) yield* tightenPoles(relaxation);
-    const decision = isSettled() ? undefined : yield* shortcut(relaxation);
+    const decision = isSettled() ? undefined : yield* shortcut(relaxation, this.#diagnosis);
     if (!decision && !isSettled()) yield* confine(relaxation);
     if (decision || isSettled()) return { decision: decision ?? UNRESOLVED };
-    touchIncumbent(tools);
+    relaxation.touchIncumbent();
     const bounded = yield* boundWithCuts(relaxation);
 
-    tools.brancher.pseudocosts.learn(node, relaxation.cutoff);
+    relaxation.pseudocosts.learn(node, relaxation.cutoff);
     // A linear objective that is pruned at its own solution leaves nothing to polish.
     const isPolishable = relaxation.context.program.terms.length > 0 || !isSettled();
-    if (bounded.answer.status === "solved" && isPolishable) yield* tools.heuristics.improve(bounded.answer.point);
+    if (bounded.answer.status === "solved" && isPolishable) yield* schedule.atPoint(bounded.answer.point);
     return bounded;
   }
 
   *tighten(node: Node<Region>, relaxed: Relaxed): Steps<boolean> {
     if ("decision" in relaxed) return false;
-    const tools = this.#statements.toolsFor(node);
-    if (this.#statements.rescale(node) || hasNewsFor(tools, node)) return true;
-    if (relaxed.answer.status === "solved" && (yield* tightenOnce(tools, relaxed.answer, relaxed.isUnfinished)))
+    const { relaxation } = this.#statements.workersFor(node.region);
+    if (this.#statements.restate(node, "round") || hasNewsFor(relaxation, node)) return true;
+    if (relaxed.answer.status === "solved" && (yield* tightenOnce(relaxation, relaxed.answer, relaxed.isUnfinished)))
       return true;
-    return !tools.relaxation.isEmpty && this.#statements.project(node);
+    return !relaxation.isEmpty && this.#statements.restate(node, "stall");
   }
 
   *branch(node: Node<Region>, relaxed: Relaxed): Steps<Part<Region>[] | Obstacle> {
-    const { relaxation, brancher } = this.#statements.toolsFor(node);
+    const { relaxation, brancher } = this.#statements.workersFor(node.region);
     const decision = "decision" in relaxed ? relaxed.decision : yield* brancher.choose(relaxed.answer);
     if (decision === "retry")
       return [{ region: { ...relaxation.domain.copy(), retries: node.region.retries + 1 }, isNext: true }];
@@ -87,14 +90,22 @@ export class Auto implements Method<Region, Relaxed> {
     return parts;
   }
 
+  /** Frank–Wolfe has polished the optimum of a sum of linear ratios already. */
+  *conclude(): Steps {
+    const context = this.#context;
+    yield* this.#diagnosis.examineOptimum(context);
+    if (!context.search.unreached && this.#statements.presolved.innerCurves.length)
+      yield* entered(context.tally, "polishing", polishOptimum(context));
+  }
+
   missOf(region: Region, witness: KnownSolution): number {
-    const { context, domain } = this.#statements.toolsFor({ region }).relaxation;
+    const { context, domain } = this.#statements.workersFor(region).relaxation;
     return domain.missOf(region, witness.seenIn(context));
   }
 }
 
 /** Whether a new incumbent is worth relaxing the node again by itself: its cutoff may close open ends. */
-function hasNewsFor({ relaxation }: Toolkit, { region }: Node<Region>): boolean {
+function hasNewsFor(relaxation: Relaxation, { region }: Node<Region>): boolean {
   const isNews =
     region.rounds === 0 &&
     cutoffOf(relaxation.context.search) < relaxation.cutoff &&
@@ -104,7 +115,7 @@ function hasNewsFor({ relaxation }: Toolkit, { region }: Node<Region>): boolean 
 }
 
 /** One round of tightening, if the last one paid. True if the node should be relaxed again. */
-function* tightenOnce({ relaxation }: Toolkit, answer: Solved, isUnfinished = false): Steps<boolean> {
+function* tightenOnce(relaxation: Relaxation, answer: Solved, isUnfinished = false): Steps<boolean> {
   const { context, domain, node, lp } = relaxation;
   const { search, program } = context;
   const { region } = node;

@@ -5,8 +5,6 @@ import { holdsAt } from "../../../model/evaluation/judge.ts";
 import type { Steps } from "../../base/steps.ts";
 import { LP_TOLERANCE, ROW_ALLOWANCE, ROW_PROMISE } from "../../base/tolerances.ts";
 import { ZERO } from "../../base/vector.ts";
-import { examinePoles, leavePoles, poleAt, reachablePole } from "../../diagnosis/poles.ts";
-import { examineRays, reachableRay } from "../../diagnosis/rays.ts";
 import type { Answer } from "../../lp/types.ts";
 import type { Branching } from "../../relaxation/handler.ts";
 import {
@@ -22,13 +20,14 @@ import { raiseBound } from "../../search/bounds.ts";
 import { offer } from "../../search/incumbent.ts";
 import { UNRESOLVED } from "../../search/method.ts";
 import type { Split } from "../../search/nodes/domain.ts";
-import { Pseudocosts } from "../../search/nodes/pseudocosts.ts";
 import { type Relaxation, SCALINGS, type Solved } from "../../search/nodes/relaxation.ts";
 import { totalScore, type Violation } from "../../search/nodes/violations.ts";
 import { allowedGap, isPruned, type Obstacle, widenGap } from "../../search/search.ts";
 import { excludeZero } from "./charnes-cooper.ts";
+import type { Diagnosis } from "./diagnosis.ts";
 import { splitConstraint, splitInexact, splitKink, splitSign } from "./inexact.ts";
 import { endAtPole, openEndsOf, splitEnd, splitLooseResult, splitOpenEnd } from "./open-ends.ts";
+import { leavePoles, poleAt, splitUnderPoles } from "./poles.ts";
 
 /** A division, or why none would help, or the wish to solve the node's LP again at other scales. */
 export type Decision = Split | Obstacle | "retry";
@@ -57,11 +56,12 @@ const split = (parts: Branching | undefined, term?: number): Split | undefined =
 
 /** Chooses where to divide the current node. */
 export class Brancher {
-  readonly pseudocosts = new Pseudocosts();
+  readonly #diagnosis: Diagnosis;
   readonly #relaxation: Relaxation;
   #failures = 0;
 
-  constructor(relaxation: Relaxation) {
+  constructor(relaxation: Relaxation, diagnosis: Diagnosis) {
+    this.#diagnosis = diagnosis;
     this.#relaxation = relaxation;
   }
 
@@ -69,7 +69,11 @@ export class Brancher {
   *choose(answer: Answer): Steps<Decision> {
     const { context, lp, node } = this.#relaxation;
     const { program } = context;
-    if (!isFiniteSet(program, lp)) return yield* this.#byRelaxation(answer);
+    if (!isFiniteSet(program, lp)) {
+      const decision = yield* this.#byRelaxation(answer);
+      const isIllPosed = decision !== "retry" && "status" in decision && decision.status === "ill_posed";
+      return (isIllPosed && split(splitUnderPoles(this.#relaxation))) || decision;
+    }
     const choice = split(splitChoice(program, lp));
     if (!choice) {
       offer(context, lp.lower, "vertex");
@@ -84,7 +88,7 @@ export class Brancher {
     let decision: Decision | undefined;
     if (answer.status === "unbounded") decision = yield* this.#withoutBound();
     // The LP takes a ray along which the objective falls very gently for a level one. Its safe bound does not.
-    else if (this.#relaxation.node.bound === -Infinity) decision = yield* examineRays(this.#relaxation);
+    else if (this.#relaxation.node.bound === -Infinity) decision = yield* this.#diagnosis.examineRays(this.#relaxation);
     if (answer.status === "solved") decision ??= (yield* this.#atPoint(answer)) ?? (yield* this.#atExactPoint(answer));
     return decision ?? this.#afterFailure() ?? (yield* this.#atFarthestEnd()) ?? this.#blindly();
   }
@@ -163,7 +167,7 @@ export class Brancher {
   }
 
   #splitOneOf(columns: number[], point: Float64Array): Split {
-    const column = this.pseudocosts.choose(columns, point);
+    const column = this.#relaxation.pseudocosts.choose(columns, point);
     return { parts: splitInteger(this.#relaxation.lp, column, point[column]) };
   }
 
@@ -182,7 +186,9 @@ export class Brancher {
     if (!pole) return this.#splitBrokenRow(point) ?? split(splitOpenEnd(relaxation, relaxation.domain.looseTerms));
     // Behind a curved term, the LP cannot find the regular points that tie with this one. A piece without the pole can.
     const apart = program.innerCurves.length ? splitEnd(relaxation, [endAtPole(relaxation, pole.column)]) : undefined;
-    return split(splitChoice(program, lp, point) ?? apart) ?? (yield* reachablePole(relaxation, pole, point));
+    return (
+      split(splitChoice(program, lp, point) ?? apart) ?? (yield* this.#diagnosis.reachablePole(relaxation, pole, point))
+    );
   }
 
   /** The LP meets a row only to its tolerance, which may be more than a cent, or than all that a big M leaves. */
@@ -207,7 +213,7 @@ export class Brancher {
     const relaxation = this.#relaxation;
     const { context, domain, lp } = relaxation;
     const { program, search } = context;
-    const found = (yield* examineRays(relaxation)) ?? (yield* examinePoles(relaxation));
+    const found = (yield* this.#diagnosis.examineRays(relaxation)) ?? (yield* this.#diagnosis.examinePoles(relaxation));
     if (found) return found;
     const answer = yield* relaxation.minimize(ZERO);
     if (answer.status !== "solved") return relaxation.isEmpty ? UNRESOLVED : undefined;
@@ -238,11 +244,11 @@ export class Brancher {
       const pole = context.program.poles.find((each) => each.column === column);
       const obstacle =
         isPole && pole
-          ? yield* reachablePole(relaxation, pole)
-          : yield* reachableRay(relaxation, { index: [column], value: [-way] });
+          ? yield* this.#diagnosis.reachablePole(relaxation, pole)
+          : yield* this.#diagnosis.reachableRay(relaxation, { index: [column], value: [-way] });
       if (obstacle) return obstacle;
     }
-    return isUnbounded ? yield* reachableRay(relaxation, context.program.objective) : undefined;
+    return isUnbounded ? yield* this.#diagnosis.reachableRay(relaxation, context.program.objective) : undefined;
   }
 
   /** Narrows a range that no LP could resolve, or else tries other scales, or else settles for what is proved. */

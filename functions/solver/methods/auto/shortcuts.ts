@@ -1,7 +1,6 @@
 import { reachesZero, signOf } from "../../../expression/interval.ts";
 import type { Steps } from "../../base/steps.ts";
 import { ZERO } from "../../base/vector.ts";
-import { neverReached } from "../../diagnosis/obstacles.ts";
 import { linearFractional } from "../../relaxation/structure.ts";
 import type { Ratio } from "../../relaxation/terms/ratio/ratio.ts";
 import { offer } from "../../search/incumbent.ts";
@@ -9,11 +8,12 @@ import type { Split } from "../../search/nodes/domain.ts";
 import type { Relaxation } from "../../search/nodes/relaxation.ts";
 import { isPruned, type Obstacle } from "../../search/search.ts";
 import { leastRatio } from "./charnes-cooper.ts";
+import type { Diagnosis } from "./diagnosis.ts";
 import { minimizeLargest } from "./dinkelbach.ts";
 import { splitConstraint, splitKink } from "./inexact.ts";
 
 /** Solves the node outright where its objective is quasi-convex. Whatever that leaves open, the search takes up. */
-export function* shortcut(relaxation: Relaxation): Steps<Split | Obstacle | undefined> {
+export function* shortcut(relaxation: Relaxation, diagnosis: Diagnosis): Steps<Split | Obstacle | undefined> {
   const { context, domain, node, lp } = relaxation;
   const { integers, listed, terms } = context.program;
   const fractional = linearFractional(context.program);
@@ -24,15 +24,19 @@ export function* shortcut(relaxation: Relaxation): Steps<Split | Obstacle | unde
   const isPlain = terms.length === ratios.length + Number(Boolean(extreme)) && !splitConstraint(relaxation);
   if (combine === "max" && isRegular && node.depth === 0) yield* minimizeLargest(relaxation, ratios);
   if (ratios.length === 1 && (isPlain || domain.hasOpenEnd(terms.indexOf(ratios[0]))))
-    return yield* solveOneRatio(relaxation, ratios[0]);
+    return yield* solveOneRatio(relaxation, ratios[0], diagnosis);
   if (combine !== "min" || !extreme) return undefined;
   const parts = extreme.branch(domain.local);
   if (parts) return { parts };
   const winner = ratios.find(({ result }) => result === extreme.args[lp.lower[extreme.winner]]) as Ratio;
-  return isRegular && isPlain ? yield* solveOneRatio(relaxation, winner) : undefined;
+  return isRegular && isPlain ? yield* solveOneRatio(relaxation, winner, diagnosis) : undefined;
 }
 
-function* solveOneRatio(relaxation: Relaxation, ratio: Ratio): Steps<Split | Obstacle | undefined> {
+function* solveOneRatio(
+  relaxation: Relaxation,
+  ratio: Ratio,
+  diagnosis: Diagnosis,
+): Steps<Split | Obstacle | undefined> {
   const { context, node, lp } = relaxation;
   const { program, search } = context;
   if (!signOf(lp, ratio.denominator)) return undefined;
@@ -46,5 +50,5 @@ function* solveOneRatio(relaxation: Relaxation, ratio: Ratio): Steps<Split | Obs
   if (split || !ray) return split;
   // An empty region can still have rays.
   const anywhere = yield* relaxation.minimize(ZERO);
-  return anywhere.status === "solved" ? neverReached(program, ray, node.bound) : undefined;
+  return anywhere.status === "solved" ? diagnosis.neverReached(program, ray, node.bound) : undefined;
 }

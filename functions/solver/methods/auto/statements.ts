@@ -1,104 +1,123 @@
-import { MilpRuns } from "../../heuristics/milp.ts";
-import { choosePivot, type Pivot, project } from "../../presolve/projection.ts";
-import { withoutHelpers } from "../../presolve/substitution.ts";
-import { compile } from "../../relaxation/compile.ts";
+import { SUBSOLVERS } from "../../heuristics/index.ts";
+import { REFORMULATIONS } from "../../presolve/index.ts";
+import type { Reformulation, Root } from "../../presolve/reformulation.ts";
+import type { Program } from "../../relaxation/program.ts";
 import { lowerBound } from "../../search/bounds.ts";
+import { inViewOf } from "../../search/incumbent.ts";
 import type { Context, Part } from "../../search/method.ts";
 import type { Region } from "../../search/nodes/domain.ts";
-import { isPruned, type Node } from "../../search/search.ts";
-import { type Toolkit, toolkitFor } from "./toolkit.ts";
+import { Relaxation } from "../../search/nodes/relaxation.ts";
+import { Schedule } from "../../search/schedule.ts";
+import type { Node } from "../../search/search.ts";
+import { isPruned } from "../../search/search.ts";
+import { Brancher } from "./branching.ts";
+import type { Diagnosis } from "./diagnosis.ts";
 
-/** The program is scaled anew if the root's incumbent is this many times larger than its variables' scales. */
-const MISFIT = 2 ** 12;
-
-/** How the root came to restate the problem. */
-interface Survey {
-  /** The point by which it is scaled. */
-  sample?: number[];
-  /** The ratio that is divided out, and the root's bound at that time. */
-  projection?: { pivot: Pivot; bound: number; isAbandoned: boolean };
+/** A reformulation as a search keeps it, with the root's bound before it. */
+interface Applied {
+  name: string;
+  plan: unknown;
+  bound: number;
+  isAbandoned?: boolean;
 }
 
-/** The statements of the problem that the default method works on: its own, and perhaps a projected one. */
+/** What works on the nodes of one statement of the problem. */
+export interface Workers {
+  readonly relaxation: Relaxation;
+  readonly schedule: Schedule;
+  readonly brancher: Brancher;
+}
+
+const positionOf = (applied?: Applied): number => REFORMULATIONS.findIndex(({ name }) => name === applied?.name);
+
+/** The statements of the problem that the default method works on: the given one, and one more for each reformulation. */
 export class Statements {
-  readonly #given: Context;
-  #own: Context | undefined;
-  #milpRuns: MilpRuns | undefined;
-  #tools: (Toolkit | undefined)[] = [];
+  readonly #contexts: Context[];
+  readonly #workers: Workers[] = [];
+  readonly #diagnosis: Diagnosis;
 
-  constructor(context: Context) {
-    this.#given = context;
+  constructor(context: Context, diagnosis: Diagnosis) {
+    this.#contexts = [context];
+    this.#diagnosis = diagnosis;
   }
 
-  root(isProjected = false): Region {
-    return this.#toolsOf(isProjected).relaxation.domain.root(isProjected);
+  /** The program as the reformulations that need no LP leave it. */
+  get presolved(): Program {
+    const isEarly = (applied: Applied): boolean => REFORMULATIONS[positionOf(applied)].stage === "start";
+    return this.#contextOf(this.#applied.filter(isEarly).length).program;
   }
 
-  toolsFor({ region }: Pick<Node<Region>, "region">): Toolkit {
-    return this.#toolsOf(region.isProjected);
+  firstRoot(): Region {
+    const last = (): Program => this.#contextOf(this.#applied.length).program;
+    while (this.#reformulate("start", { box: last(), hasOpenEnd: false }, -Infinity));
+    return this.#rootOf(this.#applied.length);
   }
 
-  /** The MILP solver's turns, which are on the problem's own statement. */
-  get milpRuns(): MilpRuns {
-    this.#milpRuns ??= new MilpRuns(this.#toolsOf(false));
-    return this.#milpRuns;
+  workersFor({ statement }: Pick<Region, "statement">): Workers {
+    if (!this.#workers[statement]) {
+      const relaxation = new Relaxation(this.#contextOf(statement));
+      const [schedule, brancher] = [new Schedule(relaxation, SUBSOLVERS), new Brancher(relaxation, this.#diagnosis)];
+      this.#workers[statement] = { relaxation, schedule, brancher };
+    }
+    return this.#workers[statement];
   }
 
-  /** Scales the program anew, once, if the root's incumbent shows the first scales to be far too small. */
-  rescale(node: Node<Region>): boolean {
-    const { search, program } = this.#given;
-    const sample = search.incumbent?.variables;
-    if (node.depth > 0 || search.survey || !sample?.some((value, j) => Math.abs(value) > MISFIT * program.scale[j]))
-      return false;
-    search.survey = { sample } satisfies Survey;
-    this.#own = this.#milpRuns = undefined;
-    this.#tools = [];
+  /** Starts the root over in another statement, if a reformulation of this stage applies. */
+  restate(node: Node<Region>, stage: "round" | "stall"): boolean {
+    if (node.depth > 0) return false;
+    const { context, lp, domain } = this.workersFor(node.region).relaxation;
+    const { search, program } = context;
+    const incumbent = search.incumbent ? inViewOf(context, search.incumbent.variables) : undefined;
+    const hasOpenEnd = program.terms.some((_, i) => domain.hasOpenEnd(i));
+    if (!this.#reformulate(stage, { box: lp, incumbent, hasOpenEnd }, node.bound)) return false;
+    node.region = this.#rootOf(this.#applied.length);
     return true;
   }
 
-  /** Starts a root that tightening could not close over again, with one ratio fewer. */
-  project(root: Node<Region>): boolean {
-    const { relaxation } = this.toolsFor(root);
-    const pivot = root.depth > 0 || this.#survey.projection ? undefined : choosePivot(relaxation);
-    if (!pivot) return false;
-    this.#given.search.survey = {
-      ...this.#survey,
-      projection: { pivot, bound: root.bound, isAbandoned: false },
-    } satisfies Survey;
-    root.region = this.root(true);
-    return true;
-  }
-
-  /** Where a projected node can be neither pruned nor divided, the problem's own root takes the place of them all. */
+  /** Where a node of a tentative statement is stuck, the root of the statement before takes the place of all its nodes. */
   wayBack(node: Node<Region>): Part<Region>[] | undefined {
-    const { projection } = this.#survey;
-    if (!projection || !node.region.isProjected || isPruned(this.#given.search, node)) return undefined;
-    projection.isAbandoned = true;
-    lowerBound(node, projection.bound);
-    this.#given.witness?.adopt(node);
-    return [{ region: this.root() }];
+    const [{ search, witness }] = this.#contexts;
+    const applied = this.#applied[node.region.statement - 1];
+    if (!REFORMULATIONS[positionOf(applied)]?.isTentative || isPruned(search, node)) return undefined;
+    applied.isAbandoned = true;
+    lowerBound(node, applied.bound);
+    witness?.adopt(node);
+    return [{ region: this.#rootOf(node.region.statement - 1) }];
   }
 
-  isSuperseded({ region }: Node<Region>): boolean {
-    return region.isProjected && Boolean(this.#survey.projection?.isAbandoned);
+  isSuperseded({ statement }: Region): boolean {
+    return Boolean(this.#applied[statement - 1]?.isAbandoned);
   }
 
-  get #survey(): Survey {
-    return (this.#given.search.survey ?? {}) as Survey;
+  get #applied(): Applied[] {
+    return (this.#contexts[0].search.survey ?? []) as Applied[];
   }
 
-  #toolsOf(isProjected: boolean): Toolkit {
-    const known = this.#tools[Number(isProjected)];
-    if (known) return known;
-    const { sample, projection } = this.#survey;
-    const { program, tally } = this.#given;
-    this.#own ??= withoutHelpers(
-      sample ? { ...this.#given, program: compile(program.problem, tally, { sample }) } : this.#given,
-      sample,
-    );
-    const context = isProjected && projection ? project(this.#own, projection.pivot) : this.#own;
-    const tools = toolkitFor(context);
-    this.#tools[Number(isProjected)] = tools;
-    return tools;
+  #reformulate(stage: Reformulation<unknown>["stage"], root: Root, bound: number): boolean {
+    const { program, search, tally } = this.#contextOf(this.#applied.length);
+    for (const { name, stage: own, detect } of REFORMULATIONS.slice(positionOf(this.#applied.at(-1)) + 1)) {
+      const plan = own === stage ? detect(program, root, tally) : undefined;
+      if (plan === undefined) continue;
+      search.survey = [...this.#applied, { name, plan, bound }];
+      return true;
+    }
+    return false;
+  }
+
+  #rootOf(statement: number): Region {
+    return this.workersFor({ statement }).relaxation.domain.root(statement);
+  }
+
+  #contextOf(statement: number): Context {
+    if (!this.#contexts[statement]) {
+      const [original, applied] = [this.#contextOf(statement - 1), this.#applied[statement - 1]];
+      const { program, mapping } = REFORMULATIONS[positionOf(applied)].apply(
+        original.program,
+        applied.plan,
+        original.tally,
+      );
+      this.#contexts[statement] = { ...original, program, view: mapping ? { ...mapping, original } : original.view };
+    }
+    return this.#contexts[statement];
   }
 }

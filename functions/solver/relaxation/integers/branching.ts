@@ -33,7 +33,11 @@ export function splitAround({ lower, upper }: Box, column: number, value: number
 }
 
 /** Splits a variable that has several values left, and finitely many: around its value at a point, or in the middle. */
-export function splitChoice({ integers, listed }: Program, box: Box, point?: Float64Array): Branching | undefined {
+export function splitChoice(
+  { integers, listed }: Pick<Program, "integers" | "listed">,
+  box: Box,
+  point?: Float64Array,
+): Branching | undefined {
   const isOpen = (j: number): boolean => box.lower[j] < box.upper[j] && isBounded(box, j);
   const j = integers.find(isOpen);
   if (j === undefined) return listed.find(({ column }) => isOpen(column))?.halve(box);

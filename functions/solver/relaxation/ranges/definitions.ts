@@ -3,8 +3,9 @@
 import type { Box } from "../../../expression/interval.ts";
 import { intersect } from "../../../expression/interval.ts";
 import { CANCELLATION, ROUNDING } from "../../../expression/rounding.ts";
+import type { Tally } from "../../base/tally.ts";
 import { addTo, forEachEntry, leastOver } from "../../base/vector.ts";
-import { charge, type Tally } from "../../base/work.ts";
+import { charge } from "../../base/work.ts";
 import type { Row } from "../../lp/types.ts";
 import type { Definition } from "../handler.ts";
 import type { Program } from "../program.ts";

@@ -6,7 +6,7 @@ import { intersect, intersectAny, rangeOf, signOf } from "../../../expression/in
 import { ROUNDING } from "../../../expression/rounding.ts";
 import { vectorOf } from "../../base/vector.ts";
 import type { Row } from "../../lp/types.ts";
-import type { Branching, ColumnSource, Definition, LocalDomain, RowSink, Surroundings, Term } from "../handler.ts";
+import type { Branching, ColumnSource, Definition, LocalDomain, RowSetting, RowSink, Term } from "../handler.ts";
 import { splitAtZero } from "../split.ts";
 import { triangleRow } from "./triangle.ts";
 
@@ -60,8 +60,8 @@ export class Absolute extends Call implements Term {
     return signOf(local, this.inner) ? undefined : splitAtZero(this.inner);
   }
 
-  fixedRows(surroundings: Surroundings): Row[] {
-    const row = triangleRow(this.result, this.#inside, surroundings);
+  fixedRows(setting: RowSetting): Row[] {
+    const row = triangleRow(this.result, this.#inside, setting);
     return row ? [row] : [];
   }
 }

@@ -9,7 +9,7 @@ import { Call, nodeAt } from "../../../expression/graph.ts";
 import type { Box, Interval, Side } from "../../../expression/interval.ts";
 import { intersect } from "../../../expression/interval.ts";
 import { CANCELLATION, roundingOf } from "../../../expression/rounding.ts";
-import type { Tally } from "../../base/work.ts";
+import type { Tally } from "../../base/tally.ts";
 import { charge } from "../../base/work.ts";
 import type { Columns } from "../columns.ts";
 import type { Branching, Cut, LocalDomain, Term } from "../handler.ts";

@@ -1,7 +1,7 @@
 import { ROUNDING } from "../../../expression/rounding.ts";
 import { entriesOf } from "../../base/vector.ts";
 import type { Row } from "../../lp/types.ts";
-import type { Definition, Surroundings } from "../handler.ts";
+import type { Definition, RowSetting } from "../handler.ts";
 
 /**
  * An upper limit on `u = |t|` in terms of the variables. Measured from a corner p of the box, t = t(p) + Σ aⱼ(xⱼ − pⱼ),
@@ -11,7 +11,7 @@ import type { Definition, Surroundings } from "../handler.ts";
 export function triangleRow(
   result: number,
   { column, terms, constant }: Definition,
-  { declared: { lower, upper }, scale, equation }: Surroundings,
+  { declared: { lower, upper }, scale, equation }: RowSetting,
 ): Row | undefined {
   const corner = (j: number): number => (lower[j] > -Infinity ? lower[j] : upper[j]);
   const atCorner = (entries: [number, number][]): number =>

@@ -86,11 +86,21 @@ export class Cuts {
 
   /** Adds the tangents at a completed point. At the optimum of a convex problem, they are its whole proof. */
   touch(point: Float64Array): void {
+    const beside = point.slice();
     for (const pool of this.#pools.values()) {
       const [term, local] = [this.#program.terms[pool.term], this.#domain.locals[pool.term]];
       const side = this.#domain.isLive(pool.term) && term.curvature(local);
-      if (side && isLocked(local, term.result, side))
-        term.cut?.(local, point, side, -Infinity, (cut) => this.#add(pool, cut));
+      if (!side || !isLocked(local, term.result, side)) continue;
+      const touch = (at: Float64Array): unknown =>
+        term.cut?.(local, at, side, -Infinity, (cut) => this.#add(pool, cut));
+      touch(point);
+      // Toward an open end, a tangent that is a hair too flat leaves the LP unbounded. One from further out does not.
+      const j = term.args[0];
+      if (term.args.length > 1 || isBounded(local, j)) continue;
+      for (const way of SIDES) {
+        beside[j] = point[j] + way * Math.max(Math.abs(point[j]), local.scale[j]);
+        if (way * (way > 0 ? local.upper : local.lower)[j] === Infinity) touch(beside);
+      }
     }
   }
 

@@ -1,6 +1,6 @@
 import { isBounded, reachesZero, signOf } from "../../../expression/interval.ts";
+import type { Tally } from "../../base/tally.ts";
 import { INTEGRALITY } from "../../base/tolerances.ts";
-import type { Tally } from "../../base/work.ts";
 import type { Row } from "../../lp/types.ts";
 import type { Definition } from "../../relaxation/handler.ts";
 import {
@@ -11,7 +11,7 @@ import {
   type LocalDomain,
   type Term,
 } from "../../relaxation/handler.ts";
-import { zeroWithin } from "../../relaxation/poles.ts";
+import { hasZeroFactor, zeroWithin } from "../../relaxation/poles.ts";
 import type { Program, ProgramPole } from "../../relaxation/program.ts";
 import { LEAST_GAIN, Propagator, propagateHandler } from "../../relaxation/ranges/propagation.ts";
 import { Tails } from "../../relaxation/ranges/tails.ts";
@@ -33,8 +33,8 @@ export interface Region {
   retries: number;
   /** The division on a whole variable that made the node, until its effect has been noted. */
   origin: Origin | null;
-  /** Whether its columns are those of the projected problem. */
-  isProjected: boolean;
+  /** How many reformulations have been applied to the program whose columns these are. */
+  statement: number;
 }
 
 /** A division, and the position of the term whose half-planes it has, if any. */
@@ -99,11 +99,11 @@ export class Domain {
     this.#tails = new Tails(program);
   }
 
-  root(isProjected: boolean): Region {
+  root(statement = 0): Region {
     const [lower, upper] = [this.#program.lower, this.#program.upper].map((bounds) =>
       this.columns.map((j) => bounds[j]),
     );
-    return { lower, upper, planes: {}, rounds: 0, lastGap: Infinity, retries: 0, origin: null, isProjected };
+    return { lower, upper, planes: {}, rounds: 0, lastGap: Infinity, retries: 0, origin: null, statement };
   }
 
   load(region: Region): void {
@@ -194,9 +194,9 @@ export class Domain {
 
   /** The region, as a new node. */
   copy(): Region {
-    const { lower, upper, planes, isProjected } = this.region;
+    const { lower, upper, planes, statement } = this.region;
     const fresh = { rounds: 0, lastGap: Infinity, retries: 0, origin: null };
-    return { lower: [...lower], upper: [...upper], planes: { ...planes }, ...fresh, isProjected };
+    return { lower: [...lower], upper: [...upper], planes: { ...planes }, ...fresh, statement };
   }
 
   /** By how much a region misses a known solution. */
@@ -279,6 +279,7 @@ export class Domain {
     if (step && lower[column] > -least) lower[column] = Math.max(lower[column], least);
     if (step && upper[column] < least) upper[column] = Math.min(upper[column], -least);
     if (!reachesZero(this.box, column)) return lower[column] <= upper[column];
+    if (hasZeroFactor(this.#program, column, this.box)) return false;
     if (Math.min(-lower[column], upper[column]) > pole.zero) return true;
     const zero = zeroWithin(this.#program, pole, this.box);
     if (Math.max(-lower[column], upper[column]) <= ONLY_ZERO * zero) return false;

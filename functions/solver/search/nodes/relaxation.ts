@@ -1,7 +1,7 @@
 import { intersect } from "../../../expression/interval.ts";
 import { ROUNDING } from "../../../expression/rounding.ts";
 import type { Steps } from "../../base/steps.ts";
-import { ZOOM } from "../../base/tolerances.ts";
+import { MISFIT, ZOOM } from "../../base/tolerances.ts";
 import { entriesFrom, largestTerm, type Vector, vectorOf } from "../../base/vector.ts";
 import { charge } from "../../base/work.ts";
 import type { Answer, Row } from "../../lp/types.ts";
@@ -9,14 +9,13 @@ import { lastStepBelow, stepOf } from "../../relaxation/integers/lattice.ts";
 import { RegionLp } from "../../relaxation/region-lp.ts";
 import { scalesWithin } from "../../relaxation/scale.ts";
 import { raiseBound, spendCutoff } from "../bounds.ts";
+import { incumbentPoint } from "../incumbent.ts";
 import type { Context } from "../method.ts";
 import { allowedGap, cutoffOf, type Node } from "../search.ts";
 import { Cuts } from "./cuts.ts";
 import { Domain, type Region } from "./domain.ts";
+import { Pseudocosts } from "./pseudocosts.ts";
 import { totalScore, type Violation, ViolationScorer } from "./violations.ts";
-
-/** A range does not fit a scale if it lies this many times above it, or if that of a pole lies as far below. */
-const MISFIT = 2 ** 10;
 
 /** Until there is an incumbent, a bound on curved terms need only be right to this share of their size. */
 const ROUGH = 1e-5;
@@ -45,9 +44,12 @@ export class Relaxation {
   cutoff = Infinity;
   /** By term and turn, the arguments at which its latest probe touched the feasible set. */
   readonly touches = new Map<number, number[][]>();
+  readonly pseudocosts = new Pseudocosts();
   readonly #scorer: ViolationScorer;
   readonly #cutoffRow: Row;
   readonly #objectiveStep: number;
+  /** The incumbent whose tangents the LP has. */
+  #touched: unknown;
   #isNaturallyScaled = true;
   #node!: Node<Region>;
 
@@ -128,6 +130,14 @@ export class Relaxation {
     intersect(this.lp, column, sign > 0 ? [answer.bound, Infinity] : [-Infinity, -answer.bound]);
     this.propagate();
     return answer;
+  }
+
+  /** Adds the tangents at an incumbent that the LP has not seen yet. */
+  touchIncumbent(): void {
+    const { incumbent } = this.context.search;
+    const point = this.#touched === incumbent ? undefined : incumbentPoint(this.context);
+    this.#touched = incumbent;
+    if (point) this.cuts.touch(point);
   }
 
   /** What each term gains at a solution of the LP. */

@@ -66,8 +66,7 @@ export class ViolationScorer {
     const exact = this.#exactAt(point, gap, slopes);
     addTo(slopes, 1, this.#objective);
     const fullMiss = isInDoubt ? LP_TOLERANCE : FULL_MISS;
-    if (this.#hasCurvedRows)
-      this.#addMissedRows(point, exact, (miss) => (MISSED_ROWS * gap) / Math.max(miss, fullMiss), slopes, duals);
+    if (this.#hasCurvedRows) this.#addMissedRows(point, exact, gap, fullMiss, slopes, duals);
     charge(this.#domain.local.tally, point.length + 100 * derived.length);
 
     const isDerived = (column: number): boolean => column >= this.#program.variableCount;
@@ -131,7 +130,8 @@ export class ViolationScorer {
   #addMissedRows(
     point: Float64Array,
     exact: Float64Array,
-    penaltyFor: (totalMiss: number) => number,
+    gap: number,
+    fullMiss: number,
     slopes: Float64Array,
     duals?: DualProof,
   ): void {
@@ -148,7 +148,7 @@ export class ViolationScorer {
     const total = missed.reduce((sum, { share }) => sum + share, 0);
     const prices = new Map(missed.length ? duals?.rows.map((row, k) => [row, duals.multipliers[k]]) : []);
     for (const { row, terms, way } of missed) {
-      const penalty = penaltyFor(total) / (row.unit as number);
+      const penalty = (MISSED_ROWS * gap) / Math.max(total, fullMiss) / (row.unit as number);
       addTo(slopes, way * (Math.abs(prices.get(row) ?? 0) + penalty), terms);
     }
   }
