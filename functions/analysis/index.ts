@@ -3,7 +3,7 @@ import type { Meter } from "../model/meter.ts";
 import type { Options } from "../model/options.ts";
 import type { Result } from "../model/result.ts";
 import { resultOf, runSearch, type Search } from "../solver/index.ts";
-import type { Progress } from "../solver/search/progress.ts";
+import type { SearchProgress } from "../solver/search/progress.ts";
 import { analyse } from "./analyse.ts";
 import { Budget, type SearchRuntime, searchFrom } from "./budget.ts";
 import type { Model } from "./model.ts";
@@ -37,7 +37,7 @@ export async function solveModel(model: Model, options: Options, runtime: ModelR
     return { ...result, warnings: [...model.warnings, ...result.warnings] };
   };
   let told: Search["incumbent"] = null;
-  const onProgress = (progress: Progress): void => {
+  const onProgress = (progress: SearchProgress): void => {
     runtime.onProgress?.(progress);
     if (search.incumbent !== told) runtime.onBest?.(resultSoFar());
     told = search.incumbent;

@@ -1,15 +1,13 @@
 import type { Estimate } from "./estimate.ts";
 import type { Exact } from "./exact.ts";
-import type { Form } from "./form.ts";
-import { columnForm, fingerprintOf, fullMultipleOf } from "./form.ts";
-import type { Graph, GraphNode, Indicator, Operator, SumNode } from "./graph.ts";
-import { Call } from "./graph.ts";
+import { columnForm, type Form, fingerprintOf, fullMultipleOf } from "./form.ts";
+import { Call, type Graph, type GraphNode, type Indicator, type Operator, type SumNode } from "./graph.ts";
 export interface GraphSetting {
   readonly variableCount: number;
   isBinary(variable: number): boolean;
   /** As near to zero as its bounds allow. */
   usualValue(variable: number): number;
-  /** Counts work, in entries of typed arrays. */
+  /** Counts work, in entries of typed arrays that are passed over. */
   charge(entries: number): void;
   /** Whether each sum gets a node of its own, as the published methods assume. */
   readonly isLiteral: boolean;
@@ -20,7 +18,7 @@ export class GraphBuilder implements Graph {
   readonly variableCount: number;
   readonly nodes: GraphNode[] = [];
   readonly setting: GraphSetting;
-  /** Where the expression at hand stands, and the condition of its row. */
+  /** The place in the model of the expression being built, for messages, and the indicator of its row. */
   place = "the objective";
   indicator: Indicator | undefined;
   readonly #sums = new Map<string, SumNode[]>();
@@ -91,11 +89,11 @@ export interface ModelFunction {
   readonly most: number;
   /** Not finite where it has none. */
   value(values: number[], exponent: number): number;
-  /** With its rounding, for the judge. */
+  /** Its value with a bound on the rounding error, for the feasibility check. */
   estimate(values: Estimate[], exponent: number): Estimate;
   /** Its value in fractions, which is undefined at a pole. Nothing for a function that leaves the fractions. */
   exactly?(exponent: number): ((values: Exact[]) => Exact | undefined) | undefined;
-  /** The position of the argument whose sign decides whether it is defined. */
+  /** The position of the argument whose sign decides whether the function is defined. */
   edge?(exponent: number): number | undefined;
   /** Adds it to a graph, in the normal form. */
   build(graph: GraphBuilder, args: Form[], exponent: number): Form;

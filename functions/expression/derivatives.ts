@@ -1,9 +1,7 @@
 // Values and exact derivatives of a form over a graph's columns, in the variables.
 
-import type { Entries, Form } from "./form.ts";
-import { constantForm } from "./form.ts";
-import type { Graph, GraphNode } from "./graph.ts";
-import { columnOf, isOnAt } from "./graph.ts";
+import { constantForm, type Entries, type Form } from "./form.ts";
+import { columnOf, type Graph, type GraphNode, isOnAt } from "./graph.ts";
 
 /** The point of these variables. */
 export function pointOf({ variableCount, nodes }: Graph, variables: ArrayLike<number>): Float64Array {

@@ -1,4 +1,4 @@
-/** Sets of whole numbers from 0 up, each known by its least member. */
+/** Union-find over the integers from 0 up, each known by its least member. */
 export class DisjointSets {
   readonly #parents: number[] = [];
 

@@ -12,7 +12,7 @@ export interface Exact {
 const SMALL_FRACTION = 1e11;
 const FEW_ROUNDINGS = 4 * Number.EPSILON;
 
-/** Whole numbers below this have at most 15 digits. */
+/** Integers below this have at most 15 digits. */
 export const SHORT = 1e15;
 /** Those that a double holds exactly. */
 export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, places) => Number(`1e${places}`));
@@ -39,9 +39,9 @@ function smallFraction(value: number): Exact | undefined {
   let [lastN, lastD, n, d] = [1, 0, Math.floor(size), 1];
   for (let rest = size - n; n * d <= SMALL_FRACTION; ) {
     if (Math.abs(n / d - size) <= FEW_ROUNDINGS * size) return { n: BigInt(Math.sign(value) * n), d: BigInt(d) };
-    const whole = Math.floor(1 / rest);
-    rest = 1 / rest - whole;
-    [lastN, lastD, n, d] = [n, d, whole * n + lastN, whole * d + lastD];
+    const integer = Math.floor(1 / rest);
+    rest = 1 / rest - integer;
+    [lastN, lastD, n, d] = [n, d, integer * n + lastN, integer * d + lastD];
   }
   return undefined;
 }
@@ -54,8 +54,8 @@ export function isExact(value: number): boolean {
 /** The value of a decimal such as `-12.5e3`, however long. */
 export function fromDecimal(text: string): Exact {
   const [mantissa, exponent = "0"] = text.toLowerCase().split("e");
-  const [whole, fraction = ""] = mantissa.split(".");
-  const [n, shift] = [BigInt(whole + fraction), Number(exponent) - fraction.length];
+  const [integer, fraction = ""] = mantissa.split(".");
+  const [n, shift] = [BigInt(integer + fraction), Number(exponent) - fraction.length];
   return shift >= 0 ? { n: n * 10n ** BigInt(shift), d: 1n } : { n, d: 10n ** BigInt(-shift) };
 }
 
@@ -67,7 +67,7 @@ export function meaningOf(value: number): Exact {
   return (isDecimal(value) ? undefined : smallFraction(value)) ?? fromDecimal(String(value));
 }
 
-export const magnitude = (whole: bigint): bigint => (whole < 0n ? -whole : whole);
+export const magnitude = (integer: bigint): bigint => (integer < 0n ? -integer : integer);
 
 function gcd(first: bigint, second: bigint): bigint {
   let [a, b] = [magnitude(first), magnitude(second)];

@@ -29,16 +29,16 @@ export type Dyad = [weight: number, first: Entries, second: Entries];
 
 /** All that is known of one function. `args` are the columns of its arguments. */
 export interface Operator {
-  /** As a message names it, and anything else that tells it from others. */
+  /** `label` names it in messages. `key` tells apart operators that share a label. */
   readonly label: string;
   readonly key?: string;
   /** Whether it is undefined anywhere. */
   readonly isPartial?: boolean;
-  /** Given for one that is piecewise linear: it is `signs[0]` times the largest of its arguments, under each sign. */
+  /** Only for a piecewise linear function, which is `signs[0] · max(s · a)` over all signs s and arguments a. */
   readonly signs?: readonly Side[];
   /** Not finite where it is undefined. */
   value(point: Float64Array, args: readonly number[]): number;
-  /** By each argument. At a kink, those of one piece that meets there, or a mean of them. */
+  /** The partial derivatives. At a kink, a subgradient. */
   slopes(point: Float64Array, args: readonly number[]): number[];
   /** Dyads that add up to its second derivatives. */
   secondSlopes?(point: Float64Array, args: readonly number[]): Dyad[];
@@ -49,7 +49,7 @@ export interface Operator {
   curvature(box: Box, args: readonly number[]): Side | 0;
   /** How it grows along a tail, given how its arguments do. Nothing unless it is surely defined all along that. */
   grow?(args: Growth[], tail: Tail): Growth | undefined;
-  /** A number of which it only takes whole multiples, given such a number for each column; or 0. */
+  /** A number of which it only takes integer multiples, given such a number for each column; or 0. */
   step?(steps: Float64Array, args: readonly number[]): number;
 }
 

@@ -116,10 +116,10 @@ export class Tail {
   }
 
   #spanOf(order: Order): Interval {
-    const monotonicity = trendOf(order);
-    if (!monotonicity) return [1, 1];
-    const peak = saturated(Math.exp(-monotonicity * this.#logPeakOf(raised(order, -monotonicity))));
-    return widened(monotonicity < 0 ? [0, peak] : [peak, Infinity], CANCELLATION);
+    const trend = trendOf(order);
+    if (!trend) return [1, 1];
+    const peak = saturated(Math.exp(-trend * this.#logPeakOf(raised(order, -trend))));
+    return widened(trend < 0 ? [0, peak] : [peak, Infinity], CANCELLATION);
   }
 
   /** The largest logarithm of an order that dies out. log log t lies under its tangent in log t, which makes it a power. */

@@ -7,7 +7,7 @@ export interface Box {
   readonly upper: Float64Array;
 }
 
-/** A sign. Of a function, 1 is the side below it, and −1 that above. */
+/** A sign. For a function, 1 stands for its underestimators and −1 for its overestimators. */
 export type Side = 1 | -1;
 
 export const SIDES: readonly Side[] = [1, -1];
@@ -55,7 +55,7 @@ export function intersect({ lower, upper }: Box, column: number, [least, most]: 
   if (most < upper[column]) upper[column] = most + 0;
 }
 
-/** Narrows a column to the hull of its parts within these ranges. Its own range crosses if it meets none. */
+/** Tightens a column's range to the hull of its intersections with these ranges. Its bounds cross if it meets none. */
 export function intersectAny(box: Box, column: number, ranges: Interval[]): void {
   const hull: Interval = [Infinity, -Infinity];
   for (const [least, most] of ranges) {
@@ -95,7 +95,7 @@ export function quotients([a, b]: Interval, [least, most]: Interval, gap = 0): I
   ];
 }
 
-/** Narrows `factor`, given that its product with `other` is `result`. */
+/** Tightens the range of `factor`, given that its product with `other` is `result`. */
 export function propagateFactor(box: Box, factor: number, other: number, result: number): void {
   if (reachesZero(box, other) && reachesZero(box, result)) return;
   intersectAny(box, factor, quotients(rangeOf(box, result), rangeOf(box, other)));

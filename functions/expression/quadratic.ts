@@ -1,5 +1,5 @@
 // A quadratic as squares of linear forms, where it is convex or concave. Each square is then cut on its own; as
-// products, a covariance matrix would need a division for every pair of its variables.
+// products, a covariance matrix would need branching on every pair of its variables.
 
 import type { GraphBuilder } from "./builder.ts";
 import { DisjointSets } from "./disjoint-sets.ts";

@@ -36,7 +36,7 @@ export function factorsOf(matrix: Float64Array[], meter: Pick<GraphSetting, "cha
   return left.every((i) => left.every((j) => Math.abs(rest[i][j]) <= noise)) ? factors : undefined;
 }
 
-/** In whole numbers (Bareiss), so that the 0.25 of `x² − 2e6·x + 1e12 + 0.25` is kept, and with all its digits. */
+/** In integers (Bareiss), so that the 0.25 of `x² − 2e6·x + 1e12 + 0.25` is kept, and with all its digits. */
 function exactFactorsOf(matrix: Float64Array[], noise: number): Factors | undefined {
   const doubled = matrix.map((row) => Array.from(row, (value) => meaningOf(2 * value)));
   const { d: common } = doubled.flat().reduce(plus);

@@ -5,20 +5,19 @@ import type { Estimate } from "./estimate.ts";
 import { columnForm } from "./form.ts";
 import type { Dyad, Operator } from "./graph.ts";
 import type { Growth, Tail } from "./growth.ts";
-import type { Box, Interval, Side } from "./interval.ts";
-import { rangeOf, unionOf, widened } from "./interval.ts";
+import { type Box, type Interval, rangeOf, type Side, unionOf, widened } from "./interval.ts";
 import { FUNCTION_ROUNDING } from "./rounding.ts";
 
-/** A stretch on which a curve only rises or only falls, and is convex (`bend` 1) or concave. Below zero it ends at −0. */
+/** An interval on which a curve is monotone, and convex (`curvature` 1) or concave. Below zero it ends at −0. */
 export interface Arc {
   readonly from: number;
   readonly to: number;
-  readonly rise: Side;
-  readonly bend: Side;
+  readonly monotonicity: Side;
+  readonly curvature: Side;
 }
 
 export interface Shape {
-  /** The function as it is typed, and anything else that tells it from others. */
+  /** `label` names it in messages. `key` tells apart functions that share a label. */
   readonly label: string;
   readonly key?: string;
   /** In order. The curve is undefined outside them. At an end that is a pole or infinite, `value` gives the limit. */
@@ -67,11 +66,11 @@ export class Univariate implements Operator {
   }
 
   monotonicity(box: Box, args: readonly number[]): number[] {
-    return [this.#throughout(rangeOf(box, args[0]), "rise")];
+    return [this.#throughout(rangeOf(box, args[0]), "monotonicity")];
   }
 
   curvature(box: Box, args: readonly number[]): Side | 0 {
-    return this.#throughout(rangeOf(box, args[0]), "bend");
+    return this.#throughout(rangeOf(box, args[0]), "curvature");
   }
 
   grow([argument]: Growth[], tail: Tail): Growth | undefined {
@@ -90,8 +89,8 @@ export class Univariate implements Operator {
     return wide.length ? wide : parts.filter(({ from }) => !(this.shape.hasPole && from === 0)).slice(0, 1);
   }
 
-  imageOf({ from, to, rise }: Arc): Interval {
-    return this.padded(ascending(rise, this.shape.value(from), this.shape.value(to)));
+  imageOf({ from, to, monotonicity }: Arc): Interval {
+    return this.padded(ascending(monotonicity, this.shape.value(from), this.shape.value(to)));
   }
 
   /** A range of its values, widened by their rounding. */
@@ -106,15 +105,15 @@ export class Univariate implements Operator {
   }
 
   /** What all arcs within the range agree on, if no pole lies between them. */
-  #throughout(range: Interval, trait: "rise" | "bend"): Side | 0 {
+  #throughout(range: Interval, trait: "monotonicity" | "curvature"): Side | 0 {
     const arcs = this.arcsOver(range);
     const isUnbroken = arcs.length === 1 || (arcs.length > 1 && !this.shape.hasPole);
     return isUnbroken && arcs.every((arc) => arc[trait] === arcs[0][trait]) ? arcs[0][trait] : 0;
   }
 }
 
-export function ascending(rise: Side, first: number, second: number): Interval {
-  return rise > 0 ? [first, second] : [second, first];
+export function ascending(monotonicity: Side, first: number, second: number): Interval {
+  return monotonicity > 0 ? [first, second] : [second, first];
 }
 
 /** The function of a model that has this shape. `value` is in plain doubles, and `estimate` with their rounding. */

@@ -1,6 +1,5 @@
 import { expressionValue, isSwitchedOn } from "../model/evaluate.ts";
-import type { Point } from "../model/problem.ts";
-import { indexVariables, type Objective, type Problem, ratioName, rowName } from "../model/problem.ts";
+import { indexVariables, type Objective, type Point, type Problem, ratioName, rowName } from "../model/problem.ts";
 import type { Result, Status, StopReason } from "../model/result.ts";
 import { warningsOf } from "../model/warnings.ts";
 import { statsOf } from "./base/tally.ts";

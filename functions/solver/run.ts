@@ -1,7 +1,6 @@
 import type { Problem } from "../model/problem.ts";
 import type { StopReason } from "../model/result.ts";
-import type { Surroundings } from "./base/driver.ts";
-import { Driver } from "./base/driver.ts";
+import { Driver, type Surroundings } from "./base/driver.ts";
 import type { Step, Steps } from "./base/steps.ts";
 import { entered } from "./base/tally.ts";
 import { explainInfeasibility } from "./diagnosis/conflict.ts";
@@ -13,13 +12,13 @@ import { compile } from "./relaxation/compile.ts";
 import { leastSizeOf } from "./relaxation/point.ts";
 import { explore } from "./search/explore.ts";
 import type { Context, KnownSolution } from "./search/method.ts";
-import { type Progress, ProgressLog } from "./search/progress.ts";
+import { ProgressLog, type SearchProgress } from "./search/progress.ts";
 import { isGapClosed, type Obstacle, type Search } from "./search/search.ts";
 import { recheckIncumbent } from "./search/upgrade.ts";
 
 /** What the solver is handed by the place where it runs. */
 export interface Runtime extends Surroundings<Engine> {
-  onProgress?: (progress: Progress) => void;
+  onProgress?: (progress: SearchProgress) => void;
   /** The bytes that open nodes may take. */
   memoryLimit?: number;
   /** The search holds only some of the nodes. Running out of them then proves nothing, and leaves it "exploring". */

@@ -54,7 +54,7 @@ function* settle(host: Host, optimum: Optimum, choices: number[] | undefined): S
   const work = host.tally.work - before;
   host.tally.lpSolves++;
   const lp = new SensitivityLp(host, around.cone);
-  const step = yield* lp.settle();
+  const step = yield* lp.solve();
   return step && { optimum, tangent, around, lp, step, remainder: lp.close(step), work };
 }
 

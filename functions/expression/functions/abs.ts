@@ -1,7 +1,6 @@
 import type { GraphBuilder, ModelFunction } from "../builder.ts";
 import { magnitude } from "../exact.ts";
-import type { Form } from "../form.ts";
-import { scaled } from "../form.ts";
+import { type Form, scaled } from "../form.ts";
 import type { Operator } from "../graph.ts";
 import { rangeOf, signOf, sizesOf } from "../interval.ts";
 export const ABS: Operator = {

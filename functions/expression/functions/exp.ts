@@ -1,12 +1,18 @@
-import type { Estimate } from "../estimate.ts";
-import { estimateOf, numberOf, ONE_ROUNDING, PLAIN_EXPONENT, shifted, withRounding } from "../estimate.ts";
+import {
+  type Estimate,
+  estimateOf,
+  numberOf,
+  ONE_ROUNDING,
+  PLAIN_EXPONENT,
+  shifted,
+  withRounding,
+} from "../estimate.ts";
 import { saturated } from "../interval.ts";
-import type { Shape } from "../univariate.ts";
-import { functionOf } from "../univariate.ts";
+import { functionOf, type Shape } from "../univariate.ts";
 
 const EXP: Shape = {
   label: "exp",
-  arcs: [{ from: -Infinity, to: Infinity, rise: 1, bend: 1 }],
+  arcs: [{ from: -Infinity, to: Infinity, monotonicity: 1, curvature: 1 }],
   value: (t) => (Number.isFinite(t) ? saturated(Math.exp(t)) : Math.exp(t)),
   slope: Math.exp,
   secondSlope: Math.exp,

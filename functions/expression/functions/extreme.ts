@@ -1,8 +1,7 @@
 // The largest of some values (`sign` 1), and the smallest (−1).
 
 import type { ModelFunction } from "../builder.ts";
-import type { Estimate } from "../estimate.ts";
-import { difference, mayBeZero, sumEstimate, UNDEFINED } from "../estimate.ts";
+import { difference, type Estimate, mayBeZero, sumEstimate, UNDEFINED } from "../estimate.ts";
 import { compare } from "../exact.ts";
 import { fullMultipleOf, scaled } from "../form.ts";
 import type { Operator } from "../graph.ts";

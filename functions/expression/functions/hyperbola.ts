@@ -8,8 +8,8 @@ export function hyperbola(level: number, factor: number): Shape {
   return {
     label: "a ratio",
     arcs: [
-      { from: -Infinity, to: -0, rise: against, bend: against },
-      { from: 0, to: Infinity, rise: against, bend: sign },
+      { from: -Infinity, to: -0, monotonicity: against, curvature: against },
+      { from: 0, to: Infinity, monotonicity: against, curvature: sign },
     ],
     hasPole: true,
     offset: Math.abs(level),

@@ -1,11 +1,9 @@
-import type { Estimate } from "../estimate.ts";
-import { UNDEFINED, withRounding } from "../estimate.ts";
-import type { Shape } from "../univariate.ts";
-import { functionOf } from "../univariate.ts";
+import { type Estimate, UNDEFINED, withRounding } from "../estimate.ts";
+import { functionOf, type Shape } from "../univariate.ts";
 
 const LOG: Shape = {
   label: "log",
-  arcs: [{ from: 0, to: Infinity, rise: 1, bend: -1 }],
+  arcs: [{ from: 0, to: Infinity, monotonicity: 1, curvature: -1 }],
   hasPole: true,
   value: Math.log,
   slope: (t) => 1 / t,

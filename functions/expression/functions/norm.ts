@@ -1,11 +1,9 @@
 // The root of a sum of squares, which is convex although a root is not. No model names it: the normal form finds it.
 
 import type { GraphBuilder } from "../builder.ts";
-import type { Form } from "../form.ts";
-import { columnForm } from "../form.ts";
+import { columnForm, type Form } from "../form.ts";
 import type { Dyad, Operator } from "../graph.ts";
-import type { Interval } from "../interval.ts";
-import { rangeOf, signOf, sizesOf, widened } from "../interval.ts";
+import { type Interval, rangeOf, signOf, sizesOf, widened } from "../interval.ts";
 import { powerOfTwo, roundingOf } from "../rounding.ts";
 import { absoluteOf } from "./abs.ts";
 

@@ -1,24 +1,33 @@
 import type { GraphBuilder, ModelFunction } from "../builder.ts";
-import type { Estimate } from "../estimate.ts";
-import { estimateOf, mayBeZero, ONE_ROUNDING, sumEstimate, UNDEFINED, withRounding } from "../estimate.ts";
-import type { Exact } from "../exact.ts";
-import { over } from "../exact.ts";
+import {
+  type Estimate,
+  estimateOf,
+  mayBeZero,
+  ONE_ROUNDING,
+  sumEstimate,
+  UNDEFINED,
+  withRounding,
+} from "../estimate.ts";
+import { type Exact, over } from "../exact.ts";
 import { columnForm, constantForm, type Form, isModest, scaled } from "../form.ts";
 import { raised } from "../growth.ts";
-import type { Side } from "../interval.ts";
-import { saturated } from "../interval.ts";
-import type { Arc, Shape } from "../univariate.ts";
-import { functionOf, Univariate } from "../univariate.ts";
+import { type Side, saturated } from "../interval.ts";
+import { type Arc, functionOf, type Shape, Univariate } from "../univariate.ts";
 import { expEstimate } from "./exp.ts";
 
 /** A higher power has too many digits to be worth working out in fractions. */
 const HIGHEST_EXACT = 64;
 
-/** `t^p`. Only a whole power is defined below zero, where it mirrors the arc above. */
+/** `t^p`. Only an integer power is defined below zero, where it mirrors the arc above. */
 function powerShape(p: number): Shape {
-  const above: Arc = { from: 0, to: Infinity, rise: p > 0 ? 1 : -1, bend: p > 0 && p < 1 ? -1 : 1 };
+  const above: Arc = { from: 0, to: Infinity, monotonicity: p > 0 ? 1 : -1, curvature: p > 0 && p < 1 ? -1 : 1 };
   const parity = p % 2 === 0 ? 1 : -1;
-  const below: Arc = { from: -Infinity, to: -0, rise: (-parity * above.rise) as Side, bend: parity };
+  const below: Arc = {
+    from: -Infinity,
+    to: -0,
+    monotonicity: (-parity * above.monotonicity) as Side,
+    curvature: parity,
+  };
   return {
     label: p === 0.5 ? "sqrt" : "a power",
     key: `power ${p}`,

@@ -1,8 +1,7 @@
 import type { GraphBuilder, ModelFunction } from "../builder.ts";
 import { productEstimate } from "../estimate.ts";
 import { times } from "../exact.ts";
-import type { Form } from "../form.ts";
-import { columnForm, constantForm, isModest, multipleOf, scaled, sumOf } from "../form.ts";
+import { columnForm, constantForm, type Form, isModest, multipleOf, scaled, sumOf } from "../form.ts";
 import type { Operator } from "../graph.ts";
 import { joined } from "../growth.ts";
 import { productOfRanges, rangeOf, signOf } from "../interval.ts";

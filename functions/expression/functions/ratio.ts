@@ -1,13 +1,10 @@
 import type { GraphBuilder, ModelFunction } from "../builder.ts";
-import type { Estimate } from "../estimate.ts";
-import { mayBeZero, UNDEFINED, withRounding } from "../estimate.ts";
+import { type Estimate, mayBeZero, UNDEFINED, withRounding } from "../estimate.ts";
 import { exactQuotient, over } from "../exact.ts";
-import type { Form } from "../form.ts";
-import { columnForm, scaled } from "../form.ts";
+import { columnForm, type Form, scaled } from "../form.ts";
 import type { Operator } from "../graph.ts";
 import { isSigned, joined } from "../growth.ts";
-import type { Side } from "../interval.ts";
-import { quotients, rangeOf, signOf, unionOf } from "../interval.ts";
+import { quotients, rangeOf, type Side, signOf, unionOf } from "../interval.ts";
 /** Both its arguments are always sums, and never the same one. */
 export const RATIO: Operator = {
   label: "a ratio",

@@ -26,14 +26,14 @@ const LONGEST_RUN = 0.5;
 
 export class Driver<Engine extends { readonly broken: boolean }> {
   readonly tally: Tally;
-  /** What the LPs of its steps share. */
+  /** The engine, the tally and the native models, which all LPs of its steps share. */
   readonly host;
   readonly #place: Surroundings<Engine>;
   readonly #limits: { readonly timeLimit?: number; readonly workLimit?: number };
   readonly #began: number;
   #nextPause: number;
 
-  /** `tally` and `seconds` have been spent of the limits already. */
+  /** `tally` and `seconds` hold what earlier runs have spent of the limits. */
   constructor(
     place: Surroundings<Engine>,
     limits: { timeLimit?: number; workLimit?: number },

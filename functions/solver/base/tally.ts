@@ -13,7 +13,7 @@ export interface Tally {
   parts?: Account[];
 }
 
-/** The account of all work that no other has claimed. */
+/** The account of the tree search itself, which has all work that is entered under no other name. */
 export const OWN = "search";
 
 export function newTally({ nodes = 0, lpSolves = 0, work = 0, parts = [] }: Partial<Tally> = {}): Tally {
@@ -50,7 +50,7 @@ export function statsOf(tally: Tally, seconds: number): Result["stats"] {
   return { ...copy, seconds: seconds > 0 ? seconds : null, parts: parts.sort((a, b) => b.work - a.work) };
 }
 
-/** Enters the work of some steps, and the solutions that they find, under a name. They may be left unfinished. */
+/** Books the work of some steps, and the solutions that they find, to a named account, even if they are cut short. */
 export function* entered<Outcome>(tally: Tally, name: string, steps: Steps<Outcome>): Steps<Outcome> {
   const own = accountOf(tally, OWN);
   const [work, improvements] = [ownWorkOf(tally), own.improvements];

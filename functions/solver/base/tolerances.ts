@@ -12,16 +12,19 @@ export const LP_TOLERANCE = 1e-9;
 export const ZOOM = 2 ** 14;
 
 /**
- * How far a row may be missed, relative to its terms. A point of a relaxation that holds "objective ≤ cutoff" is pushed
+ * How far a row may be missed, relative to its terms. A point of a relaxation with the row "objective ≤ cutoff" tends
  * to trade feasibility for objective, so it is allowed cancellation only. A vertex of the region itself has no such
  * motive, and is allowed the LP's tolerance.
  */
 export const ROW_ALLOWANCE = { strict: CANCELLATION, vertex: LP_TOLERANCE } as const;
 
-/** What the judge allows. It is a tenth of what the result promises: each row holds to 1e-7 of its largest term. */
+/**
+ * What the final feasibility check (`judge`) allows. It is a tenth of what the result promises: each row holds to 1e-7
+ * of its largest term.
+ */
 export const ROW_PROMISE = 1e-8;
 
-/** An LP value this near a whole number is not worth branching on. It is rounded, and the rows are checked again. */
+/** An LP value this near an integer is not worth branching on. It is rounded, and the rows are checked again. */
 export const INTEGRALITY = 1e-9;
 
 /** The search follows a quantity out to this many times its natural size, and toward a pole by the same factor. */

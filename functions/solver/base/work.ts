@@ -41,7 +41,7 @@ export function milpRunPrice(nonzeros: number): number {
 export const MILP_READING = 8e-6;
 const MILP_ITERATION = { fixed: 2e-5, row: 3e-8, nonzero: 1e-8, link: 1.5e-7, mostForLinks: 2.8e-4 };
 
-/** A link is a row of two or three whole variables. The search for cliques and odd cycles among them is costly. */
+/** A link is a row of two or three integer variables. The search for cliques and odd cycles among them is costly. */
 export interface MilpSize extends LpSize {
   links: number;
 }

@@ -14,13 +14,13 @@ import { DIAGNOSIS } from "./index.ts";
 type Cause = NonNullable<Search["conflict"]>["cause"];
 
 /** A row, by its position, or one side of a variable's bounds. */
-type Member = number | { variable: string; side: "lower" | "upper" };
+type Suspect = number | { variable: string; side: "lower" | "upper" };
 
-/** The work that narrowing a conflict may take, and the nodes that one trial may. */
+/** The work that reducing a conflict may take, and the nodes that one trial may. */
 const MOST_WORK = 5;
 const TRIAL_NODES = 2000;
 
-/** Narrows an infeasible problem down to rows and bounds that conflict, and from which none can be left out. */
+/** Finds an irreducible infeasible subsystem of the rows and bounds. */
 export function* explainInfeasibility(context: Context): Steps {
   const { program, search, tally } = context;
   const deadline = tally.work + MOST_WORK;
@@ -50,7 +50,7 @@ export function* explainInfeasibility(context: Context): Steps {
   else cause = yield* causeOf(context, members);
   yield* filter();
 
-  // That the others can hold without any one is said of the real model, with its whole values and all its bounds.
+  // That the others can hold without any one is said of the real model, with its integer values and all its bounds.
   for (let k = 0; k < members.length; k++) {
     const member = members[k];
     const rest = [...members.filter((each) => typeof each === "number"), ...bounds].filter((each) => each !== member);
@@ -63,8 +63,8 @@ export function* explainInfeasibility(context: Context): Steps {
   record(true);
 }
 
-/** The least that it takes for the members to conflict. "unclear" is whole values or poles, or neither. */
-function* causeOf(context: Context, members: Member[]): Steps<Cause> {
+/** The least that it takes for the members to conflict. "unclear" is integrality or poles, or neither. */
+function* causeOf(context: Context, members: Suspect[]): Steps<Cause> {
   const { program } = context;
   const hasSteps = program.integers.length + program.listed.length > 0;
   if (!hasSteps && !hasDomain(program)) return "rows";
@@ -83,7 +83,7 @@ function hasDomain({ problem: { objective }, terms }: Program): boolean {
 }
 
 /** That a binary variable lies within 0 and 1 goes without saying, and holds in every trial. */
-function everyMember({ constraints = [], variables }: Problem): Member[] {
+function everyMember({ constraints = [], variables }: Problem): Suspect[] {
   const bounds = variables.flatMap((variable) =>
     (["lower", "upper"] as const)
       .filter((_, side) => boundsOf(variable)[side] !== boundsOf({ name: "", type: variable.type })[side])
@@ -93,7 +93,7 @@ function everyMember({ constraints = [], variables }: Problem): Member[] {
 }
 
 /** The members that the proof of the LP's infeasibility makes use of. */
-function* farkasSupport(context: Context, members: Member[]): Steps<Member[] | undefined> {
+function* farkasSupport(context: Context, members: Suspect[]): Steps<Suspect[] | undefined> {
   const { program } = context;
   const lp = new RegionLp(context, program, program.declared);
   const sources = new Map(program.rows.map(({ source }, position) => [lp.rows[position], source]));
@@ -110,7 +110,7 @@ function* farkasSupport(context: Context, members: Member[]): Steps<Member[] | u
 }
 
 /** Searches for any point that meets the members. */
-function* trial(context: Context, members: Member[], cause: Cause): Steps<"feasible" | "infeasible" | "unknown"> {
+function* trial(context: Context, members: Suspect[], cause: Cause): Steps<"feasible" | "infeasible" | "unknown"> {
   const proof = provedBoundOf(context.search) < Infinity ? "any" : "duals";
   const search = startSearch({ proof });
   const program = compile(subproblem(context.program, members, cause), context.tally);
@@ -127,14 +127,14 @@ function* trial(context: Context, members: Member[], cause: Cause): Steps<"feasi
   return outcome;
 }
 
-/** The problem with these members alone. "whole" drops the objective's domain, and "rows" wholeness too. */
-function subproblem({ problem, index }: Program, members: Member[], cause: Cause): Problem {
-  const switches = new Set(problem.constraints?.map(({ when }) => when?.variable));
+/** The problem with these members alone. "whole" drops the objective's domain, and "rows" integrality too. */
+function subproblem({ problem, index }: Program, members: Suspect[], cause: Cause): Problem {
+  const indicators = new Set(problem.constraints?.map(({ when }) => when?.variable));
   const variables = problem.variables.map((variable) => ({
     name: variable.name,
     lower: variable.type === "binary" ? 0 : null,
     upper: variable.type === "binary" ? 1 : null,
-    type: switches.has(variable.name)
+    type: indicators.has(variable.name)
       ? ("binary" as const)
       : cause !== "rows" && isWhole(variable)
         ? ("integer" as const)

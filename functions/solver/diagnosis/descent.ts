@@ -20,7 +20,7 @@ const DISTANCES = [0, 1, 1e2, 1e4, 1e6, 1e8, 1e10, 1e12];
 const FAR = 1e2;
 const POINTS_JUDGED = 3;
 
-/** A ray is stretched by this factor at most, to move its whole variables by whole steps. */
+/** A ray is stretched by this factor at most, to move its integer variables by integer steps. */
 const LONGEST_STRIDE = 1e4;
 
 export interface Descent {
@@ -60,7 +60,9 @@ function slopeOf(terms: Vector, speed: Float64Array, noise = 0): number {
   return Math.abs(slope) > Math.max(noise, CANCELLATION * largestTerm(terms, speed)) ? slope : 0;
 }
 
-/** The variables' part of a ray without its noise, if their bounds allow it. Whole ones move by whole steps if they can. */
+/**
+ * The variables' part of a ray without its noise, if their bounds allow it. Integers move by integer steps if they can.
+ */
 function speedsOf(program: Program, ray: Float64Array): Float64Array | undefined {
   const { variableCount, declared, scale, listed, integers, steps } = program;
   const speed = ray.slice(0, variableCount).map((value, j) => (Math.abs(value) > CANCELLATION * scale[j] ? value : 0));
@@ -69,14 +71,15 @@ function speedsOf(program: Program, ray: Float64Array): Float64Array | undefined
   const moving = integers.filter((j) => speed[j]);
   const slowest = moving.reduce((least, j) => Math.min(least, Math.abs(speed[j])), Infinity);
   for (let stride = 1; moving.length && stride <= LONGEST_STRIDE; stride++) {
-    const isWhole = (count: number): boolean => Math.abs(count - Math.round(count)) <= CANCELLATION * Math.abs(count);
-    if (moving.every((j) => isWhole((stride * speed[j]) / slowest)))
+    const isIntegral = (count: number): boolean =>
+      Math.abs(count - Math.round(count)) <= CANCELLATION * Math.abs(count);
+    if (moving.every((j) => isIntegral((stride * speed[j]) / slowest)))
       return speed.map((value, j) => (steps[j] ? Math.round((stride * value) / slowest) : (stride * value) / slowest));
   }
   return speed;
 }
 
-/** By a whole factor, so that one step is as large as the anchor. The natural sizes may be far smaller than that. */
+/** By an integer factor, so that one step is as large as the anchor. The natural sizes may be far smaller than that. */
 function stretched(speed: Float64Array, anchor: Float64Array): Float64Array {
   const steps = speed.reduce(
     (least, value, j) => Math.min(least, value ? Math.abs(anchor[j] / value) : least),

@@ -2,7 +2,7 @@ import { columnForm, type Form } from "../../expression/form.ts";
 import { listed, short, typed } from "../base/phrases.ts";
 import { LP_TOLERANCE } from "../base/tolerances.ts";
 import { largestTerm } from "../base/vector.ts";
-import type { Pole, Term } from "../relaxation/handler.ts";
+import type { Pole, TermHandler } from "../relaxation/handler.ts";
 import type { Program } from "../relaxation/program.ts";
 import type { Context } from "../search/method.ts";
 import type { Obstacle } from "../search/search.ts";
@@ -112,7 +112,7 @@ function spell(program: Program, defined: number): { text: string; columns: numb
   let isLong = index.length + Number(constant !== 0) > MOST_TERMS;
   const nameOf = (column: number): string => {
     if (column < program.variableCount) return columns.add(column) && typed(program.problem.variables[column].name);
-    const term = program.terms.find(({ result }) => result === column) as Term;
+    const term = program.terms.find(({ result }) => result === column) as TermHandler;
     const inner = term.args.map((argument) => spell(program, argument));
     for (const each of inner.flatMap((part) => part.columns)) columns.add(each);
     isLong ||= !term.isPiecewiseLinear || inner.some(({ text }) => text === UNSPELLED);

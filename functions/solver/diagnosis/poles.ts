@@ -55,8 +55,8 @@ export function* reachablePole(
 }
 
 /**
- * A point of the node at the pole, and a regular one with the same whole values. Where the first is not really
- * feasible, or where only its whole values make the column zero, the division that says so instead.
+ * A point of the node at the pole, and a regular one with the same integer values. Where the first is not really
+ * feasible, or where only its integer values make the column zero, the branching that says so instead.
  */
 function* approach(
   relaxation: Relaxation,

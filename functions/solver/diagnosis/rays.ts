@@ -1,7 +1,6 @@
 // Rays as the reason why there is no optimum. HiGHS's word is not enough: a ray is exhibited, and checked.
 
-import type { Box } from "../../expression/interval.ts";
-import { SIDES } from "../../expression/interval.ts";
+import { type Box, SIDES } from "../../expression/interval.ts";
 import type { Steps } from "../base/steps.ts";
 import { ROW_ALLOWANCE, ZOOM } from "../base/tolerances.ts";
 import { entriesOf, type Vector, vectorFrom, vectorOf, ZERO } from "../base/vector.ts";

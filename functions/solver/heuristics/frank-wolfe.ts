@@ -5,9 +5,8 @@ import { charge } from "../base/work.ts";
 import { complete, isFeasible } from "../relaxation/point.ts";
 import { steepestRay } from "../relaxation/recession.ts";
 import { RegionLp } from "../relaxation/region-lp.ts";
-import type { FractionalObjective } from "../relaxation/structure.ts";
-import { linearFractional } from "../relaxation/structure.ts";
-import type { Ratio } from "../relaxation/terms/ratio/ratio.ts";
+import { type FractionalObjective, linearFractional } from "../relaxation/structure.ts";
+import type { RatioTerm } from "../relaxation/terms/ratio/ratio.ts";
 import { offer } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
 import type { SubsolverMaker } from "../search/schedule.ts";
@@ -85,7 +84,7 @@ class FrankWolfe {
     }
   }
 
-  #gradient(ratios: readonly Ratio[], image: Image): Vector {
+  #gradient(ratios: readonly RatioTerm[], image: Image): Vector {
     const entries = entriesOf(this.#fractional.linear);
     ratios.forEach(({ numerator, denominator }, i) => {
       entries.push([numerator, 1 / image[2 * i + 2]], [denominator, -image[2 * i + 1] / image[2 * i + 2] ** 2]);

@@ -6,7 +6,7 @@ import { leastOver } from "../base/vector.ts";
 import { type MilpAnswer, solveMilp } from "../lp/milp.ts";
 import type { Room } from "../lp/types.ts";
 import { fractionalAt, splitInteger } from "../relaxation/integers/branching.ts";
-import { leastPiece, type MilpPiece, type MilpState } from "../search/milp-state.ts";
+import { leastSubproblem, type MilpState, type MilpSubproblem } from "../search/milp-state.ts";
 import type { Relaxation } from "../search/nodes/relaxation.ts";
 import type { Subsolver, SubsolverMaker, Toolkit } from "../search/schedule.ts";
 import { allowedGap, boundOf, cutoffOf, provedBoundOf, type Search } from "../search/search.ts";
@@ -52,7 +52,7 @@ class MilpRuns implements Subsolver {
       work: first,
       isTrusted: search.options.proof !== "duals",
     };
-    const piece = leastPiece(search.milp);
+    const piece = leastSubproblem(search.milp);
     const { bound } = piece;
     const outcome = yield* this.#run(search.milp, piece, this.#room);
     this.#share = ownShareAfter(search, piece, bound);
@@ -70,7 +70,7 @@ class MilpRuns implements Subsolver {
   }
 
   /** Runs the MILP over one piece, again for each new level or cut. It is "over" if further bursts could do nothing. */
-  *#run(state: MilpState, piece: MilpPiece, room: () => Room): Steps<"over" | "refused" | "open"> {
+  *#run(state: MilpState, piece: MilpSubproblem, room: () => Room): Steps<"over" | "refused" | "open"> {
     const { relaxation } = this.#tools;
     const { context } = relaxation;
     const { search, tally } = context;
@@ -103,7 +103,7 @@ class MilpRuns implements Subsolver {
       if (isUnconfirmed && piece.isClaimed) continue;
       piece.bound = Math.max(piece.bound, isUnconfirmed ? shortOfClosing(search, bound) : bound);
       if (state.isTrusted) context.witness?.checkBound(context, node, piece.bound, "the MILP solver");
-      if (piece.bound >= cutoffOf(search)) return leastPiece(state).bound >= cutoffOf(search) ? "over" : "open";
+      if (piece.bound >= cutoffOf(search)) return leastSubproblem(state).bound >= cutoffOf(search) ? "over" : "open";
       if (answer.isFinished && search.incumbent === before && !isCutOff) return "over";
       const isSpent = tally.work >= end && (search.incumbent === before || tally.work >= end + 2 * state.work);
       if (!answer.isFinished || isSpent || !this.#wantsRun()) {
@@ -114,7 +114,7 @@ class MilpRuns implements Subsolver {
   }
 
   /** The next burst gets more work, or else half of the piece. */
-  *#prepareNext(state: MilpState, piece: MilpPiece, { isFinished }: MilpAnswer): Steps {
+  *#prepareNext(state: MilpState, piece: MilpSubproblem, { isFinished }: MilpAnswer): Steps {
     const isLongest = state.work === RUN.most;
     state.work = Math.min(RUN.most, RUN.growth * state.work);
     if (!isLongest || isFinished) return;
@@ -125,7 +125,7 @@ class MilpRuns implements Subsolver {
     const fractional = answer?.status === "solved" ? fractionalAt(context.program, lp, answer.point) : [];
     if (answer?.status !== "solved" || !fractional.length) return;
     const column = relaxation.pseudocosts.choose(fractional, answer.point);
-    const halves = splitInteger(lp, column, answer.point[column]).flatMap((part): MilpPiece[] =>
+    const halves = splitInteger(lp, column, answer.point[column]).flatMap((part): MilpSubproblem[] =>
       "column" in part ? [{ ...piece, limits: [...piece.limits, [column, part.lower, part.upper]] }] : [],
     );
     state.pieces = [...state.pieces.filter((each) => each !== piece), ...halves];
@@ -147,7 +147,7 @@ function shortOfClosing(search: Search, bound: number): number {
 }
 
 /** A burst has stalled if it did not halve the gap that its piece had under the bound `before`. */
-function ownShareAfter(search: Search, { bound }: MilpPiece, before: number): number {
+function ownShareAfter(search: Search, { bound }: MilpSubproblem, before: number): number {
   const cutoff = cutoffOf(search);
   const lag = (cutoff - bound) / (cutoff - provedBoundOf(search)) || 0;
   const isStalled = 2 * (cutoff - bound) > cutoff - before;

@@ -1,12 +1,11 @@
-import type { Box } from "../../expression/interval.ts";
-import { clamp, intersect } from "../../expression/interval.ts";
+import { type Box, clamp, intersect } from "../../expression/interval.ts";
 import { CANCELLATION } from "../../expression/rounding.ts";
 import type { Steps } from "../base/steps.ts";
 import { FARTHEST, LP_TOLERANCE, MISFIT, type ROW_ALLOWANCE, ZOOM } from "../base/tolerances.ts";
 import { copyBox, ZERO } from "../base/vector.ts";
 import { charge } from "../base/work.ts";
 import type { Row } from "../lp/types.ts";
-import { isSwitchedOn, type Term } from "../relaxation/handler.ts";
+import { isSwitchedOn, type TermHandler } from "../relaxation/handler.ts";
 import { complete } from "../relaxation/point.ts";
 import { RegionLp } from "../relaxation/region-lp.ts";
 import { scalesWithin } from "../relaxation/scale.ts";
@@ -53,7 +52,7 @@ interface Step {
 export class SuccessiveLps {
   readonly #context: Context;
   readonly #lp: RegionLp;
-  readonly #curves: { term: Term; row: Row }[];
+  readonly #curves: { term: TermHandler; row: Row }[];
   readonly #args: number[];
   readonly #allowance: keyof typeof ROW_ALLOWANCE;
 

@@ -30,14 +30,14 @@ function withoutNodeBranch<T>(load: () => T): T {
 const PAGE_BYTES = 65_536;
 
 /** Whether the WebAssembly memory may grow to this many bytes in all. */
-type GrowthRule = (bytes: number) => boolean;
+type MayGrow = (bytes: number) => boolean;
 
 function memoryOf({ exports }: WebAssembly.Instance): WebAssembly.Memory {
   return Object.values(exports).find((value) => value instanceof WebAssembly.Memory) as WebAssembly.Memory;
 }
 
 /** Emscripten grows its memory through this method, and makes a failed allocation of a throw. */
-function limitGrowth(memory: WebAssembly.Memory, mayGrow: GrowthRule): void {
+function limitGrowth(memory: WebAssembly.Memory, mayGrow: MayGrow): void {
   const grow = memory.grow.bind(memory);
   memory.grow = (pages: number): number => {
     if (!mayGrow(memory.buffer.byteLength + pages * PAGE_BYTES)) throw new RangeError("There is no memory to spare.");
@@ -72,7 +72,7 @@ function relayCallbacks({ exports }: WebAssembly.Instance, relay: WebAssembly.Mo
 }
 
 export interface EngineOptions {
-  mayGrow?: GrowthRule;
+  mayGrow?: MayGrow;
   /** The compiled `relay.wasm`, where WebAssembly cannot be compiled from bytes. */
   relay?: WebAssembly.Module;
 }

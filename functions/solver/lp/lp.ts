@@ -53,7 +53,7 @@ export class Lp implements Polyhedron {
   readonly scale: Float64Array;
   readonly lazyColumns: number;
   rows: Row[] = [];
-  /** While this is set, no row or column counts as idle. */
+  /** While this is set, rows and columns do not age, and so none is removed from HiGHS. */
   holdsOn = false;
   readonly #host: Host;
   #simplex!: Simplex;
@@ -171,7 +171,7 @@ export class Lp implements Polyhedron {
     return this.lower.includes(-Infinity) || this.upper.includes(Infinity);
   }
 
-  /** Solves the restriction, and widens it until its answer holds for the whole polyhedron. */
+  /** Sifting: solves the restricted LP, and adds rows and columns until its answer holds for the whole polyhedron. */
   *#sift(cost: Vector, costUnit: number, accuracy: number, { lenient = false, primal }: Attempt): Steps<Answer> {
     const restriction = this.#restriction;
     const { model } = this.#simplex;
@@ -254,7 +254,7 @@ export class Lp implements Polyhedron {
     return violated.length > 0;
   }
 
-  /** Adds the resting columns whose reduced costs promise most. False if none promises more than `threshold`. */
+  /** Pricing: adds the lazy columns with the best scaled reduced costs. False if none is above `threshold`. */
   #priceIn({ reducedCosts }: DualProof, threshold: number): boolean {
     const promising: [number, number][] = [];
     let held = 0;

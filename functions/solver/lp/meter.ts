@@ -12,15 +12,18 @@ export const TIME_LIMIT = 1e4;
 const LOOK_EVERY = 1e-3;
 
 /**
- * Two steps read no clock and call no callback: presolve compares each whole column with the others of its shortest row,
- * and rounding propagates that row once for each. This is the most work that each takes for one such pair.
+ * Two steps read no clock and call no callback: presolve compares each integer column with the others of its shortest
+ * row, and rounding propagates that row once for each. This is the most work that each takes for one such pair.
  */
 const PAIR = { presolve: 1.5e-7, rounding: 2.5e-8 };
 
-/** The work that may go by before a run can be stopped: what the limits leave, within these two. */
+/** The most work that those steps may take: what the limits leave, clamped to this range. */
 const BLIND = { least: 0.03, most: 0.3 };
 
-/** Whether a run may presolve, and the work that it then does blindly. Nothing if that is too much without, too. */
+/**
+ * Whether a run may presolve, and the work that it then does before it can be stopped. Undefined if that is too much
+ * even without presolve.
+ */
 export function blindStepsOf(
   pairs: number,
   wantsPresolve: boolean,
@@ -43,7 +46,7 @@ export function attachMeter({ engine, tally }: Host, { raw }: Model, size: MilpS
   const end = tally.work + room.work;
   const fullBytes = engine.highs.memoryBytes + room.bytes;
   let [isPresolving, nextLook, hasLeapt] = [true, 0, false];
-  // The root's LP is presolved as well, with no word of it, in about as many readings again.
+  // The root's LP is presolved too, with no callback, in about as many readings as the MILP was.
   let rootReadings = 0;
   raw.setCallback(({ type, message, data }) => {
     if (data.mip_total_lp_iterations) rootReadings = -Infinity;

@@ -7,7 +7,7 @@ import { charge, milpRunPrice } from "../base/work.ts";
 import { attachMeter, blindStepsOf, TIME_LIMIT } from "./meter.ts";
 import type { Host, Room, Row } from "./types.ts";
 
-/** Minimize `cost · x` over the points whose `integers` columns are whole. */
+/** Minimize `cost · x` over the points whose `integers` columns are integral. */
 export interface Milp extends Box {
   readonly scale: Float64Array;
   readonly integers: readonly number[];
@@ -24,7 +24,7 @@ export interface Milp extends Box {
   readonly isConfirming?: boolean;
 }
 
-type Shape = Pick<Milp, "rows" | "integers" | "lower" | "upper">;
+type MilpRows = Pick<Milp, "rows" | "integers" | "lower" | "upper">;
 
 export interface MilpAnswer {
   /** It rests on HiGHS's logic and tolerances, and may be relied on only if the model `isWellScaled`. */
@@ -37,8 +37,8 @@ export interface MilpAnswer {
 }
 
 /**
- * HiGHS's tolerances are 1e-6 and absolute. They stay far below anything that matters where the entries of each row
- * lie within `spread` of each other, its limit within `reach` of the least, and no whole column has a larger `scale`.
+ * HiGHS's tolerances are 1e-6 and absolute. They stay far below anything that matters where the entries of each row lie
+ * within `spread` of each other, its limit within `reach` of the least, and no integer column has a larger `scale`.
  */
 const WELL_SCALED = { spread: 1e5, reach: 1e7, scale: 2 ** 10 };
 
@@ -162,8 +162,8 @@ function runMilp(host: Host, milp: Milp, room: Room): MilpAnswer | undefined {
   }
 }
 
-/** For each whole column that is not fixed, how many such there are in its shortest row; all added up. */
-function pairsIn({ rows, integers, lower, upper }: Shape): number {
+/** For each integer column that is not fixed, how many such there are in its shortest row; all added up. */
+function pairsIn({ rows, integers, lower, upper }: MilpRows): number {
   const shortest = new Float64Array(lower.length);
   for (const j of integers) if (lower[j] < upper[j]) shortest[j] = Infinity;
   for (const row of rows) {
@@ -176,7 +176,7 @@ function pairsIn({ rows, integers, lower, upper }: Shape): number {
 }
 
 /** Whether a run on it would have to do without presolve, for its long rows. */
-export function isTooLongToPresolve(milp: Shape, room: Room): boolean {
+export function isTooLongToPresolve(milp: MilpRows, room: Room): boolean {
   return !blindStepsOf(pairsIn(milp), true, room)?.presolves;
 }
 

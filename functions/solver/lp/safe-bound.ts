@@ -5,8 +5,8 @@ import { charge } from "../base/work.ts";
 import type { DualProof, Polyhedron, Row } from "./types.ts";
 
 /**
- * A reduced cost that is mere cancellation is charged over this many times the column's size, not to its far bound.
- * A proof of emptiness has no point to go by, and so must reach further.
+ * A reduced cost that is mere cancellation is multiplied by this many times the column's size, and not by a far or
+ * infinite bound. A Farkas proof has no point to measure from, and so takes a larger multiple.
  */
 const NOISE_REACH = { aroundPoint: 1e3, anywhere: 1e6 };
 

@@ -1,4 +1,5 @@
-// The LP of the steps from an optimum. Its duals are the rates at which the optimum follows its limits.
+// The sensitivity LP: minimize the gradient over the feasible directions at an optimum. Its duals are the shadow
+// prices.
 import type { BasisInput } from "highs";
 import { CANCELLATION } from "../../expression/rounding.ts";
 import type { Steps } from "../base/steps.ts";
@@ -29,7 +30,7 @@ const BATCH = 100;
 
 /** HiGHS holds only the columns that are off their bounds, and those that price in. */
 export class SensitivityLp {
-  /** Each line's rate, in the cone's scales. Set by `settle`. */
+  /** Each line's dual value, in the cone's scales. Set by `solve`. */
   readonly duals: Float64Array;
   readonly #cone: Cone;
   readonly #host: Host;
@@ -38,8 +39,8 @@ export class SensitivityLp {
   /** Each column's position in HiGHS, or −1; and the reverse. */
   readonly #positions: Int32Array;
   readonly #columns: number[] = [];
-  /** Until the cone is closed, no step goes further than this. */
-  #reach = 1;
+  /** The trust radius. It is infinite once the cone is closed. */
+  #trustRadius = 1;
 
   constructor(host: Host, cone: Cone) {
     this.#cone = cone;
@@ -67,10 +68,10 @@ export class SensitivityLp {
   }
 
   /**
-   * Finds the duals, and the best step within the reach, which is zero at an exact optimum. It starts from the basis of
-   * the columns that are off their bounds: at a vertex that is not degenerate, that leaves no pivot to make.
+   * Finds the duals, and the best step within the trust radius, which is zero at an exact optimum. It starts from the
+   * basis of the columns that are off their bounds: at a vertex that is not degenerate, that leaves no pivot to make.
    */
-  *settle(): Steps<Float64Array | undefined> {
+  *solve(): Steps<Float64Array | undefined> {
     const { model } = this.#simplex;
     const { rows, lower, upper, scale } = this.#cone;
     const width = this.#width;
@@ -161,7 +162,7 @@ export class SensitivityLp {
    * that way, and undefined where the LP fails.
    */
   *rate(line: number, direction: 1 | -1): Steps<number | null | undefined> {
-    if (this.#reach < Infinity) this.#open();
+    if (this.#trustRadius < Infinity) this.#open();
     const { raw } = this.#simplex.model;
     const [lower, upper] = this.#bounds(line);
     const move = (by: number): unknown =>
@@ -180,7 +181,7 @@ export class SensitivityLp {
   #open(): void {
     const { model } = this.#simplex;
     const { cost, scale, lower, upper, rows } = this.#cone;
-    this.#reach = Infinity;
+    this.#trustRadius = Infinity;
     this.#admit(this.#waiting(() => true));
     const all = (count: number): { kind: "range"; from: number; to: number } => ({
       kind: "range",
@@ -201,7 +202,7 @@ export class SensitivityLp {
   }
 
   #bounds(line: number): [lower: number, upper: number] {
-    return [Math.max(this.#cone.lower[line], -this.#reach), Math.min(this.#cone.upper[line], this.#reach)];
+    return [Math.max(this.#cone.lower[line], -this.#trustRadius), Math.min(this.#cone.upper[line], this.#trustRadius)];
   }
 
   #waiting(isWanted: (column: number) => boolean): number[] {
@@ -267,8 +268,8 @@ export class SensitivityLp {
     const each = (value: (j: number) => number): Float64Array => new Float64Array(columns.map(value));
     this.#simplex.model.addCols({
       cost: each((j) => cost[j] * scale[j]),
-      lower: each((j) => Math.max(this.#cone.lower[j], -this.#reach)),
-      upper: each((j) => Math.min(this.#cone.upper[j], this.#reach)),
+      lower: each((j) => Math.max(this.#cone.lower[j], -this.#trustRadius)),
+      upper: each((j) => Math.min(this.#cone.upper[j], this.#trustRadius)),
       matrix: { format: "csc", numRows: rows.length, numCols: columns.length, starts, indices, values },
     });
     charge(this.#host.tally, 15 * values.length);

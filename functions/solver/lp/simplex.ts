@@ -12,8 +12,8 @@ const OUTCOMES: Record<number, Outcome> = { 7: "solved", 8: "infeasible", 9: "un
 const LIMIT_REACHED = { time: 13, iterations: 14 };
 
 /**
- * On a badly scaled LP, HiGHS can factorize for ever without an iteration, which its iteration limit never ends. It reads
- * its clock once an iteration and a few times a factorization, so a burst has stalled after this many readings.
+ * On a badly scaled LP, HiGHS can factorize for ever without an iteration, which its iteration limit never ends. It
+ * reads its clock once an iteration and a few times a factorization, so a run has stalled after this many readings.
  */
 const MOST_READINGS = { fixed: 200, perIteration: 2 };
 
@@ -48,7 +48,7 @@ const LENIENT = {
   dual_feasibility_tolerance: 1e-7,
 };
 
-/** A native model, and the running of the simplex method on it in counted bursts. */
+/** A native model, and the running of the simplex method on it, a limited number of iterations at a time. */
 export class Simplex {
   readonly model: Model;
   readonly #host: Host;

@@ -8,7 +8,7 @@ import type { Node } from "../search/search.ts";
 import { bisect, type Cell } from "./shared/cell.ts";
 import { Estimators, type Inequality } from "./shared/estimators.ts";
 import { combination, liftedCost, type Quotient, type StandardForm } from "./shared/form.ts";
-import { type Algorithm, offerPoint, type Paper, type Relaxed, raiseToSum, solveLp } from "./shared/paper.ts";
+import { type Algorithm, offerPoint, type Paper, type RelaxedPoint, raiseToSum, solveLp } from "./shared/paper.ts";
 import { confine, leastLinear, quotientCell } from "./shared/ranges.ts";
 
 /** Problem (2.4) or (8.2): minimize `linear` plus the values of `terms`, whose denominators' ranges are those in `lp`. */
@@ -44,7 +44,7 @@ export function* searchImage(form: StandardForm, image: ImageProblem): Steps<Alg
     reduce(node: Node<Cell>): void {
       if (search.options.regionReduction ?? true) reduceRegion(context, node, [constant, image.leastLinear]);
     },
-    *relax(node: Node<Cell>): Steps<Relaxed> {
+    *relax(node: Node<Cell>): Steps<RelaxedPoint> {
       confine(lp, columns, node.region);
       estimators.follow(node.region);
       const answer = yield* solveLp(context, lp, cost);

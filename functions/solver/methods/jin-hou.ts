@@ -8,7 +8,7 @@ import { absolutesOf, loosensRow } from "./shared/absolutes.ts";
 import { bisect, type Cell, type Cells, cellOf, largestAt, split } from "./shared/cell.ts";
 import { Estimators, type Inequality } from "./shared/estimators.ts";
 import { combination, definitionOf, liftedCost, type Quotient, type StandardForm } from "./shared/form.ts";
-import { type Algorithm, boundByLp, type Paper, type Relaxed } from "./shared/paper.ts";
+import { type Algorithm, boundByLp, type Paper, type RelaxedPoint } from "./shared/paper.ts";
 import { confine, leastLinear, quotientRange } from "./shared/ranges.ts";
 import { excessOf } from "./shared/signs.ts";
 import { type Range, rangeOf } from "./shared/survey.ts";
@@ -28,7 +28,9 @@ interface Sign {
   owner?: { term: Quotient; numerator: number; denominator: number };
 }
 
-/** The 0-1 variables count as whole once all of them together flatter the objective by less than this share of the gap. */
+/**
+ * The 0-1 variables count as integral once all of them together lower the objective by less than this share of the gap.
+ */
 const SIGN_SHARE = 0.25;
 
 /**
@@ -56,13 +58,13 @@ export const jinHou: Paper = {
     return {
       columns,
       root,
-      relax(node: Node<Cell>): Steps<Relaxed> {
+      relax(node: Node<Cell>): Steps<RelaxedPoint> {
         confine(region, columns, node.region);
         region.follow();
         estimators.follow(node.region);
         return boundByLp(context, node, region, cost, constant);
       },
-      branch(node: Node<Cell>, point: Relaxed): Cells {
+      branch(node: Node<Cell>, point: RelaxedPoint): Cells {
         const k = point ? fractionalSign(form, signs, point) : -1;
         return k < 0 ? bisect(node.region, 0.5, units) : split(node.region, terms.length + k, 0);
       },
@@ -123,7 +125,7 @@ function fractionalSign({ context, region }: StandardForm, signs: Sign[], point:
   const { program, search, tally } = context;
   const exact = complete(program, point);
   charge(tally, (point.length * program.definitions.length) / 4);
-  const flattery = signs.map(({ absolute, linear, owner }) => {
+  const scores = signs.map(({ absolute, linear, owner }) => {
     const excess = excessOf(program, region, absolute, point);
     if (excess && loosensRow(program, absolute)) return Infinity;
     if (!owner) return -linear * excess;
@@ -131,6 +133,6 @@ function fractionalSign({ context, region }: StandardForm, signs: Sign[], point:
     const ratio = point[numerator] / point[denominator];
     return (excess * (owner.denominator * ratio - owner.numerator)) / exact[denominator];
   });
-  const k = largestAt(flattery);
-  return flattery[k] * signs.length > SIGN_SHARE * allowedGap(search) ? k : -1;
+  const k = largestAt(scores);
+  return scores[k] * signs.length > SIGN_SHARE * allowedGap(search) ? k : -1;
 }

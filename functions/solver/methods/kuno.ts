@@ -4,7 +4,7 @@ import { cutoffOf, type Node, type Search } from "../search/search.ts";
 import { bisect, type Cell, type Cells, largestAt, split } from "./shared/cell.ts";
 import { Estimators, type Inequality } from "./shared/estimators.ts";
 import { combination, liftedCost, type Quotient, type StandardForm } from "./shared/form.ts";
-import { type Algorithm, boundByLp, type Paper, type Relaxed } from "./shared/paper.ts";
+import { type Algorithm, boundByLp, type Paper, type RelaxedPoint } from "./shared/paper.ts";
 import { confine, leastLinear, quotientCell } from "./shared/ranges.ts";
 import { leastOf, remembered } from "./shared/survey.ts";
 
@@ -26,7 +26,7 @@ interface Strip {
 const IN_TURN = 0;
 export const PUT_OFF = 1;
 
-/** A value this near an end of its interval, as a share of its length, would divide next to nothing off. */
+/** A value this near an end of its interval, as a share of its length, would split next to nothing off. */
 const LEAST_SHARE = 1e-6;
 
 /** Kuno's algorithm TRAPEZOID. */
@@ -48,13 +48,13 @@ export function* searchTrapezoids(form: StandardForm, relaxation: TrapezoidRelax
   return {
     columns,
     root,
-    relax(node: Node<Cell>): Steps<Relaxed> {
+    relax(node: Node<Cell>): Steps<RelaxedPoint> {
       confine(region, columns, node.region);
       estimators.follow(node.region);
       return boundByLp(context, node, region, cost, constant);
     },
-    branch(node: Node<Cell>, point: Relaxed): Cells {
-      const parts = divide(search, node.region, terms, point);
+    branch(node: Node<Cell>, point: RelaxedPoint): Cells {
+      const parts = subdivide(search, node.region, terms, point);
       if (!Array.isArray(parts)) return parts;
       const usesPsi = point && (search.options.psi ?? true);
       const promise = usesPsi ? constant + dot(cost, point) + psiGain(strips, node.region, point) : node.bound;
@@ -112,7 +112,7 @@ function psiGain(strips: Strip[], { lower, upper }: Cell, point: Float64Array): 
  * ω-division cuts the worst-estimated ratio at its value. Where that lies outside its cone the paper drops the node, by
  * Proposition 2.4, which fails for (3.4): here it is bisected. Bisection cuts at s + λ(t − s), that is b − λ(b − a).
  */
-function divide({ options }: Search, cell: Cell, terms: readonly Quotient[], point: Relaxed): Cells {
+function subdivide({ options }: Search, cell: Cell, terms: readonly Quotient[], point: RelaxedPoint): Cells {
   if (options.division === "omega" && point) {
     const values = terms.map(({ numerator, denominator }) => point[numerator] / point[denominator]);
     const k = largestAt(terms.map(({ quotient }, i) => values[i] - point[quotient]));

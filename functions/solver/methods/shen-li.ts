@@ -6,7 +6,7 @@ import type { Node } from "../search/search.ts";
 import { bisect, type Cell, type Cells, largestAt, split } from "./shared/cell.ts";
 import { Estimators, type Inequality } from "./shared/estimators.ts";
 import type { Quotient, StandardForm } from "./shared/form.ts";
-import { type Algorithm, offerPoint, type Paper, type Relaxed, raiseToSum, solveLp } from "./shared/paper.ts";
+import { type Algorithm, offerPoint, type Paper, type RelaxedPoint, raiseToSum, solveLp } from "./shared/paper.ts";
 import { confine, project, variableCell } from "./shared/ranges.ts";
 
 /** Minimizes one term of the objective by itself over a box, as one of `count`. The point is in the variables. */
@@ -25,7 +25,7 @@ export const shenLi: Paper = {
     return {
       columns,
       root,
-      *relax(node: Node<Cell>): Steps<Relaxed> {
+      *relax(node: Node<Cell>): Steps<RelaxedPoint> {
         const answers: Answer[] = [];
         for (const minimize of minimizers)
           if (answers.at(-1)?.status !== "infeasible") answers.push(yield* minimize(node.region, minimizers.length));
@@ -65,7 +65,7 @@ function linearMinimizer({ context, region, linear }: StandardForm, columns: num
 }
 
 /** Cuts at ω, the mean of the terms' minimizers, across the axis on which it lies furthest from the box's faces. */
-function subdivide(cell: Cell, columns: number[], omega: Relaxed): Cells {
+function subdivide(cell: Cell, columns: number[], omega: RelaxedPoint): Cells {
   if (!omega) return bisect(cell);
   const depths = columns.map((column, axis) => {
     const depth = Math.min(cell.upper[axis] - omega[column], omega[column] - cell.lower[axis]);

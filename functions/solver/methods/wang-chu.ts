@@ -7,22 +7,22 @@ import { cutoffFor, raiseBound, spendCutoff } from "../search/bounds.ts";
 import type { Node } from "../search/search.ts";
 import { bisect, type Cell, type Cells } from "./shared/cell.ts";
 import { addDefinition, type StandardForm, sparse } from "./shared/form.ts";
-import { type Algorithm, boundByLp, type Paper, type Relaxed } from "./shared/paper.ts";
+import { type Algorithm, boundByLp, type Paper, type RelaxedPoint } from "./shared/paper.ts";
 import { confine, quotientRange, variableCell } from "./shared/ranges.ts";
 import type { Range } from "./shared/survey.ts";
 
 /** An affine function of the variables. */
-interface Affine {
+interface AffineVector {
   terms: Vector;
   constant: number;
 }
 
 /** A ratio as `sign · (δ/θ − shift)` with δ ≥ 0 and θ > 0. A sign of −1 is the paper's I₋. */
-interface Quotient {
+interface ShiftedRatio {
   sign: 1 | -1;
   shift: number;
-  delta: Affine;
-  theta: Affine;
+  delta: AffineVector;
+  theta: AffineVector;
   thetaRange: Range;
 }
 
@@ -31,9 +31,9 @@ export const wangChu: Paper = {
   *setUp(form: StandardForm): Steps<Algorithm> {
     const { program } = form.context;
     const { columns, cell } = yield* variableCell(form);
-    const quotients: Quotient[] = [];
+    const quotients: ShiftedRatio[] = [];
     for (const term of form.terms) {
-      const affine = (n: number, d: number): Affine => {
+      const affine = (n: number, d: number): AffineVector => {
         const values = new Float64Array(program.scale.length);
         const constant =
           addDefinition(program, values, term.side * n, term.numerator) +
@@ -60,9 +60,9 @@ class BoxSearch implements Algorithm {
   readonly columns: number[];
   readonly root: Cell;
   readonly #form: StandardForm;
-  readonly #quotients: Quotient[];
+  readonly #quotients: ShiftedRatio[];
 
-  constructor(form: StandardForm, columns: number[], root: Cell, quotients: Quotient[]) {
+  constructor(form: StandardForm, columns: number[], root: Cell, quotients: ShiftedRatio[]) {
     this.columns = columns;
     this.root = root;
     this.#form = form;
@@ -81,7 +81,7 @@ class BoxSearch implements Algorithm {
     if (Number.isFinite(node.bound)) this.#keepBelow(node, -1, -node.bound);
   }
 
-  *relax(node: Node<Cell>): Steps<Relaxed> {
+  *relax(node: Node<Cell>): Steps<RelaxedPoint> {
     const { context, region } = this.#form;
     const { terms, constant } = this.#underestimator(node.region, 1);
     return yield* boundByLp(context, node, region, terms, constant);
@@ -95,7 +95,7 @@ class BoxSearch implements Algorithm {
    * An affine function below `direction` times the objective at the box's feasible points: Φˡ or −Φᵘ. With δ ≥ ξ ≥ 0,
    * θ ∈ [η, η̄] and r = ξ/η̄, (2) and (4) are r + (δ − rθ)/η̄ ≤ δ/θ ≤ r + (δ − rθ)/η.
    */
-  #underestimator(cell: Cell, direction: 1 | -1): Affine {
+  #underestimator(cell: Cell, direction: 1 | -1): AffineVector {
     const { region, linear, context, constant: own } = this.#form;
     const values = new Float64Array(region.scale.length);
     confine(region, this.columns, cell);
@@ -118,7 +118,7 @@ class BoxSearch implements Algorithm {
   }
 
   /** The least of `sign` times a function over the region's present box. */
-  #least({ terms, constant }: Affine, sign: number): number {
+  #least({ terms, constant }: AffineVector, sign: number): number {
     return leastOver(this.#form.region, terms, sign) + sign * constant - ROUNDING * Math.abs(constant);
   }
 

@@ -50,7 +50,7 @@ function dependsOnDirection({ fractional, definitionOf }: Program): boolean {
 /**
  * The same problem in Charnes and Cooper's variables t = size/D and y = t·x for one denominator D (Jiao and Shang, §8).
  * That ratio becomes linear and the others stay ratios. Where the objective depends only on the direction, each ray
- * becomes a single point, which the search no longer has to cover piece by piece, out to infinity and in to its pole.
+ * becomes a single point, which the search no longer has to cover by branching, out to infinity and in to its pole.
  */
 function project(program: Program, pivot: Pivot, tally: Tally): { program: Program; mapping: Mapping } {
   const { problem, declared, variableCount: t, fractional, definitionOf, handlers } = program;

@@ -4,8 +4,16 @@ import { exactProduct, exactQuotient, exactSum } from "../../expression/exact.ts
 import { RATIO } from "../../expression/functions/ratio.ts";
 import { Call, nodeAt } from "../../expression/graph.ts";
 import { expressionValue } from "../../model/evaluate.ts";
-import type { Affine, Constraint, Expression, Objective, Problem } from "../../model/problem.ts";
-import { boundsOf, forEachTerm, ratioAsTerm } from "../../model/problem.ts";
+import {
+  type Affine,
+  boundsOf,
+  type Constraint,
+  type Expression,
+  forEachTerm,
+  type Objective,
+  type Problem,
+  ratioAsTerm,
+} from "../../model/problem.ts";
 import { forEachExpression } from "../../model/summary.ts";
 import type { Tally } from "../base/tally.ts";
 import { leastOver } from "../base/vector.ts";
@@ -17,9 +25,9 @@ import type { Mapping, Reformulation } from "./reformulation.ts";
 interface Helper {
   readonly column: number;
   readonly cost: number;
-  /** 1 if the objective presses it down, and −1 if up. */
-  readonly press: number;
-  /** What each of its rows says that it is, or is at least: `press` times it, that is. */
+  /** 1 if the objective wants it small, and −1 if large. */
+  readonly sign: number;
+  /** For each of its rows, the expression that `sign` times the variable equals, or is at least. */
   readonly floors: { source: number; value: Objective }[];
   readonly isDefined: boolean;
 }
@@ -37,9 +45,9 @@ function withoutHelpers(program: Program, tally: Tally): { program: Program; map
   const isHelper = new Set(helpers.map(({ column }) => column));
   const toOriginal = (point: Float64Array): Float64Array => {
     const values = point.slice(0, program.variableCount);
-    for (const { column, press, floors } of helpers)
+    for (const { column, sign, floors } of helpers)
       values[column] =
-        press * Math.max(...floors.map(({ value }) => expressionValue(value, { index: program.index, values })));
+        sign * Math.max(...floors.map(({ value }) => expressionValue(value, { index: program.index, values })));
     return values;
   };
   const fromOriginal = (values: readonly number[]): number[] => values.map((value, j) => (isHelper.has(j) ? 0 : value));
@@ -75,24 +83,24 @@ function helpersOf(program: Program): Helper[] {
   const taken = new Set<number>();
   forEachTerm(problem.objective, index, (column, cost) => {
     const own = uses.get(column) ?? [];
-    const press = sense * Math.sign(cost);
+    const sign = sense * Math.sign(cost);
     const isDefined =
       own.length === 1 && rows[own[0].source].lower != null && rows[own[0].source].lower === rows[own[0].source].upper;
     const floors = own.flatMap(({ source, coefficient }) => {
       const row = rows[source];
-      const [holding, other] = press * coefficient > 0 ? [row.lower, row.upper] : [row.upper, row.lower];
+      const [holding, other] = sign * coefficient > 0 ? [row.lower, row.upper] : [row.upper, row.lower];
       if (row.when || taken.has(source) || holding == null || (other != null && !isDefined)) return [];
       const rest = {
         ...row,
         ...affineSum(program, [[row, 1]], new Set([column])),
         constant: exactSum(row.constant ?? 0, -holding),
       };
-      return [{ source, value: scaledBy(program, rest, exactQuotient(-press, coefficient)) }];
+      return [{ source, value: scaledBy(program, rest, exactQuotient(-sign, coefficient)) }];
     });
     if (floors.length < own.length || !floors.some(({ source }) => program.graph.rows[source]?.index.some(isRatio)))
       return;
     for (const { source } of floors) taken.add(source);
-    helpers.push({ column, cost, press, floors, isDefined });
+    helpers.push({ column, cost, sign, floors, isDefined });
   });
   return helpers;
 }
@@ -102,9 +110,9 @@ function restate(program: Program, helpers: Helper[]): Problem {
   const columns = new Set(helpers.map(({ column }) => column));
   const constraints = [...(problem.constraints ?? [])];
   const parts = helpers.map((helper): Objective => {
-    const { column, cost, press, floors, isDefined } = helper;
+    const { column, cost, sign, floors, isDefined } = helper;
     const [lower, upper] = boundsOf(problem.variables[column]);
-    const [least, most] = press > 0 ? [lower, upper] : [-upper, -lower];
+    const [least, most] = sign > 0 ? [lower, upper] : [-upper, -lower];
     for (const { source, value } of floors) {
       const limits = { lower: isDefined && least > -Infinity ? least : null, upper: most < Infinity ? most : null };
       constraints[source] = {
@@ -115,7 +123,7 @@ function restate(program: Program, helpers: Helper[]): Problem {
     const values = floors.map(({ value }) => value);
     if (!isDefined && least > leastOf(program, helper)) values.push({ constant: least });
     const largest: Objective = { terms: [{ function: "max", arguments: values.map(asExpression) }] };
-    return scaledBy(program, values.length > 1 ? largest : values[0], press * cost);
+    return scaledBy(program, values.length > 1 ? largest : values[0], sign * cost);
   });
   const all = [problem.objective, ...parts];
   const objective: Objective = {
@@ -135,14 +143,14 @@ function restate(program: Program, helpers: Helper[]): Problem {
   return { sense: problem.sense, variables, objective, constraints };
 }
 
-/** What the helper's rows alone keep `press` times it above. */
-function leastOf(program: Program, { column, press, floors }: Helper): number {
+/** The lower bound on `sign` times the variable that its own rows imply. */
+function leastOf(program: Program, { column, sign, floors }: Helper): number {
   const sources = new Set(floors.map(({ source }) => source));
   const leasts = program.rows
     .filter(({ source }) => sources.has(source))
     .map(({ terms, lower, upper }) => {
       const coefficient = terms.value[Array.from(terms.index).indexOf(column)];
-      const way = Math.sign(press * coefficient);
+      const way = Math.sign(sign * coefficient);
       return ((way > 0 ? lower : -upper) + leastOver(program, terms, -way, column)) / Math.abs(coefficient);
     });
   return Math.max(...leasts);

@@ -1,14 +1,11 @@
 import type { Form } from "../../expression/form.ts";
-import type { SumNode } from "../../expression/graph.ts";
-import { Call, columnOf, nodeAt } from "../../expression/graph.ts";
+import { Call, columnOf, nodeAt, type SumNode } from "../../expression/graph.ts";
 import type { ProblemGraph } from "../../model/graph/index.ts";
-import type { Affine, Problem, VariableIndex } from "../../model/problem.ts";
-import { forEachTerm, isBinary } from "../../model/problem.ts";
+import { type Affine, forEachTerm, isBinary, type Problem, type VariableIndex } from "../../model/problem.ts";
 import type { Tally } from "../base/tally.ts";
-import type { Vector } from "../base/vector.ts";
-import { ZERO } from "../base/vector.ts";
+import { type Vector, ZERO } from "../base/vector.ts";
 import { charge } from "../base/work.ts";
-import type { ColumnSource, Definition, Term } from "./handler.ts";
+import type { ColumnSource, Definition, TermHandler } from "./handler.ts";
 import { TERM_HANDLERS } from "./terms/index.ts";
 
 /** Gives the nodes of a graph their columns in a program, and then turns forms into vectors over those. */
@@ -16,7 +13,7 @@ export class Columns implements ColumnSource {
   readonly graph: ProblemGraph;
   readonly index: VariableIndex;
   readonly isBinary: (column: number) => boolean;
-  readonly derived: (Definition | Term)[] = [];
+  readonly derived: (Definition | TermHandler)[] = [];
   readonly definitionOf = new Map<number, Definition>();
   /** The calls that some handler stands for. They get a column only if something else needs one. */
   readonly claimed = new Set<number>();
@@ -40,7 +37,7 @@ export class Columns implements ColumnSource {
     return this.#width++;
   }
 
-  /** Gives every call that is not claimed a column. One whose value nothing uses must still be defined. */
+  /** Gives a column to every call that no handler has claimed. One whose value nothing uses must still be defined. */
   addCalls(): void {
     for (const node of this.graph.nodes)
       if (node instanceof Call && !this.claimed.has(node.result)) this.of(node.result);
@@ -61,7 +58,7 @@ export class Columns implements ColumnSource {
     return form.index.every((j) => j < this.index.size) ? form : { ...form, index: form.index.map((j) => this.of(j)) };
   }
 
-  /** Ends the giving out of columns, and gives the definitions their vectors. Returns how many there are. */
+  /** Fixes the number of columns, which it returns, and builds the definitions' vectors. */
   close(): number {
     const width = this.#width;
     this.#everyColumn = new Int32Array(width).map((_, column) => column);
@@ -97,7 +94,7 @@ export class Columns implements ColumnSource {
     return definition;
   }
 
-  #termFor(node: Call): Term {
+  #termFor(node: Call): TermHandler {
     const call = { ...node, args: node.args.map((j) => this.of(j)), result: this.newColumn() };
     for (const handler of TERM_HANDLERS) {
       const term = handler.detect(call, this);

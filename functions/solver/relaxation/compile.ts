@@ -9,7 +9,7 @@ import { charge } from "../base/work.ts";
 import { Columns } from "./columns.ts";
 import { Listed } from "./constraints/listed.ts";
 import type { RatioLimit } from "./constraints/ratio-limit.ts";
-import type { Term } from "./handler.ts";
+import type { TermHandler } from "./handler.ts";
 import { shrinkBigMs } from "./integers/big-m.ts";
 import { integerPartOf } from "./integers/exact-rows.ts";
 import { roundRow, stepOf, stepsOf } from "./integers/lattice.ts";
@@ -72,7 +72,7 @@ function stated(problem: Problem, tally: Tally, isLiteral: boolean): Stated {
 
   const { derived, definitionOf } = columns;
   const definitions = derived.filter((part) => "terms" in part);
-  const terms = derived.filter((part): part is Term => !("terms" in part));
+  const terms = derived.filter((part): part is TermHandler => !("terms" in part));
   const integers = variables.flatMap((variable, column) => (isWhole(variable) ? [column] : []));
   const listed = variables.flatMap(({ values }, column) =>
     values

@@ -4,7 +4,7 @@ import type { Lp } from "../lp/lp.ts";
 import type { Row } from "../lp/types.ts";
 import { type Handler, isSwitchedOn, type LocalDomain } from "./handler.ts";
 
-/** Notices when anything that a piece can see of a node has changed. */
+/** Notices changes to the bounds, scales and polygon that one handler's rows depend on. */
 export class Watch {
   readonly #columns: readonly number[];
   readonly #local: LocalDomain;
@@ -34,7 +34,7 @@ export class Watch {
   }
 }
 
-/** The rows of one piece in an LP. They are changed in place, so that HiGHS keeps its basis from node to node. */
+/** The rows of one handler in an LP. They are changed in place, so that HiGHS keeps its basis from node to node. */
 export class Estimator {
   readonly rows: Row[] = [];
   readonly #slots: Row[] = [];

@@ -23,43 +23,43 @@ export interface ColumnSource {
 }
 
 /** What holds of the columns in every node. */
-export interface Sizes {
+export interface ColumnFacts {
   /** Each column's natural size. */
   readonly scale: Float64Array;
-  /** A number of which each column only takes whole multiples; 0 where there is none. */
+  /** A number of which each column only takes integer multiples; 0 where there is none. */
   readonly steps: Float64Array;
-  /** The ways in which the objective and the rows press each column. See `program/pressure.ts`. */
+  /** For each column, the bits of `lockBit`: on which sides the objective and the rows lock it. See `locks.ts`. */
   readonly locks: Uint8Array;
 }
 
-/** A node, as one piece sees it. */
-export interface LocalDomain extends Box, Sizes {
+/** A node's bounds, with the half-planes and the polygon of one handler. */
+export interface LocalDomain extends Box, ColumnFacts {
   readonly tally: Tally;
   planes: HalfPlane[];
   /** The corners that the first two arguments keep within, for a term that works them out in `propagate`. */
   polygon?: number[];
 }
 
-/** What one part of a divided node adds to it. */
-export type Restriction = { column: number; lower: number; upper: number } | { plane: HalfPlane };
+/** What a child adds to its parent: bounds on a column, or a half-plane. */
+export type BranchChange = { column: number; lower: number; upper: number } | { plane: HalfPlane };
 
-/** Parts that cover a node. */
-export type Branching = Restriction[];
+/** Children that cover a node. */
+export type Branching = BranchChange[];
 
 /** A cut is only its slopes. Its limit is worked out anew for each node, so it holds in all of them. */
 export interface Cut {
   readonly terms: Vector;
-  /** The least of `terms` on the term's graph within the patch, less its rounding. */
+  /** The least of `terms` on the term's graph within the local domain, less its rounding. */
   least(local: LocalDomain): number;
 }
 
-/** Receives a row that holds within one patch. The rows of one `slot` take each other's place in the LP. */
+/** Receives a row that holds within one local domain. The rows of one `slot` take each other's place in the LP. */
 export type RowSink = (slot: number, row: Row) => void;
 
-/** A column at whose zero a piece is undefined. */
+/** A column at whose zero a handler's function is undefined. */
 export interface Pole {
   readonly column: number;
-  /** What the column is to the piece, as in "denominator", and the piece's name. */
+  /** For messages: the column's role, such as "denominator", and the name of the term or row. */
   readonly role: string;
   readonly name: string;
 }
@@ -68,26 +68,26 @@ export interface Handler {
   /** Every column that it ties together. */
   readonly columns: readonly number[];
   readonly args: readonly number[];
-  /** Whether its rows say all about it, once it has been divided a few times. */
+  /** Whether its rows are exact after finitely many branchings. */
   readonly isPiecewiseLinear: boolean;
   /** It restricts nothing unless this is switched on. */
   indicator?: Indicator;
   readonly pole?: Pole;
-  /** Narrows its columns' ranges, forward and back. Ranges that cross leave nothing. */
+  /** Tightens its columns' bounds, forward and back. Bounds that cross mean that the node is infeasible. */
   propagate(local: LocalDomain): void;
-  /** Gives the rows that follow the patch's ranges. */
+  /** Gives the linear under- and overestimators that hold within the local domain. */
   estimate(local: LocalDomain, add: RowSink): void;
-  /** Keeps a box to the linear part on which a point lies. */
+  /** Restricts a box to the linear piece on which a point lies. */
   hold?(point: Float64Array, box: Box): void;
 }
 
-/** On the side of its `curvature`, rows and cuts alone make it exact. */
-export interface Term extends Call, Omit<Handler, keyof Call> {
-  /** Fills in its other own columns, once `point[result]` is its value. */
+/** The handler of `result = f(args)`. On the side of its `curvature`, rows and cuts alone make it exact. */
+export interface TermHandler extends Call, Omit<Handler, keyof Call> {
+  /** Fills in its auxiliary columns, once `point[result]` is its value. */
   derive?(point: Float64Array): void;
-  /** Sets its own columns' natural sizes from its arguments'. */
+  /** Sets its result's and its auxiliary columns' natural sizes from its arguments'. */
   measure(scale: Float64Array, box: Box): void;
-  /** Whether its rows are exact at whole values, given which columns are binary. */
+  /** Whether its rows are exact at integer values, given which columns are binary. */
   isExactWith?(isBinary: (column: number) => boolean): boolean;
   /** Adds cuts that gain more than `threshold` at the point, or a first one if there is no point. Returns the gain. */
   cut?(
@@ -97,13 +97,13 @@ export interface Term extends Call, Omit<Handler, keyof Call> {
     threshold: number,
     add: (cut: Cut) => void,
   ): number;
-  /** Parts in which it errs less on that side: near the point, or anywhere if there is none. */
+  /** Children in which its relaxation is tighter on that side: near the point, or anywhere if there is none. */
   branch(local: LocalDomain, point: Float64Array | undefined, side: Side): Branching | undefined;
-  /** What narrowing its arguments could gain, beyond its error at the point. */
+  /** What tightening its arguments could gain, beyond its violation at the point. */
   slack?(local: LocalDomain, point: Float64Array, side: Side): number;
   /**
-   * The form over its arguments that is most worth an LP to bound from below, on this turn; none for a turn that is not
-   * worth one. `touch` is where that LP ended last time. By default each end of each argument has a turn.
+   * The objective of its OBBT LP number `turn`, as a form over its arguments; none if that LP is not worth solving.
+   * `touch` is that LP's last solution. By default, each bound of each argument gets one LP.
    */
   aim?(local: LocalDomain, point: Float64Array, side: Side, turn: number, touch?: number[]): Aim | undefined;
   /** Half-planes around the point that follow from the variables' bounds, without an LP. */
@@ -115,9 +115,9 @@ export interface Term extends Call, Omit<Handler, keyof Call> {
 export interface ConstraintHandler extends Handler {
   /** The position of the row that it stands for, among the problem's. */
   readonly source?: number;
-  /** Whether a completed point meets it. `within(miss, size, unit)` says whether a miss is allowed. */
+  /** Whether a completed point meets it. `within` says how large a violation may be. */
   holds(point: Float64Array, within: Tolerance): boolean;
-  /** Parts whose rows cut the point off, if it needs that; or any further parts if there is no point. */
+  /** Children that cut the point off, if it violates the constraint. Without a point, any branching that is left. */
   branch(local: LocalDomain, point?: Float64Array): Branching | undefined;
 }
 
@@ -153,7 +153,7 @@ export function lockBit(side: Side, cause: keyof typeof LOCKS): number {
 }
 
 /** Whether a relaxation could gain by letting the column stray to that side of its true value. */
-export function isLocked({ locks }: Sizes, column: number, side: number, cause?: keyof typeof LOCKS): boolean {
+export function isLocked({ locks }: ColumnFacts, column: number, side: number, cause?: keyof typeof LOCKS): boolean {
   const way = side > 0 ? 1 : -1;
   const bits = cause ? lockBit(way, cause) : lockBit(way, "byObjective") | lockBit(way, "byRow");
   return (locks[column] & bits) !== 0;

@@ -13,7 +13,9 @@ import type { LinearRow, Program, ProgramPole } from "./program.ts";
 /** A pole is near within this share of its column's natural size. */
 const NEAR_POLE = 1e-3;
 
-/** Puts the variables within their bounds and on their steps, and works out every other column from them. */
+/**
+ * A "completed" point: the variables are clamped to their bounds and rounded, and all other columns follow from them.
+ */
 export function complete(program: Program, values: ArrayLike<number>): Float64Array {
   const { declared, scale, lower, upper } = program;
   const point = new Float64Array(scale.length);
@@ -34,7 +36,7 @@ export function derive(program: Program, point: Float64Array): Float64Array {
     else if (isOnAt(part.indicator, point)) {
       point[part.result] = part.value(point);
       part.derive?.(point);
-      // Left out of dense sums, where it would meet zeros, it is found by `isDefined`.
+      // An undefined result stays out of the support, since 0·NaN would spoil every dense sum. `isDefined` finds it.
       if (Number.isFinite(point[part.result])) support.push(part.result);
     }
   }
@@ -74,7 +76,10 @@ export function isFeasible(program: Program, point: Float64Array, allowance: num
   return brokenRow(program, point, allowance) === undefined;
 }
 
-/** The position in the problem of a row that a completed point misses; −1 for another kind of rule. */
+/**
+ * The position in the problem of a row that a completed point misses; −1 for a constraint handler that stands for no
+ * row.
+ */
 export function brokenRow(program: Program, point: Float64Array, allowance: number): number | undefined {
   const tolerance = toleranceAt(program, point, allowanceAt(program, point, allowance));
   const row = program.rows.find((each) => !meets(each, point, tolerance));
@@ -137,7 +142,7 @@ export function leastSizeOf({ objective, scale }: Program): number {
   return 0.01 * Math.min(1, natural > CANCELLATION ** 1.5 ? natural : 1);
 }
 
-/** The rows that hold around a point: the linear ones, and those that its rules come to there. */
+/** The rows that hold around a point: the linear ones, and those to which its constraint handlers reduce there. */
 export function rowsAround({ rows, handlers }: Program, point: Float64Array): Row[] {
   const ofHandlers = handlers
     .filter(({ indicator }) => isOnAt(indicator, point))

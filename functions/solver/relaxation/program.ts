@@ -5,14 +5,14 @@ import type { Problem, VariableIndex } from "../../model/problem.ts";
 import type { Vector } from "../base/vector.ts";
 import type { Row } from "../lp/types.ts";
 import type { Listed } from "./constraints/listed.ts";
-import type { ConstraintHandler, Definition, Pole, Sizes, Term } from "./handler.ts";
+import type { ColumnFacts, ConstraintHandler, Definition, Pole, TermHandler } from "./handler.ts";
 import type { IntegerPart } from "./integers/exact-rows.ts";
 import type { Structure } from "./structure.ts";
 
 export interface LinearRow extends Row {
   /** Its position among the problem's constraints. */
   readonly source: number;
-  /** The row as it was typed, if it has whole variables. `terms` and the limits may be tighter for the LP. */
+  /** The row as it was typed, if it has integer variables. `terms` and the limits may be tighter for the LP. */
   readonly integerPart?: IntegerPart;
 }
 
@@ -26,7 +26,7 @@ export interface ProgramPole extends Pole {
  * A problem as an LP plus terms: minimize `constant + objective · x` over numbered columns. The variables come first,
  * and each later column is a definition, or belongs to a term. The box holds every bound that is known without an LP.
  */
-export interface Program extends Box, Sizes, Structure {
+export interface Program extends Box, ColumnFacts, Structure {
   readonly problem: Problem;
   readonly graph: ProblemGraph;
   readonly index: VariableIndex;
@@ -42,9 +42,9 @@ export interface Program extends Box, Sizes, Structure {
   readonly rows: readonly LinearRow[];
   readonly definitions: readonly Definition[];
   readonly definitionOf: ReadonlyMap<number, Definition>;
-  readonly terms: readonly Term[];
+  readonly terms: readonly TermHandler[];
   /** The definitions and the terms, in an order in which they can be evaluated. */
-  readonly derived: readonly (Definition | Term)[];
+  readonly derived: readonly (Definition | TermHandler)[];
   readonly handlers: readonly ConstraintHandler[];
   readonly poles: readonly ProgramPole[];
   /** A column in no row, fixed at zero, for a reformulation that needs one more. */

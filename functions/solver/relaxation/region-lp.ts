@@ -24,7 +24,7 @@ export class RegionLp extends Lp {
 
   constructor(host: Host, program: Program, box: Box & { scale?: Float64Array } = program) {
     const { variableCount, definitions, steps, locks } = program;
-    // Whole variables end on either bound, and the dual simplex method flips any number of them in one iteration.
+    // Integer variables end on either bound, and the dual simplex method flips any number of them in one iteration.
     const isWide =
       variableCount - program.integers.length >=
       Math.max(WIDE.columns, WIDE.perRow * (program.rows.length + definitions.length));
@@ -58,8 +58,8 @@ export class RegionLp extends Lp {
       tally: host.tally,
       planes: [],
     };
-    const estimators = (pieces: readonly Handler[]): Estimator[] =>
-      pieces.filter((handler) => handler.isPiecewiseLinear).map((handler) => new Estimator(this, handler, local));
+    const estimators = (handlers: readonly Handler[]): Estimator[] =>
+      handlers.filter((handler) => handler.isPiecewiseLinear).map((handler) => new Estimator(this, handler, local));
     this.#termRows = estimators(program.terms);
     this.#handlerRows = estimators(program.handlers);
     this.follow();
@@ -85,7 +85,9 @@ export class RegionLp extends Lp {
     this.follow();
   }
 
-  /** Brings the rows in line with the box. Once it fixes a sign, a winner or a switch, they are exact. */
+  /**
+   * Brings the rows in line with the box. Once it fixes a sign, the winner of a `max` or an indicator, they are exact.
+   */
   follow(): void {
     for (const estimator of this.#termRows) estimator.follow();
     this.followLimits();

@@ -1,5 +1,5 @@
 // An LP's vertex may miss a row by the LP's tolerance. Where the objective is steep, that can be worth more than the
-// gap; and where the row's own terms are small, it is more than the judge allows.
+// gap; and where the row's own terms are small, it is more than the feasibility check allows.
 
 import { gradientsAt } from "../../expression/derivatives.ts";
 import { clamp } from "../../expression/interval.ts";

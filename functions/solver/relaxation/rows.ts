@@ -1,10 +1,9 @@
-// A problem's rows as linear rows over columns, or as rules.
+// A problem's rows as linear rows over columns, or as constraint handlers.
 
 import { exactProduct, exactSum, isExact } from "../../expression/exact.ts";
 import { columnForm, constantForm, type Form, sumOf } from "../../expression/form.ts";
 import { RATIO } from "../../expression/functions/ratio.ts";
-import type { Indicator } from "../../expression/graph.ts";
-import { Call, nodeAt } from "../../expression/graph.ts";
+import { Call, type Indicator, nodeAt } from "../../expression/graph.ts";
 import type { Interval } from "../../expression/interval.ts";
 import { ROUNDING } from "../../expression/rounding.ts";
 import { indicatorOf } from "../../model/graph/index.ts";

@@ -1,6 +1,5 @@
 import { columnOf, inputsOf } from "../../expression/graph.ts";
-import type { Box } from "../../expression/interval.ts";
-import { clamp } from "../../expression/interval.ts";
+import { type Box, clamp } from "../../expression/interval.ts";
 import { CANCELLATION, powerOfTwo } from "../../expression/rounding.ts";
 import { entriesFrom, forEachEntry, largestTerm, type Vector } from "../base/vector.ts";
 import type { Row } from "../lp/types.ts";
@@ -97,7 +96,7 @@ function fitStandIns(
 
 /**
  * Scales for one node, whose ranges may lie far from the natural sizes. Each is the natural one, brought within the
- * range; or else, `byRange`, the size of the range itself. Whole variables keep theirs, which resolve single units.
+ * range; or else, `byRange`, the size of the range itself. Integer variables keep theirs, which resolve single units.
  */
 export function scalesWithin(program: Program, box: Box, byRange: boolean): Float64Array {
   const scale = program.scale.slice();

@@ -1,4 +1,4 @@
-// Where to divide one column's range.
+// Branching points within one column's range.
 
 import { clamp, rangeOf } from "../../expression/interval.ts";
 import { ROUNDING } from "../../expression/rounding.ts";
@@ -34,8 +34,8 @@ export function splitRange(local: LocalDomain, column: number, value?: number): 
   if (step && Math.abs(at) * THINNEST < step) {
     const pad = step * INTEGRALITY + ROUNDING * Math.abs(at);
     const below = step * Math.floor(at / step);
-    const division = splitBetween(column, below + pad, below + step - pad);
-    return below + pad < most && below + step - pad > least ? division : undefined;
+    const children = splitBetween(column, below + pad, below + step - pad);
+    return below + pad < most && below + step - pad > least ? children : undefined;
   }
   const isThick = Math.min(at - least, most - at) > THINNEST * Math.max(Math.abs(at), local.scale[column]);
   return isThick ? splitBetween(column, at) : undefined;

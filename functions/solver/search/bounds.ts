@@ -1,4 +1,5 @@
-// The one way out of the search. A node's bound rises only by a proof, and a node is dropped only for its bound.
+// The only code that changes a node's bound or drops a node. A node's bound rises only by a proof, and a node is
+// dropped only for its bound.
 
 import type { Box } from "../../expression/interval.ts";
 import { variablesOf } from "../../model/evaluation/fractions.ts";
@@ -7,7 +8,10 @@ import { offerToJudge } from "./incumbent.ts";
 import type { Context } from "./method.ts";
 import { cutoffOf, isPruned, type Node, type Search } from "./search.ts";
 
-/** Each is about the node's region as it now is. None can rest on a point of its relaxation, which may be stale. */
+/**
+ * A reason for a bound. Each is about the node's region as it now is. None can rest on a point of its relaxation, which
+ * may be stale.
+ */
 export type Proof =
   /** From the safe dual bounds of LPs over the region; infinite where a dual ray proves it empty. */
   | { by: "duals"; bound: number }
@@ -29,7 +33,7 @@ export function raiseBound(context: Context, node: Node, proof: Proof): void {
   setBound(node, bound);
 }
 
-/** Claiming less needs no proof. */
+/** A weaker bound needs no proof. */
 export function lowerBound(node: Node, bound: number): void {
   setBound(node, Math.min(node.bound, bound));
 }
@@ -47,7 +51,7 @@ function judged(context: Context, { box, row: source }: Extract<Proof, { by: "ju
   return Math.min(value, Number.MAX_VALUE);
 }
 
-/** Drops a node, or a page of them, if nothing in it is worth finding. Its bound still counts toward the search's. */
+/** Prunes a node, or a page of them, if its bound reaches the cutoff. Its bound still counts toward the search's. */
 export function drop(search: Search, node: Pick<Node, "bound">): boolean {
   if (!isPruned(search, node)) return false;
   search.floor = Math.min(search.floor, node.bound);

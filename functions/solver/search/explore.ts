@@ -1,6 +1,6 @@
 import type { Steps } from "../base/steps.ts";
 import { drop } from "./bounds.ts";
-import { type Context, type Method, type Part, UNRESOLVED } from "./method.ts";
+import { type Child, type Context, type Method, UNRESOLVED } from "./method.ts";
 import { dequeue, enqueue } from "./queue.ts";
 import { isPruned, type Node, type Obstacle, type Search } from "./search.ts";
 
@@ -12,7 +12,7 @@ export function* explore<Region, Relaxed>({ search, witness }: Context, method: 
     witness?.adopt(nodes[misses.indexOf(Math.min(...misses))]);
   };
   if (search.phase === "fresh") {
-    const roots = divide(search, { bound: -Infinity, depth: -1 }, yield* method.roots());
+    const roots = addChildren(search, { bound: -Infinity, depth: -1 }, yield* method.roots());
     if (roots) follow(roots, "the roots");
     search.phase = "exploring";
     yield "checkpoint";
@@ -21,11 +21,11 @@ export function* explore<Region, Relaxed>({ search, witness }: Context, method: 
     const relaxed = yield* method.relax(node);
     const shrunk = !isPruned(search, node) && (yield* method.tighten(node, relaxed));
     if (witness?.holds(node)) follow([node], "a tightening");
-    const parts = shrunk || isPruned(search, node) ? null : yield* method.branch(node, relaxed);
+    const children = shrunk || isPruned(search, node) ? null : yield* method.branch(node, relaxed);
     if (drop(search, node)) search.current = null;
-    else if (parts) {
-      const nodes = divide(search, node, Array.isArray(parts) && !parts.length ? UNRESOLVED : parts);
-      if (nodes && witness?.holds(node)) follow(nodes, "a division");
+    else if (children) {
+      const nodes = addChildren(search, node, Array.isArray(children) && !children.length ? UNRESOLVED : children);
+      if (nodes && witness?.holds(node)) follow(nodes, "a branching");
     }
     if (search.current !== node) search.tally.nodes++;
     yield "checkpoint";
@@ -38,18 +38,21 @@ function next<Region>(search: Search): Node<Region> | null {
   return search.current as Node<Region> | null;
 }
 
-/** Replaces a node by its parts, and returns them. One that has none to offer is kept as stuck, and so is never dropped. */
-function divide<Region>(
+/**
+ * Replaces a node by its children, and returns them. One that cannot be branched on is kept as stuck, and never
+ * dropped.
+ */
+function addChildren<Region>(
   search: Search,
   parent: Pick<Node, "bound" | "depth">,
-  parts: Part<Region>[] | Obstacle,
+  children: Child<Region>[] | Obstacle,
 ): Node<Region>[] | undefined {
   search.current = null;
-  if (!Array.isArray(parts)) {
-    if (!search.stuck || parent.bound < search.stuck.bound) search.stuck = { ...parts, bound: parent.bound };
+  if (!Array.isArray(children)) {
+    if (!search.stuck || parent.bound < search.stuck.bound) search.stuck = { ...children, bound: parent.bound };
     return undefined;
   }
-  return parts.map(({ region, priority = parent.bound, isNext }) => {
+  return children.map(({ region, priority = parent.bound, isNext }) => {
     const node = { bound: parent.bound, priority, depth: parent.depth + 1, region };
     if (isNext && !search.current) search.current = node;
     else enqueue(search.open, node);

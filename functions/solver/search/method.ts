@@ -18,7 +18,7 @@ export interface Context extends Host {
 
 /** A feasible point that nothing may exclude. See `witness.ts`. Each check throws if it fails. */
 export interface KnownSolution {
-  /** Whether the point lies in this node, and the way to say so of a node that no division has made. */
+  /** Whether the point lies in this node, and the way to say so of a node that no branching has made. */
   holds(node: Node): boolean;
   adopt(node: Node): void;
   seenIn(context: Context): Sighting;
@@ -27,7 +27,10 @@ export interface KnownSolution {
   checkPolyhedron(context: Context, box: Box, rows: readonly Row[], what: string): void;
 }
 
-/** A known solution in one program's columns. A miss is in multiples of the doubt in them, so above 1 it is real. */
+/**
+ * A known solution in one program's columns. A violation is measured in multiples of their rounding error, so above 1
+ * it is real.
+ */
 export interface Sighting {
   readonly point: Float64Array;
   /** Its value is no more than this, and the program's own objective misses that by `excess`. */
@@ -37,11 +40,11 @@ export interface Sighting {
   missOfRow(row: Row): number;
 }
 
-/** A part of a node. It has the node's bound, which is also its priority by default. */
-export interface Part<Region> {
+/** A child of a node. It has the node's bound, which is also its priority by default. */
+export interface Child<Region> {
   region: Region;
   priority?: number;
-  /** Take this part on at once, whatever else is open. */
+  /** Dive into this child, whatever else is open. */
   isNext?: boolean;
 }
 
@@ -50,14 +53,14 @@ export interface Part<Region> {
  * next. A method is made afresh whenever a search is taken up again, so it keeps nothing but caches of its own.
  */
 export interface Method<Region, Relaxed> {
-  /** Parts that cover the feasible region: none if it is empty. */
-  roots(): Steps<Part<Region>[] | Obstacle>;
+  /** Nodes that cover the feasible region: none if it is empty. */
+  roots(): Steps<Child<Region>[] | Obstacle>;
   /** Raises the node's bound, and offers the feasible points that it meets. */
   relax(node: Node<Region>): Steps<Relaxed>;
-  /** Shrinks the node's region. True if it should be relaxed again before it is divided. */
+  /** Shrinks the node's region. True if it should be relaxed again before branching. */
   tighten(node: Node<Region>, relaxed: Relaxed): Steps<boolean>;
-  /** Parts that cover the node, or the reason why dividing it would not help. */
-  branch(node: Node<Region>, relaxed: Relaxed): Steps<Part<Region>[] | Obstacle>;
+  /** Children that cover the node, or the reason why branching would not help. */
+  branch(node: Node<Region>, relaxed: Relaxed): Steps<Child<Region>[] | Obstacle>;
   /** Looks into an optimum, once no node is left. */
   conclude?(): Steps;
   /** By how much a region misses a known solution. */

@@ -2,7 +2,7 @@ import type { ProgressPoint } from "../../model/result.ts";
 import type { Search } from "./search.ts";
 import { reportedBound } from "./upgrade.ts";
 
-export interface Progress extends ProgressPoint {
+export interface SearchProgress extends ProgressPoint {
   nodes: number;
 }
 
@@ -26,7 +26,7 @@ export class ProgressLog {
     this.#nextWork = (search.progress.at(-2)?.work ?? 0) * SPACING;
   }
 
-  latest(): Progress {
+  latest(): SearchProgress {
     const { tally, incumbent } = this.#search;
     const [objective, bound] = [incumbent?.value, reportedBound(this.#search)].map((value) =>
       inSense(this.#sense, value),

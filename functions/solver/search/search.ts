@@ -1,7 +1,6 @@
 import type { Options } from "../../model/options.ts";
 import type { Conflict, ProgressPoint, StopReason } from "../../model/result.ts";
-import type { Tally } from "../base/tally.ts";
-import { newTally } from "../base/tally.ts";
+import { newTally, type Tally } from "../base/tally.ts";
 import { DEFAULT_GAP, GAP_SPENT } from "../base/tolerances.ts";
 import { type MilpState, milpBoundOf } from "./milp-state.ts";
 
@@ -44,13 +43,13 @@ export interface Search {
   due: Record<string, number>;
   /** Set on a part of a search that leaves the subsolvers which work on the whole of it to another part. */
   isSpared?: boolean;
-  /** The node of least bound that could be neither pruned nor divided. A better incumbent may yet prune it. */
+  /** The node of least bound that could be neither pruned nor branched on. A better incumbent may yet prune it. */
   stuck: (Obstacle & { bound: number }) | null;
   /** Set where the gap is closed by a point that only comes near to a value which none reaches. */
   unreached?: Obstacle;
   /** The largest size that the objective's terms were seen to reach together. */
   size: number;
-  /** The rows and bounds known to conflict, and how far the narrowing has come. */
+  /** The rows and bounds known to conflict, and how far the deletion filter has come. */
   conflict: (Conflict & { cause: "rows" | "whole" | "poles" | "unclear"; irreducible: boolean }) | null;
   stoppedBy: StopReason | null;
   tally: Tally;
@@ -86,7 +85,7 @@ export function allowedGap({ options, incumbent, size }: Search): number {
   return Math.max(absoluteGap, Math.min(1, relativeGap) * Math.abs(incumbent?.value ?? 0));
 }
 
-/** A gap that was narrowed for a small objective is widened again, up to the default, where no more can be proved. */
+/** A gap that was reduced for a small objective is widened again, up to the default, where no more can be proved. */
 export function widenGap(search: Search, bound: number): void {
   const size = (2 * ((search.incumbent?.value ?? Infinity) - bound)) / DEFAULT_GAP;
   if (size <= 2 * GAP_SPENT) search.size = Math.max(search.size, Math.min(1, size));

@@ -1,7 +1,6 @@
 // One search, worked on in parts. The whole keeps what has been learnt, and its nodes are held elsewhere.
 
-import type { Tally } from "../base/tally.ts";
-import { addTally } from "../base/tally.ts";
+import { addTally, type Tally } from "../base/tally.ts";
 import { further } from "./milp-state.ts";
 import { enqueue } from "./queue.ts";
 import type { Node, Search } from "./search.ts";

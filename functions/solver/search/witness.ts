@@ -1,5 +1,5 @@
 // A known solution, as in SCIP's debug.c. Tests hand the search a feasible point, which it follows down the tree. A
-// reformulation, a tightening, a row, a division or a bound that excludes the point throws where it does so.
+// reformulation, a tightening, a row, a branching or a bound that excludes the point throws where it does so.
 import { numberOf } from "../../expression/estimate.ts";
 import { isOnAt } from "../../expression/graph.ts";
 import type { Box } from "../../expression/interval.ts";
@@ -17,7 +17,7 @@ import type { Node } from "./search.ts";
 const STEP_DOUBT = 1e-13;
 
 export class Witness implements KnownSolution {
-  /** How many times the point has been held against something. */
+  /** How many checks have been made. */
   checks = 0;
   readonly #values: readonly number[];
   readonly #doubt: number;

@@ -4,7 +4,7 @@ import type { Steps } from "../../base/steps.ts";
 import { isTooLongToPresolve, solveMilp } from "../../lp/milp.ts";
 import type { Room } from "../../lp/types.ts";
 import { offer } from "../../search/incumbent.ts";
-import type { MilpPiece } from "../../search/milp-state.ts";
+import type { MilpSubproblem } from "../../search/milp-state.ts";
 import { boundWithCuts } from "../../search/nodes/bounding.ts";
 import type { Relaxation } from "../../search/nodes/relaxation.ts";
 import { tightenByReducedCosts } from "../../search/nodes/tightening.ts";
@@ -15,7 +15,7 @@ import { type Fit, fitOf, masterOf } from "./master.ts";
 /** How many variables are free in the search for a first good point, and the most work that it takes. */
 const CORE = { size: 60, work: 0.15 };
 
-export function loadWithin(relaxation: Relaxation, limits: MilpPiece["limits"]): void {
+export function loadWithin(relaxation: Relaxation, limits: MilpSubproblem["limits"]): void {
   const region = relaxation.domain.root();
   for (const [column, lower, upper] of limits) relaxation.domain.restrict(region, { column, lower, upper });
   const node = { bound: -Infinity, priority: 0, depth: 1, region };
@@ -50,7 +50,7 @@ export function* shrinkToCore(tools: Toolkit, room: Room): Steps {
   if (again?.status === "solved") tightenByReducedCosts(relaxation, again);
 }
 
-export function fixedAt(point: Float64Array, columns: readonly number[]): MilpPiece["limits"] {
+export function fixedAt(point: Float64Array, columns: readonly number[]): MilpSubproblem["limits"] {
   return columns.map((j) => [j, Math.round(point[j]), Math.round(point[j])]);
 }
 

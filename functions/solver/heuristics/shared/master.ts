@@ -1,15 +1,14 @@
 // The relaxation as a MILP. It is the problem itself where that is linear, one step of Dinkelbach's method where there
 // is one ratio, and otherwise an outer approximation (Duran and Grossmann).
 
-import type { Box } from "../../../expression/interval.ts";
-import { clamp, isBounded, rangeOf, reachesZero, SIDES } from "../../../expression/interval.ts";
+import { type Box, clamp, isBounded, rangeOf, reachesZero, SIDES } from "../../../expression/interval.ts";
 import { DEFAULT_GAP } from "../../base/tolerances.ts";
 import { dot, entriesOf, largestTerm, vectorFrom, vectorOf } from "../../base/vector.ts";
 import type { Milp } from "../../lp/milp.ts";
-import { isLocked, type Term } from "../../relaxation/handler.ts";
+import { isLocked, type TermHandler } from "../../relaxation/handler.ts";
 import type { Program } from "../../relaxation/program.ts";
 import { linearFractional } from "../../relaxation/structure.ts";
-import type { Ratio } from "../../relaxation/terms/ratio/ratio.ts";
+import type { RatioTerm } from "../../relaxation/terms/ratio/ratio.ts";
 import type { Relaxation } from "../../search/nodes/relaxation.ts";
 import { allowedGap, boundOf } from "../../search/search.ts";
 
@@ -27,7 +26,7 @@ export type Fit = "exact" | "convex" | "loose";
 export function fitOf(program: Program): Fit {
   const isBinary = (j: number): boolean => program.steps[j] === 1 && program.upper[j] - program.lower[j] <= 1;
   const hard = program.terms.filter((term) => term !== soleRatio(program, program) && !term.isExactWith?.(isBinary));
-  const isEasy = (term: Term): boolean =>
+  const isEasy = (term: TermHandler): boolean =>
     SIDES.every((side) => !isLocked(program, term.result, side) || term.curvature(program) === side);
   if (program.listed.length || program.terms.some(({ indicator }) => indicator) || !hard.every(isEasy)) return "loose";
   return hard.every(({ isPiecewiseLinear }) => isPiecewiseLinear) ? "exact" : "convex";
@@ -87,7 +86,7 @@ export function firstLevel(program: Program): number {
 }
 
 /** The ratio that is all of the objective, if its denominator keeps away from zero. */
-function soleRatio(program: Program, box: Box): Ratio | undefined {
+function soleRatio(program: Program, box: Box): RatioTerm | undefined {
   const fractional = linearFractional(program);
   const isSole = fractional?.ratios.length === 1 && !fractional.linear.index.length;
   return isSole && !reachesZero(box, fractional.ratios[0].denominator) ? fractional.ratios[0] : undefined;

@@ -2,7 +2,7 @@ import type { Steps } from "../../base/steps.ts";
 import { entered } from "../../base/tally.ts";
 import { polishOptimum } from "../../heuristics/polish.ts";
 import { raiseBound } from "../../search/bounds.ts";
-import { type Context, type KnownSolution, type Method, type Part, UNRESOLVED } from "../../search/method.ts";
+import { type Child, type Context, type KnownSolution, type Method, UNRESOLVED } from "../../search/method.ts";
 import { type Bounded, boundWithCuts } from "../../search/nodes/bounding.ts";
 import type { Region, Split } from "../../search/nodes/domain.ts";
 import type { Relaxation, Solved } from "../../search/nodes/relaxation.ts";
@@ -11,7 +11,7 @@ import { totalScore } from "../../search/nodes/violations.ts";
 import { cutoffOf, isPruned, type Node, type Obstacle } from "../../search/search.ts";
 import type { Decision } from "./branching.ts";
 import type { Diagnosis } from "./diagnosis.ts";
-import { confine, tightenPoles } from "./open-ends.ts";
+import { tightenOpenEnds, tightenPoles } from "./open-ends.ts";
 import { shortcut } from "./shortcuts.ts";
 import { Statements } from "./statements.ts";
 
@@ -30,7 +30,7 @@ const LONGEST_DIVE = 200;
 /** What relaxing a node found: its LP's last answer, or else how to go on without one. */
 type Relaxed = Bounded | { decision: Decision };
 
-/** The default method. It knows of terms and rules only what `terms/term.ts` says. */
+/** The default method. It knows of terms and rules only what `relaxation/handler.ts` says. */
 export class Auto implements Method<Region, Relaxed> {
   readonly #context: Context;
   readonly #diagnosis: Diagnosis;
@@ -43,7 +43,7 @@ export class Auto implements Method<Region, Relaxed> {
   }
 
   // biome-ignore lint/correctness/useYield: the root takes no LP.
-  *roots(): Steps<Part<Region>[]> {
+  *roots(): Steps<Child<Region>[]> {
     return [{ region: this.#statements.firstRoot() }];
   }
 
@@ -57,7 +57,7 @@ export class Auto implements Method<Region, Relaxed> {
     relaxation.load(node);
     if (!isSettled()) yield* tightenPoles(relaxation);
     const decision = isSettled() ? undefined : yield* shortcut(relaxation, this.#diagnosis);
-    if (!decision && !isSettled()) yield* confine(relaxation);
+    if (!decision && !isSettled()) yield* tightenOpenEnds(relaxation);
     if (decision || isSettled()) return { decision: decision ?? UNRESOLVED };
     relaxation.touchIncumbent();
     const bounded = yield* boundWithCuts(relaxation);
@@ -78,7 +78,7 @@ export class Auto implements Method<Region, Relaxed> {
     return !relaxation.isEmpty && this.#statements.restate(node, "stall");
   }
 
-  *branch(node: Node<Region>, relaxed: Relaxed): Steps<Part<Region>[] | Obstacle> {
+  *branch(node: Node<Region>, relaxed: Relaxed): Steps<Child<Region>[] | Obstacle> {
     const { relaxation, brancher } = this.#statements.workersFor(node.region);
     const decision = "decision" in relaxed ? relaxed.decision : yield* brancher.choose(relaxed.answer);
     if (decision === "retry")
@@ -148,7 +148,7 @@ function noteOrigins(
   { program, search }: Context,
   node: Node,
   { parts: division }: Split,
-  parts: Part<Region>[],
+  parts: Child<Region>[],
   point: Float64Array,
 ): void {
   const distances = division.map((part) =>

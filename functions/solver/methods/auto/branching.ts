@@ -29,22 +29,22 @@ import { splitConstraint, splitInexact, splitKink, splitSign } from "./inexact.t
 import { endAtPole, openEndsOf, splitEnd, splitLooseResult, splitOpenEnd } from "./open-ends.ts";
 import { leavePoles, poleAt, splitUnderPoles } from "./poles.ts";
 
-/** A division, or why none would help, or the wish to solve the node's LP again at other scales. */
+/** A branching, or why none would help, or a request to solve the node's LP again at other scales. */
 export type Decision = Split | Obstacle | "retry";
 
-/** A fractional variable is divided once the terms' error is below this share of the node's gap. */
+/** A fractional variable is branched on once the terms' violation score is below this share of the node's gap. */
 const INTEGER_FIRST = 0.7;
 
-/** A kink can be divided only once and then errs no more, so its error counts this many times over a curve's. */
+/** One branching makes a kink exact, so its score counts this many times over a curve's. */
 const KINK_FIRST = 30;
 
-/** Errors below this share of the node's gap do not explain it. */
+/** Scores below this share of the node's gap do not explain it. */
 const UNEXPLAINED = 0.1;
 
-/** A term that misses its value by this share of its size is divided before an open end is followed. */
+/** A term that misses its value by this share of its size is branched on before an open end is followed. */
 const ROUGH = 1e-3;
 
-/** A node whose LP fails is split blindly, in the hope that its parts fare better, this many times in a run. */
+/** A node whose LP fails is split blindly, in the hope that its children fare better, this many times in a run. */
 const MOST_FAILURES = 50;
 
 const OUT_OF_RANGE: Obstacle = {
@@ -54,7 +54,7 @@ const OUT_OF_RANGE: Obstacle = {
 
 const split = (parts: Branching | undefined, term?: number): Split | undefined => parts && { parts, term };
 
-/** Chooses where to divide the current node. */
+/** The branching rule of the default method. */
 export class Brancher {
   readonly #diagnosis: Diagnosis;
   readonly #relaxation: Relaxation;
@@ -65,7 +65,7 @@ export class Brancher {
     this.#relaxation = relaxation;
   }
 
-  /** A finite set of points has no obstacle: it is divided down to single points, and the judge decides those. */
+  /** A finite set of points has no obstacle: branching goes on down to single points, which are evaluated. */
   *choose(answer: Answer): Steps<Decision> {
     const { context, lp, node } = this.#relaxation;
     const { program } = context;
@@ -87,13 +87,13 @@ export class Brancher {
   *#byRelaxation(answer: Answer): Steps<Decision> {
     let decision: Decision | undefined;
     if (answer.status === "unbounded") decision = yield* this.#withoutBound();
-    // The LP takes a ray along which the objective falls very gently for a level one. Its safe bound does not.
+    // HiGHS may report an optimum although the objective falls very gently along a ray. The safe bound is then −∞.
     else if (this.#relaxation.node.bound === -Infinity) decision = yield* this.#diagnosis.examineRays(this.#relaxation);
     if (answer.status === "solved") decision ??= (yield* this.#atPoint(answer)) ?? (yield* this.#atExactPoint(answer));
     return decision ?? this.#afterFailure() ?? (yield* this.#atFarthestEnd()) ?? this.#blindly();
   }
 
-  /** Divides along whatever flatters the point most. */
+  /** Branches on a violated constraint handler, a fractional variable, or the term with the highest violation score. */
   *#atPoint(answer: Solved): Steps<Decision | undefined> {
     const relaxation = this.#relaxation;
     const { context, lp, gap } = relaxation;
@@ -110,12 +110,12 @@ export class Brancher {
     const total = totalScore(violations);
     const fractional = fractionalAt(program, lp, point);
     const integerSplit = fractional.length ? this.#splitOneOf(fractional, point) : undefined;
-    // Where the objective is one term's result, "objective ≤ cutoff" bounds that exactly, with no division.
+    // Where the objective is one term's result, "objective ≤ cutoff" bounds that exactly, without branching.
     const isLone = program.terms.length === 1 && program.objective.index.length === 1;
 
     if (integerSplit && (isLone || relaxation.scoreBeyondCuts(violations) < INTEGER_FIRST * gap)) return integerSplit;
 
-    // What the slopes at the point do not explain is the doing of a kink that they make look harmless.
+    // A gap that the scores do not explain comes from a kink whose weight at this point is zero.
     const hidden = total < UNEXPLAINED * gap ? splitKink(relaxation, point) : undefined;
     if (hidden) return hidden;
 
@@ -129,7 +129,9 @@ export class Brancher {
     return integerSplit;
   }
 
-  /** A piece whose pole's column is zero all over the node has rows that hold as 0 ≥ 0, and no feasible point. */
+  /**
+   * Where a pole's column is zero all over the node, its handler's rows hold as 0 ≥ 0, and yet no point is feasible.
+   */
   *#tightenAwayFromZero(column: number): Steps {
     const relaxation = this.#relaxation;
     const { context, lp } = relaxation;
@@ -139,7 +141,7 @@ export class Brancher {
     if (isTiny && !relaxation.isEmpty) yield* excludeZero(relaxation, column);
   }
 
-  /** Worst first. A term that is undefined at an open end is blamed for the part of the gap that the others are not. */
+  /** Worst first. A term that is undefined at an open end scores the part of the gap that the others leave. */
   #ranked(violations: Violation[]): Violation[] {
     const { context, gap } = this.#relaxation;
     const { terms, steps } = context.program;
@@ -184,7 +186,7 @@ export class Brancher {
     const inexact = splitInexact(relaxation, point, 0);
     if (inexact) return inexact;
     if (!pole) return this.#splitBrokenRow(point) ?? split(splitOpenEnd(relaxation, relaxation.domain.looseTerms));
-    // Behind a curved term, the LP cannot find the regular points that tie with this one. A piece without the pole can.
+    // Behind a curved term, the LP cannot find the regular points that tie with this one. A child without the pole can.
     const apart = program.innerCurves.length ? splitEnd(relaxation, [endAtPole(relaxation, pole.column)]) : undefined;
     return (
       split(splitChoice(program, lp, point) ?? apart) ?? (yield* this.#diagnosis.reachablePole(relaxation, pole, point))
@@ -209,6 +211,7 @@ export class Brancher {
     return isPruned(search, node) ? UNRESOLVED : split(listed.find(({ column }) => open.includes(column))?.halve(lp));
   }
 
+  /** The LP is unbounded, so there is no optimal point to branch at. Any feasible point of the LP takes its place. */
   *#withoutBound(): Steps<Decision | undefined> {
     const relaxation = this.#relaxation;
     const { context, domain, lp } = relaxation;
@@ -221,18 +224,22 @@ export class Brancher {
     const open = [...program.terms.keys()].filter((i) => domain.hasOpenEnd(i));
     const loose = domain.looseTerms;
     return (
+      // A ray proves nothing without a feasible point, so integrality comes first until there is one.
       (fractional.length ? this.#splitOneOf(fractional, answer.point) : undefined) ??
+      // The finite choices: each one that is made adds rows, which may bound the LP.
       splitConstraint(relaxation) ??
       splitSign(relaxation) ??
       splitKink(relaxation) ??
+      // Violated terms and open ends take turns by depth, since either may be the cause and neither soon runs out.
       (relaxation.node.depth % 2 ? splitInexact(relaxation, answer.point, ROUGH) : undefined) ??
       split(splitOpenEnd(relaxation, loose) ?? splitOpenEnd(relaxation, open)) ??
       splitInexact(relaxation, answer.point, ROUGH) ??
+      // Nothing is left to branch on: the model lacks a bound, or reaches a pole.
       (yield* this.#atFarthestEnd(true))
     );
   }
 
-  /** Says which open end has been followed as far as it can be, if one has, and if it is really there. */
+  /** Once no open end can be followed further, reports one that the region really reaches as an obstacle. */
   *#atFarthestEnd(isUnbounded = false): Steps<Decision | undefined> {
     const relaxation = this.#relaxation;
     const { context, domain } = relaxation;
@@ -251,7 +258,7 @@ export class Brancher {
     return isUnbounded ? yield* this.#diagnosis.reachableRay(relaxation, context.program.objective) : undefined;
   }
 
-  /** Narrows a range that no LP could resolve, or else tries other scales, or else settles for what is proved. */
+  /** Splits a range that no LP could resolve, or else tries other scales, or else widens the gap to what is proved. */
   #afterFailure(): Decision | undefined {
     const { context, lp, node } = this.#relaxation;
     const { program, search } = context;
@@ -269,7 +276,7 @@ export class Brancher {
     return isPruned(search, node) ? UNRESOLVED : undefined;
   }
 
-  /** Halves the term of widest range, or a whole variable. The parts keep the node's bound. */
+  /** Halves the term of widest range, or an integer variable. The children keep the node's bound. */
   #blindly(): Decision {
     const { context, lp } = this.#relaxation;
     const { terms } = context.program;

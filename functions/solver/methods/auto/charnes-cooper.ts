@@ -6,10 +6,10 @@ import { entriesFrom, type Vector, vectorOf, ZERO } from "../../base/vector.ts";
 import { charge } from "../../base/work.ts";
 import { Lp } from "../../lp/lp.ts";
 import type { Row } from "../../lp/types.ts";
-import { isLocked, type Term } from "../../relaxation/handler.ts";
+import { isLocked, type TermHandler } from "../../relaxation/handler.ts";
 import { RegionLp } from "../../relaxation/region-lp.ts";
 import { linearFractional } from "../../relaxation/structure.ts";
-import { Ratio } from "../../relaxation/terms/ratio/ratio.ts";
+import { RatioTerm } from "../../relaxation/terms/ratio/ratio.ts";
 import type { Context } from "../../search/method.ts";
 import type { Relaxation } from "../../search/nodes/relaxation.ts";
 import { allowedGap } from "../../search/search.ts";
@@ -25,7 +25,7 @@ export interface Infimum {
  * Charnes and Cooper: with t = scale/|D| and y = t·x, every row `a·x ≤ b` becomes `a·y − b·t ≤ 0`, and N/D becomes linear
  * in y. It needs only that D keeps to one side of zero. A solution with t = 0 is a ray of the region.
  */
-export function* leastRatio(context: Context, region: RegionLp, ratio: Ratio): Steps<Infimum> {
+export function* leastRatio(context: Context, region: RegionLp, ratio: RatioTerm): Steps<Infimum> {
   const { program, search } = context;
   const side = signOf(region, ratio.denominator);
   const lp = homogenize(context, region, ratio.denominator, side);
@@ -49,10 +49,10 @@ export function* leastRatio(context: Context, region: RegionLp, ratio: Ratio): S
   }
 }
 
-/** Bounds a term that is a ratio by that LP, on each side on which it is pressed. Intervals say little at 0/0 or ∞/∞. */
-export function* boundQuotient(relaxation: Relaxation, term: Term): Steps {
+/** Bounds a term that is a ratio by that LP, on each locked side. Intervals say little at 0/0 or ∞/∞. */
+export function* boundQuotient(relaxation: Relaxation, term: TermHandler): Steps {
   const { context, lp: region } = relaxation;
-  const sign = term instanceof Ratio && signOf(region, term.denominator);
+  const sign = term instanceof RatioTerm && signOf(region, term.denominator);
   if (!sign) return;
   const lp = homogenize(
     context,

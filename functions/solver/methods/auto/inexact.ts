@@ -1,14 +1,13 @@
-// Divisions that make a point of the relaxation a true one, whatever that gains.
+// Branchings that enforce feasibility, whatever they gain in the bound.
 
-import type { Side } from "../../../expression/interval.ts";
-import { signOf } from "../../../expression/interval.ts";
+import { type Side, signOf } from "../../../expression/interval.ts";
 import { LP_TOLERANCE } from "../../base/tolerances.ts";
 import { isLocked, isSwitchedOn } from "../../relaxation/handler.ts";
 import { splitAtZero, splitBetween } from "../../relaxation/split.ts";
 import type { Split } from "../../search/nodes/domain.ts";
 import type { Relaxation } from "../../search/nodes/relaxation.ts";
 
-/** Divides for a rule that the point breaks, or for any that is still open if there is no point. */
+/** Branches for a constraint handler that the point violates, or for any that is still open if there is no point. */
 export function splitConstraint(
   { context: { program }, domain, lp }: Relaxation,
   point?: Float64Array,
@@ -26,13 +25,13 @@ export function splitConstraint(
   return undefined;
 }
 
-/** Divides at a pole that may be on either side. */
+/** Branches at zero on a pole's column that may have either sign. */
 export function splitSign({ context: { program }, lp }: Relaxation): Split | undefined {
   const pole = program.poles.find(({ column, indicator }) => isSwitchedOn(indicator, lp) && !signOf(lp, column));
   return pole && { parts: splitAtZero(pole.column, program.steps[pole.column]) };
 }
 
-/** Divides at a kink whose column is not its value at the point, or at any that could flatter if there is no point. */
+/** Branches at a kink that is locked on its nonconvex side, and that the point, if there is one, violates. */
 export function splitKink(relaxation: Relaxation, point?: Float64Array): Split | undefined {
   const { context, domain, lp } = relaxation;
   for (const [i, term] of context.program.terms.entries()) {
@@ -45,7 +44,7 @@ export function splitKink(relaxation: Relaxation, point?: Float64Array): Split |
   return undefined;
 }
 
-/** Divides the term that is furthest from its value on a side on which it is pressed, if by more than `least` of its size. */
+/** Branches on the term that is most violated on a locked side, if by more than `least` of its size. */
 export function splitInexact(relaxation: Relaxation, point: Float64Array, least: number): Split | undefined {
   const { context, domain, lp } = relaxation;
   if (!context.program.innerCurves.length) return splitKink(relaxation, point);

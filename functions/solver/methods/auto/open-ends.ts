@@ -1,5 +1,5 @@
-// Terms whose arguments have no bound, or can reach a pole. LPs close what ends they can, and the rest is divided into
-// a piece that is closed and a piece that lies further out.
+// Terms whose arguments have no bound, or can reach a pole. LPs close what ends they can, and branching splits the rest
+// into a bounded child and one that lies further out.
 
 import { reachesZero, signOf } from "../../../expression/interval.ts";
 import type { Steps } from "../../base/steps.ts";
@@ -26,29 +26,32 @@ export function* tightenPoles(relaxation: Relaxation): Steps {
     ? loose.filter((column) => !steps[column])
     : [...loose, ...[...atRoot, ...ofHandlers].map(({ column }) => column)];
   for (const column of new Set(columns)) {
-    // The side that the column leans away from is the likelier to settle its sign.
+    // The side that the column leans away from is the likelier to fix its sign.
     const first = lp.upper[column] < -lp.lower[column] ? -1 : 1;
     for (const sign of [first, -first])
       if (!relaxation.isEmpty && reachesZero(lp, column)) yield* relaxation.tightenByLp(column, sign);
   }
 }
 
-/** Closes the ends of the loose terms. The rows may do it, or else the cutoff may, once each result has a bound. */
-export function* confine(relaxation: Relaxation): Steps {
+/**
+ * Bounds the arguments of the loose terms by OBBT. The rows may do it, or else the cutoff may, once each result has a
+ * bound.
+ */
+export function* tightenOpenEnds(relaxation: Relaxation): Steps {
   const { context, domain, lp } = relaxation;
   const { terms } = context.program;
   const loose = (): number[] => (relaxation.isEmpty ? [] : domain.looseTerms);
-  const probeArguments = function* (): Steps {
+  const tightenArguments = function* (): Steps {
     for (const column of new Set(loose().flatMap((i) => terms[i].args.toReversed()))) {
       if (!relaxation.isEmpty && lp.lower[column] === -Infinity) yield* relaxation.tightenByLp(column, 1);
       if (!relaxation.isEmpty && lp.upper[column] === Infinity) yield* relaxation.tightenByLp(column, -1);
     }
   };
-  yield* probeArguments();
+  yield* tightenArguments();
   for (const i of loose()) if (!relaxation.isEmpty) yield* boundQuotient(relaxation, terms[i]);
   if (relaxation.cutoff === Infinity || !loose().length) return;
   for (const i of loose()) if (!relaxation.isEmpty) yield* relaxation.tightenByLp(terms[i].result, -1);
-  yield* probeArguments();
+  yield* tightenArguments();
   yield* tightenPoles(relaxation);
 }
 
@@ -85,7 +88,9 @@ export function splitOpenEnd(relaxation: Relaxation, terms: readonly number[]): 
   return splitEnd(relaxation, openEndsOf(relaxation, terms));
 }
 
-/** Splits a closed piece off the end that has been followed least far. Undefined once all are as far as they can be. */
+/**
+ * Splits a bounded child off the end that has been followed least far. Undefined once all are as far as they can be.
+ */
 export function splitEnd({ lp, context }: Relaxation, all: readonly End[]): Branching | undefined {
   const { scale, steps } = context.program;
   const ends = all.filter(({ reach }) => reach < FARTHEST);

@@ -1,14 +1,12 @@
 // Points of the relaxation that lie at a pole, and regular ones near them.
 
 import { columnOf, inputsOf } from "../../../expression/graph.ts";
-import type { Box } from "../../../expression/interval.ts";
-import { reachesZero, signOf } from "../../../expression/interval.ts";
+import { type Box, reachesZero, signOf } from "../../../expression/interval.ts";
 import type { Steps } from "../../base/steps.ts";
 import { LP_TOLERANCE } from "../../base/tolerances.ts";
 import { dot, vectorOf } from "../../base/vector.ts";
 import { Lp } from "../../lp/lp.ts";
-import type { Branching } from "../../relaxation/handler.ts";
-import { isSwitchedOn } from "../../relaxation/handler.ts";
+import { type Branching, isSwitchedOn } from "../../relaxation/handler.ts";
 import { splitChoice } from "../../relaxation/integers/branching.ts";
 import { complete, seemsAtPole } from "../../relaxation/point.ts";
 import type { Program, ProgramPole } from "../../relaxation/program.ts";
@@ -64,7 +62,7 @@ export function between(from: Float64Array, to: Float64Array, share: number): Fl
 
 /**
  * Branches on an integer or listed variable that reaches an open pole through a curved term. The LP does not know that
- * term, and so takes a pole that only one of its values reaches for one that other points come near to.
+ * term, and so cannot tell a pole that one value hits exactly from a pole that feasible points approach.
  */
 export function splitUnderPoles({ context: { program }, lp }: Relaxation): Branching | undefined {
   const open = new Set(program.poles.map(({ column }) => column).filter((column) => reachesZero(lp, column)));

@@ -2,7 +2,7 @@ import { reachesZero, signOf } from "../../../expression/interval.ts";
 import type { Steps } from "../../base/steps.ts";
 import { ZERO } from "../../base/vector.ts";
 import { linearFractional } from "../../relaxation/structure.ts";
-import type { Ratio } from "../../relaxation/terms/ratio/ratio.ts";
+import type { RatioTerm } from "../../relaxation/terms/ratio/ratio.ts";
 import { offer } from "../../search/incumbent.ts";
 import type { Split } from "../../search/nodes/domain.ts";
 import type { Relaxation } from "../../search/nodes/relaxation.ts";
@@ -28,13 +28,13 @@ export function* shortcut(relaxation: Relaxation, diagnosis: Diagnosis): Steps<S
   if (combine !== "min" || !extreme) return undefined;
   const parts = extreme.branch(domain.local);
   if (parts) return { parts };
-  const winner = ratios.find(({ result }) => result === extreme.args[lp.lower[extreme.winner]]) as Ratio;
+  const winner = ratios.find(({ result }) => result === extreme.args[lp.lower[extreme.winner]]) as RatioTerm;
   return isRegular && isPlain ? yield* solveOneRatio(relaxation, winner, diagnosis) : undefined;
 }
 
 function* solveOneRatio(
   relaxation: Relaxation,
-  ratio: Ratio,
+  ratio: RatioTerm,
   diagnosis: Diagnosis,
 ): Steps<Split | Obstacle | undefined> {
   const { context, node, lp } = relaxation;

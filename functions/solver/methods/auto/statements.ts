@@ -4,17 +4,16 @@ import type { Reformulation, Root } from "../../presolve/reformulation.ts";
 import type { Program } from "../../relaxation/program.ts";
 import { lowerBound } from "../../search/bounds.ts";
 import { inViewOf } from "../../search/incumbent.ts";
-import type { Context, Part } from "../../search/method.ts";
+import type { Child, Context } from "../../search/method.ts";
 import type { Region } from "../../search/nodes/domain.ts";
 import { Relaxation } from "../../search/nodes/relaxation.ts";
 import { Schedule } from "../../search/schedule.ts";
-import type { Node } from "../../search/search.ts";
-import { isPruned } from "../../search/search.ts";
+import { isPruned, type Node } from "../../search/search.ts";
 import { Brancher } from "./branching.ts";
 import type { Diagnosis } from "./diagnosis.ts";
 
 /** A reformulation as a search keeps it, with the root's bound before it. */
-interface Applied {
+interface AppliedReformulation {
   name: string;
   plan: unknown;
   bound: number;
@@ -28,7 +27,8 @@ export interface Workers {
   readonly brancher: Brancher;
 }
 
-const positionOf = (applied?: Applied): number => REFORMULATIONS.findIndex(({ name }) => name === applied?.name);
+const positionOf = (applied?: AppliedReformulation): number =>
+  REFORMULATIONS.findIndex(({ name }) => name === applied?.name);
 
 /** The statements of the problem that the default method works on: the given one, and one more for each reformulation. */
 export class Statements {
@@ -43,7 +43,7 @@ export class Statements {
 
   /** The program as the reformulations that need no LP leave it. */
   get presolved(): Program {
-    const isEarly = (applied: Applied): boolean => REFORMULATIONS[positionOf(applied)].stage === "start";
+    const isEarly = (applied: AppliedReformulation): boolean => REFORMULATIONS[positionOf(applied)].stage === "start";
     return this.#contextOf(this.#applied.filter(isEarly).length).program;
   }
 
@@ -75,7 +75,7 @@ export class Statements {
   }
 
   /** Where a node of a tentative statement is stuck, the root of the statement before takes the place of all its nodes. */
-  wayBack(node: Node<Region>): Part<Region>[] | undefined {
+  wayBack(node: Node<Region>): Child<Region>[] | undefined {
     const [{ search, witness }] = this.#contexts;
     const applied = this.#applied[node.region.statement - 1];
     if (!REFORMULATIONS[positionOf(applied)]?.isTentative || isPruned(search, node)) return undefined;
@@ -89,8 +89,8 @@ export class Statements {
     return Boolean(this.#applied[statement - 1]?.isAbandoned);
   }
 
-  get #applied(): Applied[] {
-    return (this.#contexts[0].search.survey ?? []) as Applied[];
+  get #applied(): AppliedReformulation[] {
+    return (this.#contexts[0].search.survey ?? []) as AppliedReformulation[];
   }
 
   #reformulate(stage: Reformulation<unknown>["stage"], root: Root, bound: number): boolean {

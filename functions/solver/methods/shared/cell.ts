@@ -1,5 +1,5 @@
 import { CANCELLATION } from "../../../expression/rounding.ts";
-import { type Part, UNRESOLVED } from "../../search/method.ts";
+import { type Child, UNRESOLVED } from "../../search/method.ts";
 import type { Obstacle } from "../../search/search.ts";
 import type { Range } from "./survey.ts";
 
@@ -9,7 +9,7 @@ export interface Cell {
   upper: number[];
 }
 
-export type Cells = Part<Cell>[] | Obstacle;
+export type Cells = Child<Cell>[] | Obstacle;
 
 export function cellOf(ranges: readonly Range[]): Cell {
   return { lower: ranges.map(([least]) => least), upper: ranges.map(([, most]) => most) };
@@ -21,7 +21,7 @@ export function largestAt(scores: readonly number[]): number {
 }
 
 /** The two cells on either side of `at`, the lower first. */
-export function split({ lower, upper }: Cell, axis: number, at: number): Part<Cell>[] {
+export function split({ lower, upper }: Cell, axis: number, at: number): Child<Cell>[] {
   return [
     { region: { lower: [...lower], upper: upper.with(axis, at) } },
     { region: { lower: lower.with(axis, at), upper: [...upper] } },
@@ -30,7 +30,7 @@ export function split({ lower, upper }: Cell, axis: number, at: number): Part<Ce
 
 /**
  * Cuts the longest edge at `share` of its length. With `units`, only the axes that have one count, each measured in its
- * own. An edge as short as rounding is left whole.
+ * own. An edge as short as rounding is not cut.
  */
 export function bisect(cell: Cell, share = 0.5, units = cell.lower.map(() => 1)): Cells {
   const { lower, upper } = cell;

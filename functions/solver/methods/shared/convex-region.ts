@@ -1,13 +1,11 @@
-import type { Side } from "../../../expression/interval.ts";
-import { SIDES } from "../../../expression/interval.ts";
+import { SIDES, type Side } from "../../../expression/interval.ts";
 import type { Steps } from "../../base/steps.ts";
 import { LP_TOLERANCE } from "../../base/tolerances.ts";
 import { copyBox, type Vector } from "../../base/vector.ts";
 import { SuccessiveLps } from "../../heuristics/successive-lps.ts";
 import type { Answer, Row } from "../../lp/types.ts";
 import { Estimator } from "../../relaxation/estimator.ts";
-import type { Term } from "../../relaxation/handler.ts";
-import { type Cut, isLocked, type LocalDomain } from "../../relaxation/handler.ts";
+import { type Cut, isLocked, type LocalDomain, type TermHandler } from "../../relaxation/handler.ts";
 import type { Program } from "../../relaxation/program.ts";
 import { RegionLp } from "../../relaxation/region-lp.ts";
 import { Absolute } from "../../relaxation/terms/absolute.ts";
@@ -17,13 +15,13 @@ import type { Context } from "../../search/method.ts";
 const MOST_ROUNDS = 60;
 
 /** The terms that only the rows hold, but for absolute values, whose signs the methods branch on. */
-export function rowTermsOf({ terms, fractional }: Program): Term[] {
-  const own = new Set<Term | undefined>([...fractional.ratios, fractional.extreme]);
+export function rowTermsOf({ terms, fractional }: Program): TermHandler[] {
+  const own = new Set<TermHandler | undefined>([...fractional.ratios, fractional.extreme]);
   return terms.filter((term) => !own.has(term) && !(term instanceof Absolute));
 }
 
-/** Whether the rows press a term only toward the side on which its tangents hold. */
-export function keepsConvex(program: Program, term: Term): boolean {
+/** Whether a term is locked only on the side on which its tangents hold. */
+export function keepsConvex(program: Program, term: TermHandler): boolean {
   return SIDES.every((side) => !isLocked(program, term.result, side) || term.curvature(program) === side);
 }
 
@@ -32,7 +30,7 @@ export class ConvexRegion extends RegionLp {
   /** The rows that stand for the curved terms so far. */
   readonly planes: Row[] = [];
   readonly #context: Context;
-  readonly #curves: { term: Term; side: Side; local: LocalDomain }[];
+  readonly #curves: { term: TermHandler; side: Side; local: LocalDomain }[];
   #newton: SuccessiveLps | undefined;
 
   constructor(context: Context) {

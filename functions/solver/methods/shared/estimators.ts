@@ -8,15 +8,15 @@ import type { Cell } from "./cell.ts";
 export type Inequality = [terms: Vector, lower: number];
 
 /** The inequalities that hold while one axis keeps to an interval: as many for any interval. */
-export type Estimate = (axis: number, low: number, high: number) => Inequality[];
+export type AxisRows = (axis: number, low: number, high: number) => Inequality[];
 
 /** The rows of a relaxation that follow a cell. Only those of an axis whose interval has changed are rewritten. */
 export class Estimators {
   readonly #scale: Float64Array;
-  readonly #estimate: Estimate;
+  readonly #estimate: AxisRows;
   readonly #axes: { low: number; high: number; rows: Row[] }[];
 
-  constructor(lp: Lp, root: Cell, estimate: Estimate, kind?: "lazy") {
+  constructor(lp: Lp, root: Cell, estimate: AxisRows, kind?: "lazy") {
     this.#scale = lp.scale;
     this.#estimate = estimate;
     this.#axes = root.lower.map((low, axis) => {

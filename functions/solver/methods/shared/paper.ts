@@ -14,7 +14,7 @@ import { checkScope, type Scope } from "./scope.ts";
 import { NothingToSearch } from "./survey.ts";
 
 /** A point that a relaxation leaves for the branching rule; none where its LP failed or its node is done with. */
-export type Relaxed = Float64Array | undefined;
+export type RelaxedPoint = Float64Array | undefined;
 
 /** A paper's algorithm, set up for one problem. */
 export interface Algorithm {
@@ -23,8 +23,8 @@ export interface Algorithm {
   readonly root: Cell;
   /** Shrinks a node before it is relaxed, as the papers do, and raises its bound if nothing is left. */
   reduce?(node: Node<Cell>): void;
-  relax(node: Node<Cell>): Steps<Relaxed>;
-  branch(node: Node<Cell>, point: Relaxed): Cells;
+  relax(node: Node<Cell>): Steps<RelaxedPoint>;
+  branch(node: Node<Cell>, point: RelaxedPoint): Cells;
 }
 
 export interface Paper extends Scope {
@@ -39,7 +39,7 @@ const LP_SHARE = 1 / 16;
 const NODE_ENTRIES = { fixed: 4000, axis: 200 };
 
 /** A paper as a method of the search loop. */
-export class PublishedMethod implements Method<Cell, Relaxed> {
+export class PublishedMethod implements Method<Cell, RelaxedPoint> {
   readonly #context: Context;
   readonly #paper: Paper;
   #algorithm: Algorithm | undefined;
@@ -65,7 +65,7 @@ export class PublishedMethod implements Method<Cell, Relaxed> {
     }
   }
 
-  *relax(node: Node<Cell>): Steps<Relaxed> {
+  *relax(node: Node<Cell>): Steps<RelaxedPoint> {
     const { search, tally } = this.#context;
     const algorithm = yield* this.algorithm();
     charge(tally, NODE_ENTRIES.fixed + NODE_ENTRIES.axis * algorithm.columns.length);
@@ -78,7 +78,7 @@ export class PublishedMethod implements Method<Cell, Relaxed> {
     return false;
   }
 
-  *branch(node: Node<Cell>, point: Relaxed): Steps<Cells> {
+  *branch(node: Node<Cell>, point: RelaxedPoint): Steps<Cells> {
     const { incumbent, size } = this.#context.search;
     const isRounding = incumbent && incumbent.value - node.bound <= CANCELLATION * (size + Math.abs(incumbent.value));
     return isRounding ? UNRESOLVED : (yield* this.algorithm()).branch(node, point);
@@ -108,7 +108,7 @@ export function offerPoint(context: Context, point: Float64Array): void {
 }
 
 /** Bounds a node by `constant` plus the least of `cost`, and offers the point where that is reached. */
-export function* boundByLp(context: Context, node: Node, lp: Lp, cost: Vector, constant: number): Steps<Relaxed> {
+export function* boundByLp(context: Context, node: Node, lp: Lp, cost: Vector, constant: number): Steps<RelaxedPoint> {
   const answer = yield* solveLp(context, lp, cost);
   raiseToSum(context, node, "duals", [constant, answer.bound]);
   if (answer.status !== "solved") return undefined;

@@ -26,7 +26,7 @@ export function* relaxSigns(context: Context, region: RegionLp): Steps {
   region.follow();
 }
 
-/** By how much u exceeds |t| at a point: zero where its 0-1 variable is fixed, or could be whole. */
+/** By how much u exceeds |t| at a point: zero where its 0-1 variable is fixed, or could be integral. */
 export function excessOf(
   { scale }: Program,
   box: Box,

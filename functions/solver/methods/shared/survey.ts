@@ -1,6 +1,5 @@
 import type { Steps } from "../../base/steps.ts";
-import type { Vector } from "../../base/vector.ts";
-import { leastOver } from "../../base/vector.ts";
+import { leastOver, type Vector } from "../../base/vector.ts";
 import type { Lp } from "../../lp/lp.ts";
 import { type Context, UNRESOLVED } from "../../search/method.ts";
 import type { Obstacle } from "../../search/search.ts";

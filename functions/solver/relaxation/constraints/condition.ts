@@ -1,18 +1,26 @@
-import type { Indicator } from "../../../expression/graph.ts";
-import { isOnAt } from "../../../expression/graph.ts";
+import { type Indicator, isOnAt } from "../../../expression/graph.ts";
 import { SIDES } from "../../../expression/interval.ts";
 import { ROUNDING } from "../../../expression/rounding.ts";
 import { INTEGRALITY, LP_TOLERANCE } from "../../base/tolerances.ts";
 import { dot, entriesOf, largestTerm, leastOver } from "../../base/vector.ts";
 import type { Row } from "../../lp/types.ts";
-import type { Branching, ConstraintHandler, LocalDomain, RowSink, Tolerance } from "../handler.ts";
-import { isSwitchedOn } from "../handler.ts";
+import {
+  type Branching,
+  type ConstraintHandler,
+  isSwitchedOn,
+  type LocalDomain,
+  type RowSink,
+  type Tolerance,
+} from "../handler.ts";
 import { splitBetween } from "../split.ts";
 
 /** A big M of more than this many times the row's own size gains next to nothing, and harms the LP. */
 const LARGEST_M = 1e6;
 
-/** A row that holds only where a binary variable has one value. While that is open, the ranges give its big M. */
+/**
+ * A row that holds only where a binary variable has one value. While that variable is not fixed, the bounds give its
+ * big M.
+ */
 export class Condition implements ConstraintHandler {
   readonly isPiecewiseLinear = true;
   readonly source: number;

@@ -1,10 +1,11 @@
-import type { Box } from "../../../expression/interval.ts";
-import { intersect } from "../../../expression/interval.ts";
+import { type Box, intersect } from "../../../expression/interval.ts";
 import { LP_TOLERANCE } from "../../base/tolerances.ts";
 import type { Branching, ConstraintHandler, LocalDomain } from "../handler.ts";
 import { splitBetween } from "../split.ts";
 
-/** A variable that takes only the values of a list. Its range ends on two of them, and is divided between two. */
+/**
+ * A variable that takes only the values of a list. Its range ends on two of them, and branching splits it between two.
+ */
 export class Listed implements ConstraintHandler {
   readonly isPiecewiseLinear = true;
   readonly column: number;

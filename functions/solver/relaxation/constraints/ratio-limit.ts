@@ -1,6 +1,13 @@
 import type { Indicator } from "../../../expression/graph.ts";
-import type { Box } from "../../../expression/interval.ts";
-import { type Interval, intersectAny, quotients, rangeOf, reachesZero, signOf } from "../../../expression/interval.ts";
+import {
+  type Box,
+  type Interval,
+  intersectAny,
+  quotients,
+  rangeOf,
+  reachesZero,
+  signOf,
+} from "../../../expression/interval.ts";
 import { INTEGRALITY, LP_TOLERANCE } from "../../base/tolerances.ts";
 import { vectorOf } from "../../base/vector.ts";
 import type { Branching, ConstraintHandler, LocalDomain, Pole, RowSink, Tolerance } from "../handler.ts";

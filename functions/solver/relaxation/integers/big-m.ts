@@ -1,4 +1,4 @@
-// Rows such as `x ≤ 5 + 1e9·(1 − open)`, in which a whole variable's coefficient dwarfs all else.
+// Rows such as `x ≤ 5 + 1e9·(1 − open)`, in which an integer variable's coefficient dwarfs all else.
 
 import type { Box } from "../../../expression/interval.ts";
 import { CANCELLATION, ROUNDING } from "../../../expression/rounding.ts";
@@ -7,13 +7,13 @@ import type { Row } from "../../lp/types.ts";
 import type { LinearRow } from "../program.ts";
 import { limitsOfRest } from "./exact-rows.ts";
 
-/** A whole variable's term is big if it is this many times the others. */
+/** An integer variable's term is big if it is this many times the others. */
 const BIG = 2 ** 10;
 
 /**
  * Shrinks each big M to what the box needs. If the row can be broken by `excess` at most, a binary variable with a
  * larger coefficient switches it off with room to spare, and does so with ±excess as well. The row then holds at the
- * same whole points of the box, and the LP no longer loses `x` beside M.
+ * same integer points of the box, and the LP no longer loses `x` beside M.
  */
 export function shrinkBigMs(rows: readonly LinearRow[], implied: Box, binaries: number[]): void {
   if (!binaries.length) return;
@@ -46,7 +46,7 @@ function shrink(row: Row, box: Box, isBinary: Set<number>): void {
   if (added) row[sign > 0 ? "upper" : "lower"] = sign * (rest + added + ROUNDING * (Math.abs(limit) + added));
 }
 
-/** Whether the LP needs the row's rest as a row of its own, since it would be lost beside the whole part as typed. */
+/** Whether the LP needs the row's rest as a row of its own, since it would be lost beside the integer part as typed. */
 export function hasBigM({ integerPart }: LinearRow, scale: Float64Array): boolean {
   if (!integerPart?.rest.index.length) return false;
   const typed = Math.max(
@@ -56,7 +56,7 @@ export function hasBigM({ integerPart }: LinearRow, scale: Float64Array): boolea
   return typed > BIG * largestTerm(integerPart.rest, scale);
 }
 
-/** The row as it tells of the sizes of its variables: without a whole term that all but cancels its limit. */
+/** The row as it tells of the sizes of its variables: without an integer term that all but cancels its limit. */
 export function withoutBigM(row: LinearRow): Row {
   const { integerPart } = row;
   if (!integerPart?.rest.index.length) return row;

@@ -1,11 +1,10 @@
-import type { Box } from "../../../expression/interval.ts";
-import { clamp, isBounded } from "../../../expression/interval.ts";
+import { type Box, clamp, isBounded } from "../../../expression/interval.ts";
 import { INTEGRALITY } from "../../base/tolerances.ts";
 import type { Branching } from "../handler.ts";
 import type { Program } from "../program.ts";
 import { splitBetween } from "../split.ts";
 
-/** The whole variables that are not whole at the point. */
+/** The integer variables that are fractional at the point. */
 export function fractionalAt(
   { integers }: Program,
   { lower, upper }: Box,
@@ -15,13 +14,13 @@ export function fractionalAt(
   return integers.filter((j) => Math.abs(point[j] - Math.round(point[j])) > tolerance && lower[j] < upper[j]);
 }
 
-/** Splits a whole variable that is not yet fixed so that neither part holds both neighbours of its value. */
+/** Splits an integer variable that is not yet fixed so that neither child holds both neighbours of its value. */
 export function splitInteger({ lower, upper }: Box, column: number, value: number): Branching {
   const below = clamp(Math.floor(value), lower[column], upper[column] - 1);
   return splitBetween(column, below, below + 1);
 }
 
-/** Splits a whole variable into its value at a point, and what lies on either side of that. */
+/** Splits an integer variable into its value at a point, and what lies on either side of that. */
 export function splitAround({ lower, upper }: Box, column: number, value: number): Branching {
   const at = clamp(Math.round(value), lower[column], upper[column]);
   const parts = [

@@ -1,12 +1,12 @@
-// Whole values and exact numbers leave nothing to rounding, so what they add to a row is worked out in fractions.
-// A row of nothing else holds exactly, and in any other a big M does not widen what the rest may miss by.
+// Integer values and exact numbers leave nothing to rounding, so what they add to a row is worked out in fractions. A
+// row of nothing else holds exactly, and in any other a big M does not widen what the rest may miss by.
 import { type Exact, isExact, meaningOf, minus, nearest, times } from "../../../expression/exact.ts";
 import type { Box, Interval } from "../../../expression/interval.ts";
 import { ROUNDING } from "../../../expression/rounding.ts";
 import { type Constraint, isWhole, type Problem } from "../../../model/problem.ts";
 import { entriesOf, type Vector, vectorFrom } from "../../base/vector.ts";
 
-/** A row as `whole + rest`, where `integers` has whole variables with exact coefficients. */
+/** A row as `integers + rest`, where `integers` has integer variables with exact coefficients. */
 export interface IntegerPart {
   readonly integers: Vector;
   readonly rest: Vector;
@@ -30,7 +30,7 @@ export function integerPartOf(
   return { integers: vectorFrom(integers), rest, limits: [row.lower ?? -Infinity, row.upper ?? Infinity], constant };
 }
 
-/** The limits that are left for the rest, wherever in the box the whole variables are. Each is rounded once. */
+/** The limits that are left for the rest, wherever in the box the integer variables are. Each is rounded once. */
 export function limitsOfRest({ integers, limits, constant }: IntegerPart, { lower, upper }: Box): Interval {
   return limits.map((limit, end) => {
     const outward = end ? 1 : -1;

@@ -2,7 +2,7 @@ import { ROUNDING } from "../../../expression/rounding.ts";
 import { INTEGRALITY } from "../../base/tolerances.ts";
 import { forEachEntry, type Vector } from "../../base/vector.ts";
 import type { Row } from "../../lp/types.ts";
-import type { Definition, Term } from "../handler.ts";
+import type { Definition, TermHandler } from "../handler.ts";
 
 /** A step finer than this beside the largest coefficient is lost in the LP's tolerance. */
 const FINEST_STEP = 1e-6;
@@ -10,11 +10,11 @@ const FINEST_STEP = 1e-6;
 /** The share of a step by which a sum of up to a billion steps may be off. */
 const STEP_DOUBT = 1e-3;
 
-/** For each column, a number of which it only takes whole multiples; 0 where there is none. */
+/** For each column, a number of which it only takes integer multiples; 0 where there is none. */
 export function stepsOf(
   width: number,
   integers: readonly number[],
-  derived: readonly (Definition | Term)[],
+  derived: readonly (Definition | TermHandler)[],
 ): Float64Array {
   const steps = new Float64Array(width);
   if (!integers.length) return steps;
@@ -55,7 +55,7 @@ export function stepOf(terms: Vector, constant: number, steps: Float64Array, ski
   return sizes.length && !sizes.includes(0) ? commonDivisor(sizes) : 0;
 }
 
-/** The largest number of which all are whole multiples, up to the rounding of a decimal such as 0.1. */
+/** The largest number of which all are integer multiples, up to the rounding of a decimal such as 0.1. */
 function commonDivisor(sizes: number[]): number {
   const largest = sizes.reduce((a, b) => Math.max(a, b));
   let parts = 1;
@@ -66,7 +66,7 @@ function commonDivisor(sizes: number[]): number {
   return largest / parts;
 }
 
-/** The least whole q that makes q · value whole, by its continued fraction. */
+/** The least integer q > 0 that makes q · value an integer, by its continued fraction. */
 function denominatorOf(value: number): number {
   let [previous, current] = [0, 1];
   for (let rest = value % 1; current <= 1 / FINEST_STEP; rest = (1 / rest) % 1) {

@@ -1,7 +1,6 @@
 // Ranges of the defined columns that take more than one row at a time, and still no LP.
 
-import type { Box } from "../../../expression/interval.ts";
-import { intersect } from "../../../expression/interval.ts";
+import { type Box, intersect } from "../../../expression/interval.ts";
 import { CANCELLATION, ROUNDING } from "../../../expression/rounding.ts";
 import type { Tally } from "../../base/tally.ts";
 import { addTo, forEachEntry, leastOver } from "../../base/vector.ts";
@@ -18,7 +17,7 @@ interface Surrogate {
 
 const MOST_STEPS = 12;
 
-/** Looking for floors compares at most this many entries. */
+/** `findFloors` compares at most this many entries. */
 const MOST_COMPARED = 2e6;
 
 /** Bounds every dense definition over the box and the sum of the rows: a continuous knapsack. */

@@ -1,16 +1,14 @@
 // What each row and each term implies of the ranges by itself.
 
 import { columnOf, inputsOf } from "../../../expression/graph.ts";
-import type { Box } from "../../../expression/interval.ts";
-import { type Interval, intersect } from "../../../expression/interval.ts";
+import { type Box, type Interval, intersect } from "../../../expression/interval.ts";
 import { roundingOf } from "../../../expression/rounding.ts";
 import type { Tally } from "../../base/tally.ts";
 import { LP_TOLERANCE } from "../../base/tolerances.ts";
 import { leastOver, type Vector } from "../../base/vector.ts";
 import { charge } from "../../base/work.ts";
 import type { Row } from "../../lp/types.ts";
-import type { Definition } from "../handler.ts";
-import { type Handler, isSwitchedOn, type LocalDomain, type Term } from "../handler.ts";
+import { type Definition, type Handler, isSwitchedOn, type LocalDomain, type TermHandler } from "../handler.ts";
 import type { Program } from "../program.ts";
 
 const MOST_ROOT_PASSES = 12;
@@ -23,7 +21,7 @@ export const LEAST_GAIN = { root: 1e-3, node: 0.05 };
 
 const [PLAIN, INTEGER, NONLINEAR] = [0, 1, 2];
 
-/** Narrows a box by linear rows. */
+/** Activity-based bound propagation through linear rows. */
 export class Propagator {
   /** How many bounds have been tightened. */
   changes = 0;
@@ -57,7 +55,8 @@ export class Propagator {
     const [least, most] = [1, -1].map((sign) => leastOver(this.#box, terms, sign, column));
     const slop = (sum: number): number => (sum === 0 ? 0 : roundingOf(0, Math.abs(constant)));
     const range: Interval = [constant + least - slop(least), constant - most + slop(most)];
-    // With m ≥ 2, m − 2 is not negative. The padding alone would put a pole behind it within reach from both sides.
+    // With m ≥ 2, m − 2 is not negative. The allowance for rounding alone would let its range straddle zero, and so a
+    // pole that depends on it.
     const padding = this.#underPoles[column] ? 4 * roundingOf(terms.index.length, Math.abs(constant)) : 0;
     if (range[0] < 0 && range[0] >= -padding && range[1] > padding) range[0] = 0;
     if (range[1] > 0 && range[1] <= padding && range[0] < -padding) range[1] = 0;
@@ -78,7 +77,7 @@ export class Propagator {
   #imply({ index, value }: Vector, sign: number, limit: number): void {
     const { lower, upper } = this.#box;
     charge(this.#tally, 30 + 3 * index.length);
-    // The largest term stands apart, so that its rounding does not reach its own bound.
+    // The largest term is summed separately, so that its rounding does not reach its own bound.
     let [largest, largestAt, others, magnitude, count] = [0, -1, 0, Math.abs(limit), 0];
     for (let k = 0; k < index.length; k++) {
       const a = sign * value[k];
@@ -140,7 +139,7 @@ export function propagateHandler(handler: Handler, local: LocalDomain): void {
 export function propagateRoot(program: Program, tally: Tally, { forwardOnly = false } = {}): void {
   const { lower, upper, scale, steps, locks, fractional } = program;
   const propagator = new Propagator(program, program, tally, LEAST_GAIN.root);
-  const skipped = new Set<Definition | Term>(fractional.ratios);
+  const skipped = new Set<Definition | TermHandler>(fractional.ratios);
   const parts = program.derived.filter((part) => !skipped.has(part));
   const propagate = (handler: Handler): void =>
     propagateHandler(handler, { lower, upper, scale, steps, locks, tally, planes: [] });

@@ -3,14 +3,12 @@
 import type { Form } from "../../../expression/form.ts";
 import { columnOf, inputsOf } from "../../../expression/graph.ts";
 import { bounded, EARLIEST_TAIL, type Growth, Tail, trendOf } from "../../../expression/growth.ts";
-import type { Box } from "../../../expression/interval.ts";
-import { intersect, rangeOf, signOf } from "../../../expression/interval.ts";
+import { type Box, intersect, rangeOf, signOf } from "../../../expression/interval.ts";
 import type { Tally } from "../../base/tally.ts";
 import { entriesOf } from "../../base/vector.ts";
 import { charge } from "../../base/work.ts";
 import type { Row } from "../../lp/types.ts";
-import type { Definition } from "../handler.ts";
-import { isSwitchedOn, type Term } from "../handler.ts";
+import { type Definition, isSwitchedOn, type TermHandler } from "../handler.ts";
 import type { Program } from "../program.ts";
 
 /** Over a range that spans less than this factor, intervals do well enough. */
@@ -31,11 +29,11 @@ interface Tie {
 
 export class Tails {
   readonly #program: Program;
-  /** For each column, the positions in `derived` of the parts that use it. */
+  /** For each column, the positions in `derived` of the definitions and terms that use it. */
   readonly #users = new Map<number, number[]>();
-  /** The variables that are all there is to some argument of a curved term. */
+  /** The variables on which some argument of a curved term depends alone. */
   readonly #drivers = new Set<number>();
-  /** By each of their terms' columns. */
+  /** The ties in which each derived column occurs. */
   readonly #ties = new Map<number, Tie[]>();
 
   constructor(program: Program) {
@@ -101,7 +99,7 @@ export class Tails {
   }
 
   /** The definitions and terms that depend on the variables, in order. */
-  #drivenBy(variables: number[]): (Definition | Term)[] {
+  #drivenBy(variables: number[]): (Definition | TermHandler)[] {
     const { derived } = this.#program;
     const positions = new Set(variables.flatMap((j) => this.#users.get(j) ?? []));
     for (const position of positions)

@@ -1,17 +1,15 @@
 import { ABS } from "../../../expression/functions/abs.ts";
-import type { CallParts } from "../../../expression/graph.ts";
-import { Call } from "../../../expression/graph.ts";
-import type { Box } from "../../../expression/interval.ts";
-import { intersect, intersectAny, rangeOf, signOf } from "../../../expression/interval.ts";
+import { Call, type CallParts } from "../../../expression/graph.ts";
+import { type Box, intersect, intersectAny, rangeOf, signOf } from "../../../expression/interval.ts";
 import { ROUNDING } from "../../../expression/rounding.ts";
 import { vectorOf } from "../../base/vector.ts";
 import type { Row } from "../../lp/types.ts";
-import type { Branching, ColumnSource, Definition, LocalDomain, RowSetting, RowSink, Term } from "../handler.ts";
+import type { Branching, ColumnSource, Definition, LocalDomain, RowSetting, RowSink, TermHandler } from "../handler.ts";
 import { splitAtZero } from "../split.ts";
 import { triangleRow } from "./triangle.ts";
 
 /** `u = |t|`: the rows `u ≥ ±t` below, a secant above, and an equation once the sign of `t` is fixed. */
-export class Absolute extends Call implements Term {
+export class Absolute extends Call implements TermHandler {
   readonly inner: number;
   readonly columns: readonly number[];
   readonly #inside: Definition;

@@ -4,15 +4,13 @@
 
 import { columnForm, constantForm, type Form, multipleOf, sumOf } from "../../../expression/form.ts";
 import { RATIO } from "../../../expression/functions/ratio.ts";
-import type { GraphNode, Operator, SumNode } from "../../../expression/graph.ts";
-import { Call, nodeAt } from "../../../expression/graph.ts";
-import type { Box, Interval, Side } from "../../../expression/interval.ts";
-import { intersect } from "../../../expression/interval.ts";
+import { Call, type GraphNode, nodeAt, type Operator, type SumNode } from "../../../expression/graph.ts";
+import { type Box, type Interval, intersect, type Side } from "../../../expression/interval.ts";
 import { CANCELLATION, roundingOf } from "../../../expression/rounding.ts";
 import type { Tally } from "../../base/tally.ts";
 import { charge } from "../../base/work.ts";
 import type { Columns } from "../columns.ts";
-import type { Branching, Cut, LocalDomain, Term } from "../handler.ts";
+import type { Branching, Cut, LocalDomain, TermHandler } from "../handler.ts";
 import { splitBetween } from "../split.ts";
 
 /** `weight · t/(1 + t)`, where t is `pulls` times the binaries. The weight is positive. */
@@ -117,7 +115,7 @@ class ShareSum implements Operator {
   }
 }
 
-class Capture extends Call implements Term {
+class Capture extends Call implements TermHandler {
   readonly columns: readonly number[] = [this.result, ...this.args];
   readonly #sum: ShareSum;
 

@@ -1,28 +1,34 @@
-import type { CallParts } from "../../../expression/graph.ts";
-import { Call } from "../../../expression/graph.ts";
-import type { Box, Side } from "../../../expression/interval.ts";
+import { Call, type CallParts } from "../../../expression/graph.ts";
 import {
+  type Box,
   clamp,
   type Interval,
   intersectAny,
   rangeOf,
   SIDES,
+  type Side,
   saturated,
   widened,
 } from "../../../expression/interval.ts";
 import { CANCELLATION, FUNCTION_ROUNDING, HUGE, powerOfTwo, ROUNDING, TINY } from "../../../expression/rounding.ts";
-import type { Arc, Shape } from "../../../expression/univariate.ts";
-import { ascending, Univariate } from "../../../expression/univariate.ts";
+import { type Arc, ascending, type Shape, Univariate } from "../../../expression/univariate.ts";
 import { vectorOf } from "../../base/vector.ts";
-import type { Branching, Cut, LocalDomain, Pole, RowSink, Term } from "../handler.ts";
-import { isLocked } from "../handler.ts";
+import {
+  type Branching,
+  type Cut,
+  isLocked,
+  type LocalDomain,
+  type Pole,
+  type RowSink,
+  type TermHandler,
+} from "../handler.ts";
 import { splitBetween, splitRange } from "../split.ts";
 
 /** A tangent is not taken where it is this many times steeper than the columns' scales call for. */
 const STEEPEST = 1e6;
 
-/** Tangents on its convex side, the secant on the other, and first a division at any pole or turn of its bend. */
-export class Curve extends Call implements Term {
+/** Tangents on its convex side, the secant on the other, and branching first at any pole or inflection point. */
+export class Curve extends Call implements TermHandler {
   readonly columns: readonly number[];
   readonly pole?: Pole;
   readonly #argument: number;
@@ -61,30 +67,33 @@ export class Curve extends Call implements Term {
     const sources = arcs.flatMap((arc, k): Interval[] => {
       const [low, high] = images[k];
       if (wanted[0] > high || wanted[1] < low) return [];
-      const [first, last] = ascending(arc.rise, arc.from, arc.to);
+      const [first, last] = ascending(arc.monotonicity, arc.from, arc.to);
       const back = (y: number, end: number): number => {
         const isInside = y > this.#shape.value(first) && y < this.#shape.value(last);
         return isInside ? saturated(this.#shape.inverse(y, arc)) : end;
       };
-      const [from, to] = widened(ascending(arc.rise, back(wanted[0], first), back(wanted[1], last)), FUNCTION_ROUNDING);
+      const [from, to] = widened(
+        ascending(arc.monotonicity, back(wanted[0], first), back(wanted[1], last)),
+        FUNCTION_ROUNDING,
+      );
       return [[Math.max(arc.from, from), Math.min(arc.to, to)]];
     });
     intersectAny(box, this.#argument, sources);
   }
 
   estimate(local: LocalDomain, add: RowSink): void {
-    const bend = this.curvature(local);
-    if (!bend) return;
+    const curvature = this.curvature(local);
+    if (!curvature) return;
     const [from, to] = this.#ends(local);
     const row = (slot: number, side: Side, cut: Cut, isLazy: boolean): void => {
       const kind = isLazy || !isLocked(local, this.result, side) ? "lazy" : undefined;
       add(slot, { terms: cut.terms, lower: cut.least(local), upper: Infinity, kind });
     };
     [from, to].forEach((end, slot) => {
-      if (this.#isGentle(local, end)) row(slot, bend, this.#tangent(end, bend), true);
+      if (this.#isGentle(local, end)) row(slot, curvature, this.#tangent(end, curvature), true);
     });
     // On its other side the curve lies within any line that holds at both ends.
-    const side = -bend as Side;
+    const side = -curvature as Side;
     const [first, last] = [from, to].map((end) => this.#shape.value(end));
     const slope = (last - first) / (to - from);
     const least = (): number => Math.min(this.#height(from, side, slope), this.#height(to, side, slope));
@@ -116,7 +125,7 @@ export class Curve extends Call implements Term {
 
   branch(local: LocalDomain, point?: Float64Array): Branching | undefined {
     const arcs = this.#arcsIn(local);
-    const turn = arcs.find((arc, k) => k > 0 && (arc.bend !== arcs[0].bend || this.pole));
+    const turn = arcs.find((arc, k) => k > 0 && (arc.curvature !== arcs[0].curvature || this.pole));
     return turn ? splitBetween(this.#argument, turn.from) : splitRange(local, this.#argument, point?.[this.#argument]);
   }
 
@@ -139,7 +148,7 @@ export class Curve extends Call implements Term {
     if (this.#isGentle(local, t)) return t;
     const arc = this.#arcsIn(local).find(({ to }) => t <= to) as Arc;
     const beside = clamp(this.#shape.inverse(y, arc), arc.from, arc.to);
-    const gentle = Number.isNaN(beside) ? (arc.rise * side > 0 ? arc.from : arc.to) : beside;
+    const gentle = Number.isNaN(beside) ? (arc.monotonicity * side > 0 ? arc.from : arc.to) : beside;
     // The nearer to the point, the deeper the cut.
     let best = gentle;
     for (let next = (best + t) / 2, step = 0; step < 4 && this.#isGentle(local, next); next = (best + t) / 2, step++)
@@ -159,7 +168,7 @@ export class Curve extends Call implements Term {
     return Number.isNaN(height) || Math.abs(value) >= HUGE ? -Infinity : height;
   }
 
-  /** It holds in every range that bends one way together with its touch, and is least at the point nearest to that. */
+  /** Valid where the range and `touch` share one curvature. Its slack is least at the point nearest to `touch`. */
   #tangent(touch: number, side: Side): Cut {
     const slope = this.#shape.slope(touch);
     const argument = this.#argument;
@@ -168,7 +177,7 @@ export class Curve extends Call implements Term {
     const least = (local: LocalDomain): number => {
       const [low, high] = rangeOf(local, argument);
       const arcs = this.#shape.arcs.filter(({ from, to }) => from < Math.max(high, touch) && to > Math.min(low, touch));
-      const isValid = !isLost && (arcs.length < 2 || !this.pole) && arcs.every(({ bend }) => bend === side);
+      const isValid = !isLost && (arcs.length < 2 || !this.pole) && arcs.every(({ curvature }) => curvature === side);
       return isValid ? this.#height(clamp(touch, low, high), side, slope) : -Infinity;
     };
     return { terms: this.#line(side, slope), least };

@@ -1,18 +1,22 @@
 import { LARGEST, SMALLEST } from "../../../expression/functions/extreme.ts";
-import type { CallParts } from "../../../expression/graph.ts";
-import { Call } from "../../../expression/graph.ts";
-import type { Box, Side } from "../../../expression/interval.ts";
-import { type Interval, intersect } from "../../../expression/interval.ts";
+import { Call, type CallParts } from "../../../expression/graph.ts";
+import { type Box, type Interval, intersect, type Side } from "../../../expression/interval.ts";
 import { roundingOf } from "../../../expression/rounding.ts";
 import { vectorOf } from "../../base/vector.ts";
-import type { ColumnSource } from "../handler.ts";
-import { type Branching, isLocked, type LocalDomain, type RowSink, type Term } from "../handler.ts";
+import {
+  type Branching,
+  type ColumnSource,
+  isLocked,
+  type LocalDomain,
+  type RowSink,
+  type TermHandler,
+} from "../handler.ts";
 
 /**
  * The largest of its arguments (`sign` 1) or the smallest (−1). The formulas are those of the largest, on columns times
- * `sign`. A column of its own holds the position of the argument that wins, and dividing fixes that.
+ * `sign`. A column of its own holds the position of the argument that wins, and branching fixes that.
  */
-export class Extreme extends Call implements Term {
+export class Extreme extends Call implements TermHandler {
   readonly winner: number;
   readonly columns: readonly number[];
   readonly #sign: Side;

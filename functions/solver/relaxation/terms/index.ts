@@ -1,15 +1,15 @@
 import type { CallParts } from "../../../expression/graph.ts";
-import type { ColumnSource, Term } from "../handler.ts";
+import type { ColumnSource, TermHandler } from "../handler.ts";
 import { Absolute } from "./absolute.ts";
 import { Curve } from "./curve.ts";
 import { Extreme } from "./extreme.ts";
 import { Norm } from "./norm.ts";
 import { Product } from "./product.ts";
-import { Ratio } from "./ratio/ratio.ts";
+import { RatioTerm } from "./ratio/ratio.ts";
 
 /** A call is relaxed by the first of these that detects its own structure in it. */
-export const TERM_HANDLERS: { detect(call: CallParts, columns: ColumnSource): Term | undefined }[] = [
-  Ratio,
+export const TERM_HANDLERS: { detect(call: CallParts, columns: ColumnSource): TermHandler | undefined }[] = [
+  RatioTerm,
   Product,
   Curve,
   Absolute,

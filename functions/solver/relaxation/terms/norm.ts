@@ -1,18 +1,16 @@
 import { NORM } from "../../../expression/functions/norm.ts";
-import type { CallParts } from "../../../expression/graph.ts";
-import { Call } from "../../../expression/graph.ts";
-import type { Box, Side } from "../../../expression/interval.ts";
-import { type Interval, intersect, rangeOf, sizesOf } from "../../../expression/interval.ts";
+import { Call, type CallParts } from "../../../expression/graph.ts";
+import { type Box, type Interval, intersect, rangeOf, type Side, sizesOf } from "../../../expression/interval.ts";
 import { CANCELLATION, powerOfTwo, ROUNDING, roundingOf } from "../../../expression/rounding.ts";
 import { vectorOf } from "../../base/vector.ts";
-import type { Branching, ColumnSource, Cut, LocalDomain, RowSink, Term } from "../handler.ts";
+import type { Branching, ColumnSource, Cut, LocalDomain, RowSink, TermHandler } from "../handler.ts";
 import { splitRange } from "../split.ts";
 
 /**
  * `y = √Σ vₖ²`. Each vₖ has a column for its share wₖ = vₖ²/y, and those add up
  * to y. Cutting each share on its own takes far fewer rounds than cutting their sum (Vielma, Dunning, Huchette and Lubin).
  */
-export class Norm extends Call implements Term {
+export class Norm extends Call implements TermHandler {
   readonly columns: readonly number[];
   readonly #shares: readonly number[];
 

@@ -1,18 +1,16 @@
 import { PRODUCT } from "../../../expression/functions/product.ts";
-import type { CallParts } from "../../../expression/graph.ts";
-import { Call } from "../../../expression/graph.ts";
-import type { Box } from "../../../expression/interval.ts";
-import { intersect, propagateFactor, rangeOf, SIDES } from "../../../expression/interval.ts";
+import { Call, type CallParts } from "../../../expression/graph.ts";
+import { type Box, intersect, propagateFactor, rangeOf, SIDES } from "../../../expression/interval.ts";
 import { ROUNDING } from "../../../expression/rounding.ts";
 import { vectorOf } from "../../base/vector.ts";
-import { type Branching, isLocked, type LocalDomain, type RowSink, type Term } from "../handler.ts";
+import { type Branching, isLocked, type LocalDomain, type RowSink, type TermHandler } from "../handler.ts";
 import { splitRange } from "../split.ts";
 
-/** Dividing a factor that has steps ends after a few turns, so its range counts this many times over. */
+/** Branching on a discrete factor ends after a few levels, so its range counts this many times over. */
 const STEPS_FIRST = 4;
 
 /** `y = a·b`, within McCormick's four rows. They are exact where either factor is at one of its bounds. */
-export class Product extends Call implements Term {
+export class Product extends Call implements TermHandler {
   readonly columns: readonly number[] = [this.result, ...this.args];
 
   static detect(call: CallParts): Product | undefined {

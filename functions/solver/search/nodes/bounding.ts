@@ -8,10 +8,12 @@ import type { Violation } from "./violations.ts";
 
 const MOST_ROUNDS = 12;
 
-/** Below the root, dividing a fractional variable gains more than further rounds than this do. */
+/** Below the root, branching on a fractional variable gains more than further rounds than this do. */
 const FRACTIONAL_ROUNDS = 2;
 
-/** Cutting that goes on longer than this keeps its slack cuts. Without them the LP's point wanders back. */
+/**
+ * After this many rounds, slack cuts no longer age. Without them the LP's point would return to where it was cut off.
+ */
 const FORGETFUL_ROUNDS = 3;
 
 /** Cutting stops once the cuts could close less than this share of the node's gap. */
@@ -30,7 +32,7 @@ export interface Bounded {
 export function* boundWithCuts(relaxation: Relaxation): Steps<Bounded> {
   const { context, cuts, node, lp } = relaxation;
   const { program, search } = context;
-  // The variables' bounds say something new at the root, and wherever whole variables have been divided.
+  // The variables' bounds say something new at the root, and after branching on integer variables.
   const clippings = program.integers.length ? MOST_ROUNDS : Number(node.depth === 0 && node.region.rounds === 0);
   for (let round = 1; ; round++) {
     lp.holdsOn = round > FORGETFUL_ROUNDS;
@@ -56,7 +58,7 @@ export function* boundWithCuts(relaxation: Relaxation): Steps<Bounded> {
   }
 }
 
-/** Up to the cutoff, or to the true value of the LP's point if rows cannot be what flatters it. */
+/** From the node's bound to the cutoff; or to the true value of the LP's point, if the region is a polyhedron. */
 function gapToClose({ context: { search, program }, node }: Relaxation, value: number): number {
   const isPolyhedral = !program.innerCurves.length;
   const own = isPolyhedral && !Number.isNaN(value) ? value : Infinity;

@@ -12,10 +12,10 @@ import type { Violation } from "./violations.ts";
 /** A cut is added if it gains this share of a term's part of the gap. */
 const WORTH_A_CUT = 0.1;
 
-/** A first outline touches each curve at this many points, and has no more than this many cuts in all. */
+/** A first outer approximation touches each curve at this many points, and has no more than this many cuts in all. */
 const OUTER_APPROXIMATION = { points: 16, cuts: 1000 };
 
-interface Pool {
+interface CutPool {
   readonly term: number;
   readonly estimator: Estimator;
   readonly watch: Watch;
@@ -29,7 +29,7 @@ export class Cuts {
   readonly #lp: Lp;
   readonly #program: Program;
   readonly #domain: Domain;
-  readonly #pools = new Map<number, Pool>();
+  readonly #pools = new Map<number, CutPool>();
 
   constructor(program: Program, domain: Domain) {
     this.#lp = domain.box;
@@ -104,7 +104,7 @@ export class Cuts {
     }
   }
 
-  /** Keeps the present cuts for every later outline. */
+  /** Keeps the present cuts for every later outer approximation. */
   keep(): void {
     for (const { cuts, kept } of this.#pools.values()) for (const { cut, row } of cuts) if (!row.deleted) kept.add(cut);
   }
@@ -125,7 +125,7 @@ export class Cuts {
   }
 
   /** Tangents from one end of a term's ranges to the other, in equal steps, or in equal factors away from zero. */
-  #tangentsAlong(pool: Pool): Cut[] {
+  #tangentsAlong(pool: CutPool): Cut[] {
     const [term, local] = [this.#program.terms[pool.term], this.#domain.locals[pool.term]];
     const side = term.curvature(local);
     const isCurve = term.args.length <= 2 && term.args.every((j) => isBounded(local, j));
@@ -143,10 +143,10 @@ export class Cuts {
     return cuts;
   }
 
-  #add(pool: Pool, cut: Cut): void {
+  #add(pool: CutPool, cut: Cut): void {
     const { terms } = cut;
     const lower = cut.least(this.#domain.locals[pool.term]);
-    const isTwin = ({ row }: Pool["cuts"][number]): boolean =>
+    const isTwin = ({ row }: CutPool["cuts"][number]): boolean =>
       !row.deleted && areEqual(row.terms.value, terms.value) && areEqual(row.terms.index, terms.index);
     if (!Number.isFinite(lower + dot(terms, this.#lp.scale)) || pool.cuts.some(isTwin)) return;
     const measure = terms.value[0] ? vectorOf([terms.index[0], terms.value[0]]) : undefined;

@@ -2,26 +2,26 @@ import { isBounded, reachesZero, signOf } from "../../../expression/interval.ts"
 import type { Tally } from "../../base/tally.ts";
 import { INTEGRALITY } from "../../base/tolerances.ts";
 import type { Row } from "../../lp/types.ts";
-import type { Definition } from "../../relaxation/handler.ts";
 import {
   type Branching,
+  type Definition,
   type HalfPlane,
   isLocked,
   isSwitchedOn,
   type LocalDomain,
-  type Term,
+  type TermHandler,
 } from "../../relaxation/handler.ts";
 import { hasZeroFactor, zeroWithin } from "../../relaxation/poles.ts";
 import type { Program, ProgramPole } from "../../relaxation/program.ts";
 import { LEAST_GAIN, Propagator, propagateHandler } from "../../relaxation/ranges/propagation.ts";
 import { Tails } from "../../relaxation/ranges/tails.ts";
 import type { RegionLp } from "../../relaxation/region-lp.ts";
-import type { Part, Sighting } from "../method.ts";
+import type { Child, Sighting } from "../method.ts";
 import type { Origin } from "./pseudocosts.ts";
 
 /** A node of the default method. The other variables' bounds follow from these, and are not stored. */
 export interface Region {
-  /** Bounds on the variables that can be divided, and then on every column past the variables. */
+  /** Bounds on the variables that can be branched on, and then on every column past the variables. */
   lower: number[];
   upper: number[];
   /** By a term's position, half-planes that its arguments lie in. */
@@ -31,13 +31,13 @@ export interface Region {
   lastGap: number;
   /** How many other scalings its LP has been given, because the arithmetic failed. */
   retries: number;
-  /** The division on a whole variable that made the node, until its effect has been noted. */
+  /** The branching on an integer variable that made the node, until its effect has been noted. */
   origin: Origin | null;
   /** How many reformulations have been applied to the program whose columns these are. */
   statement: number;
 }
 
-/** A division, and the position of the term whose half-planes it has, if any. */
+/** A branching, and the position of the term whose half-planes it has, if any. */
 export interface Split {
   parts: Branching;
   term?: number;
@@ -49,8 +49,9 @@ const MOST_PLANES = 10;
 const MOST_PASSES = 5;
 
 /**
- * A node is empty if a pole's column stays within this share of mere cancellation. Solutions keep all of that away, so
- * where the best value is approached at the pole, the points in between keep the node open and its bound true.
+ * A node is empty if a pole's column stays within this share of what counts as zero. A solution must stay outside all
+ * of that range, so where the best value is approached at the pole, the points in between keep the node open and its
+ * bound true.
  */
 const ONLY_ZERO = 0.01;
 
@@ -59,7 +60,7 @@ const NO_PLANES: HalfPlane[] = [];
 /** The region of one node, spread out over an LP's box, and each term's view of it. */
 export class Domain {
   readonly box: RegionLp;
-  /** One for each term, and one for the rules. */
+  /** One for each term, and one that the constraint handlers share. */
   readonly locals: readonly LocalDomain[];
   readonly local: LocalDomain;
   /** The columns whose bounds a region stores. */
@@ -67,7 +68,7 @@ export class Domain {
   region!: Region;
   readonly #program: Program;
   readonly #slots: number[] = [];
-  readonly #localOf: Map<Term, LocalDomain>;
+  readonly #localOf: Map<TermHandler, LocalDomain>;
   readonly #byRows: Propagator;
   readonly #byCutoff: Propagator;
   readonly #tails: Tails;
@@ -90,9 +91,9 @@ export class Domain {
     this.local = newLocal();
     this.locals = terms.map(newLocal);
     this.#localOf = new Map(terms.map((term, i) => [term, this.locals[i]]));
-    const divisible = [...integers, ...listed.map(({ column }) => column), ...terms.flatMap(({ args }) => args)];
+    const branchable = [...integers, ...listed.map(({ column }) => column), ...terms.flatMap(({ args }) => args)];
     const derived = Array.from({ length: scale.length - variableCount }, (_, k) => variableCount + k);
-    this.columns = [...new Set(divisible.filter((column) => column < variableCount)), ...derived];
+    this.columns = [...new Set(branchable.filter((column) => column < variableCount)), ...derived];
     for (const [slot, column] of this.columns.entries()) this.#slots[column] = slot;
     this.#byRows = new Propagator(program, box, tally, LEAST_GAIN.node);
     this.#byCutoff = new Propagator(program, box, tally, 0);
@@ -120,8 +121,8 @@ export class Domain {
   }
 
   /**
-   * Draws the consequences of the box, the half-planes and the row "objective ≤ cutoff", and stores them in the region.
-   * A `deep` pass goes through the rows and the definitions too. False if nothing is left.
+   * Propagates the box, the half-planes and the row "objective ≤ cutoff", and stores them in the region. A `deep` pass
+   * goes through the rows and the definitions too. False if nothing is left.
    */
   propagate(cutoffRow: Row, deep: boolean): boolean {
     const changes = (): number => this.#byRows.changes + this.#byCutoff.changes;
@@ -152,17 +153,17 @@ export class Domain {
     return (pole && reachesZero(this.box, pole.column)) || !args.every((column) => isBounded(this.box, column));
   }
 
-  /** The terms that have an open end, and need finite ranges on a side on which they are pressed. */
+  /** The terms that have an open end, and need finite ranges for the estimators on a locked side. */
   get looseTerms(): number[] {
     const { terms } = this.#program;
     const isLoose = (i: number): boolean => {
-      const easy = terms[i].curvature(this.box);
-      return !easy || isLocked(this.local, terms[i].result, -easy);
+      const curvature = terms[i].curvature(this.box);
+      return !curvature || isLocked(this.local, terms[i].result, -curvature);
     };
     return [...terms.keys()].filter((i) => this.hasOpenEnd(i) && isLoose(i));
   }
 
-  /** How many kinks, switches and signs of poles are still undecided. */
+  /** How many kinks, indicators and signs of poles are still undecided. */
   get openChoices(): number {
     const { terms, handlers, poles } = this.#program;
     const open = [
@@ -177,7 +178,7 @@ export class Domain {
     this.locals[i].planes = withPlane(this.locals[i].planes, plane);
   }
 
-  branch({ parts, term = -1 }: Split): Part<Region>[] {
+  branch({ parts, term = -1 }: Split): Child<Region>[] {
     return parts.map((restriction) => {
       const region = this.copy();
       if ("plane" in restriction) region.planes[term] = withPlane(region.planes[term] ?? NO_PLANES, restriction.plane);
@@ -250,7 +251,7 @@ export class Domain {
     const { lower, upper } = this.box;
     for (const handler of handlers) propagateHandler(handler, this.local);
     if (!poles.every((pole) => this.#avoidZero(pole))) return false;
-    for (const part of (deep ? derived : terms) as readonly (Definition | Term)[])
+    for (const part of (deep ? derived : terms) as readonly (Definition | TermHandler)[])
       if ("terms" in part) this.#byRows.forward(part);
       else this.#propagate(part);
     if (deep && !poles.every((pole) => this.#avoidZero(pole))) return false;
@@ -259,9 +260,9 @@ export class Domain {
     return true;
   }
 
-  #propagate(term: Term): void {
+  #propagate(term: TermHandler): void {
     propagateHandler(term, this.#localOf.get(term) as LocalDomain);
-    // A term may narrow a whole variable to anywhere.
+    // A term may give an integer variable fractional bounds.
     for (const j of term.args) {
       if (j >= this.#program.variableCount || !this.#program.steps[j]) continue;
       this.box.lower[j] = Math.ceil(this.box.lower[j]) + 0;

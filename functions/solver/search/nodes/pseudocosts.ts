@@ -1,6 +1,6 @@
 import type { Node } from "../search.ts";
 
-/** The division on a whole variable that made a node. */
+/** The branching on an integer variable that made a node. */
 export interface Origin {
   column: number;
   side: 0 | 1;
@@ -16,12 +16,12 @@ interface Average {
   count: number;
 }
 
-/** How much dividing on each whole variable has raised the bound, for each unit by which it moved the variable. */
+/** How much branching on each integer variable has raised the bound, for each unit by which it moved the variable. */
 export class Pseudocosts {
   readonly #byColumn = new Map<number, [Average, Average]>();
   readonly #overall: Average = { sum: 1e-12, count: 1 };
 
-  /** Notes the effect of the division that made the node. An emptied node counts as having reached the cutoff. */
+  /** Notes the effect of the branching that made the node. An emptied node counts as having reached the cutoff. */
   learn(node: Node<{ origin: Origin | null }>, cutoff: number): void {
     const { origin } = node.region;
     node.region.origin = null;

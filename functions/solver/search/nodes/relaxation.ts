@@ -40,9 +40,9 @@ export class Relaxation {
   readonly lp: RegionLp;
   readonly domain: Domain;
   readonly cuts: Cuts;
-  /** The cutoff that the domain was last settled under. */
+  /** The cutoff that the domain was last propagated under. */
   cutoff = Infinity;
-  /** By term and turn, the arguments at which its latest probe touched the feasible set. */
+  /** By term and turn, the term's arguments at the solution of its latest OBBT LP. */
   readonly touches = new Map<number, number[][]>();
   readonly pseudocosts = new Pseudocosts();
   readonly #scorer: ViolationScorer;
@@ -140,7 +140,7 @@ export class Relaxation {
     if (point) this.cuts.touch(point);
   }
 
-  /** What each term gains at a solution of the LP. */
+  /** Each term's violation score at a solution of the LP. */
   violationsAt({ point, duals }: Pick<Solved, "point"> & Partial<Solved>): Violation[] {
     const { program, search } = this.context;
     const size = Math.max(largestTerm(program.objective, point), largestTerm(program.objective, this.lp.scale));
@@ -148,7 +148,7 @@ export class Relaxation {
     return this.#scorer.violationsAt(point, gap, duals, !search.incumbent && this.#node.depth > 0);
   }
 
-  /** The error of the terms that cuts alone cannot make exact. */
+  /** The violation score of the terms that cuts alone cannot make exact. */
   scoreBeyondCuts(violations: readonly Violation[]): number {
     const { terms } = this.context.program;
     return totalScore(violations.filter(({ term, side }) => terms[term].curvature(this.lp) !== side));

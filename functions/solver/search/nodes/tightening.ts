@@ -1,19 +1,19 @@
 import { CANCELLATION, ROUNDING } from "../../../expression/rounding.ts";
 import type { Steps } from "../../base/steps.ts";
 import { vectorFrom } from "../../base/vector.ts";
-import type { Aim, LocalDomain, Term } from "../../relaxation/handler.ts";
+import type { Aim, LocalDomain, TermHandler } from "../../relaxation/handler.ts";
 import { spendCutoff } from "../bounds.ts";
 import { offer } from "../incumbent.ts";
 import type { Relaxation, Solved } from "./relaxation.ts";
 import type { Violation } from "./violations.ts";
 
-/** A term is not worth an LP if it errs less than this share of the worst. */
+/** A term is not worth an LP if its score is less than this share of the worst. */
 const NEGLIGIBLE = 0.1;
 
-/** A probe may stop short by this share of the range that it narrows. */
+/** An OBBT LP may stop short by this share of the range that it tightens. */
 const OBBT_ACCURACY = 0.01;
 
-/** Each end of a term's first two arguments. */
+/** The OBBT LPs of one term: each bound of its first two arguments. */
 const TURNS = 4;
 
 /** A column whose reduced cost is d can leave its bound by (cutoff − the LP's bound) / d at most. */
@@ -33,7 +33,7 @@ export function tightenByReducedCosts(relaxation: Relaxation, { duals, point }: 
   relaxation.propagate();
 }
 
-/** Narrows the ranges of the kinks that the relaxation exploits, which lowers their secants. */
+/** OBBT on the arguments of the violated piecewise linear terms, which lowers their secants. */
 export function* tightenKinks(relaxation: Relaxation, violations: readonly Violation[]): Steps {
   const { context, domain, lp } = relaxation;
   const { terms } = context.program;
@@ -53,7 +53,7 @@ export function* tightenKinks(relaxation: Relaxation, violations: readonly Viola
       }
 }
 
-/** Pushes in the arguments of the `most` curved terms that err most, as far as the LP, under the cutoff, allows. */
+/** OBBT under the cutoff, on the arguments of the `most` curved terms with the highest violation scores. */
 export function* tightenCurves(
   relaxation: Relaxation,
   point: Float64Array,
@@ -66,7 +66,7 @@ export function* tightenCurves(
   const chosen = worstCurves(relaxation, point, violations).slice(0, most);
   const tightened = new Set<number>();
 
-  // Terms tend to move together, so the probes of one turn lie nearer to each other than a term's own do.
+  // Terms tend to move together, so the LPs of one turn warm-start each other better than those of one term do.
   for (let turn = 0; turn < TURNS; turn++)
     for (const { term: i, side } of chosen) {
       const [term, local] = [terms[i], domain.locals[i]];
@@ -79,13 +79,13 @@ export function* tightenCurves(
       offer(context, answer.point);
       touches[turn] = term.args.slice(0, 2).map((column) => answer.point[column]);
       relaxation.touches.set(i, touches);
-      // A probe ends far from the LP's optimum, where the next ones will need cuts too.
+      // An OBBT LP ends far from the LP's optimum, where the next ones will need cuts too.
       cuts.separate(answer.point, relaxation.violationsAt({ point: answer.point }), threshold);
       yield "checkpoint";
     }
 }
 
-/** Those that cuts alone cannot make exact. */
+/** The most violated terms that cuts alone cannot make exact, worst first. */
 function worstCurves(
   { context, domain }: Relaxation,
   point: Float64Array,
@@ -104,18 +104,18 @@ function worstCurves(
   return ranked.filter(({ score }) => score > NEGLIGIBLE * ranked[0].score).map(({ violation }) => violation);
 }
 
-function aimAtEnd({ args }: Term, { lower, upper }: LocalDomain, turn: number): Aim | undefined {
+function aimAtEnd({ args }: TermHandler, { lower, upper }: LocalDomain, turn: number): Aim | undefined {
   const [k, sign] = [turn >> 1, turn % 2 ? -1 : 1];
   return k < args.length ? { slopes: k ? [0, sign] : [sign, 0], width: upper[args[k]] - lower[args[k]] } : undefined;
 }
 
 /** The one column that an aim is at, with its sign, if it is at only one. */
-function soleColumn({ args }: Term, { slopes: [a, b] }: Aim): [column: number, sign: number] | undefined {
+function soleColumn({ args }: TermHandler, { slopes: [a, b] }: Aim): [column: number, sign: number] | undefined {
   return a && b ? undefined : [args[a ? 0 : 1], Math.sign(a || b)];
 }
 
-/** Terms share arguments, and each end is probed once a round. */
-function isKnown(term: Term, aim: Aim, tightened: Set<number>): boolean {
+/** Terms share arguments, and each bound gets one LP a round. */
+function isKnown(term: TermHandler, aim: Aim, tightened: Set<number>): boolean {
   const sole = soleColumn(term, aim);
   const key = sole && (sole[0] + 1) * sole[1];
   return key !== undefined && tightened.size === tightened.add(key).size;

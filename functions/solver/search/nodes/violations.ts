@@ -5,22 +5,25 @@ import { LP_TOLERANCE } from "../../base/tolerances.ts";
 import { addTo, dot, entriesFrom, type Vector } from "../../base/vector.ts";
 import { charge } from "../../base/work.ts";
 import type { DualProof, Row } from "../../lp/types.ts";
-import type { Term } from "../../relaxation/handler.ts";
+import type { TermHandler } from "../../relaxation/handler.ts";
 import type { Program } from "../../relaxation/program.ts";
 import type { Domain } from "./domain.ts";
 
-/** By how much one term flatters a point of the relaxation. */
+/** What a point of the relaxation gains in the objective by violating one term. */
 export interface Violation {
   /** The term's position. */
   readonly term: number;
   /** The side on which its column would gain by straying, and what each unit of that gains. */
   readonly side: Side;
   readonly weight: number;
-  /** What it does gain. Infinity where the term is undefined. */
+  /** The weight times the violation. Infinity where the term is undefined. */
   readonly score: number;
 }
 
-/** Missed rows are blamed for this share of the gap, or for less if they miss by less than `FULL_MISS` of their size. */
+/**
+ * Violated rows are scored at this share of the gap, or at less if they are violated by less than `FULL_MISS` of their
+ * size.
+ */
 const MISSED_ROWS = 0.5;
 const FULL_MISS = 0.01;
 
@@ -28,15 +31,15 @@ const FULL_MISS = 0.01;
 const STEEP = 1e3;
 
 /**
- * Shares out among the terms how far a point of the relaxation is from being a true one. Its columns are worked out as
- * they should be, and the slopes of the objective and of the rows that are then missed are carried back through them.
+ * Scores the terms by their violations at a point of the relaxation. The point's derived columns are evaluated exactly.
+ * The gradients of the objective, and of the rows that are then violated, are propagated back to weight each term.
  */
 export class ViolationScorer {
   readonly #program: Program;
   readonly #domain: Domain;
   /** For each definition, its terms in the results of terms. */
   readonly #links = new Map<number, Vector>();
-  readonly #positions: Map<Term, number>;
+  readonly #positions: Map<TermHandler, number>;
   readonly #objective: Vector;
   readonly #hasCurvedRows: boolean;
 
@@ -56,8 +59,8 @@ export class ViolationScorer {
   }
 
   /**
-   * `gap` is the node's, and must be finite. The certificate tells what each row is worth. Where feasibility itself
-   * `isInDoubt`, the least miss of a row counts in full.
+   * `gap` is the node's, and must be finite. The duals give each row's weight. Where feasibility itself `isInDoubt`,
+   * the least miss of a row counts in full.
    */
   violationsAt(point: Float64Array, gap: number, duals?: DualProof, isInDoubt = false): Violation[] {
     const { terms, derived } = this.#program;
@@ -86,7 +89,7 @@ export class ViolationScorer {
     return violations.reverse();
   }
 
-  #violation(term: Term, point: Float64Array, slope: number): Violation {
+  #violation(term: TermHandler, point: Float64Array, slope: number): Violation {
     const { steps, scale } = this.#domain.local;
     const side = slope > 0 ? 1 : -1;
     const isBetweenSteps = term.pole && Math.abs(point[term.pole.column]) < steps[term.pole.column] / 2;
@@ -101,7 +104,7 @@ export class ViolationScorer {
     };
   }
 
-  #carryBack(term: Term, point: Float64Array, exact: Float64Array, slope: number, slopes: Float64Array): void {
+  #carryBack(term: TermHandler, point: Float64Array, exact: Float64Array, slope: number, slopes: Float64Array): void {
     const { scale } = this.#domain.local;
     for (const column of term.columns) if (!term.args.includes(column)) exact[column] = point[column];
     term.slopes(exact).forEach((own, k) => {
@@ -110,7 +113,10 @@ export class ViolationScorer {
     });
   }
 
-  /** The point with every term at its value. One that is then undefined keeps its column, and blames its arguments. */
+  /**
+   * The point with every term at its value. One that is then undefined keeps its column, and passes weight to its
+   * arguments.
+   */
   #exactAt(point: Float64Array, gap: number, slopes: Float64Array): Float64Array {
     const exact = point.slice();
     const { scale } = this.#domain.local;

@@ -2,10 +2,9 @@ import { exactProduct, exactSum } from "../../../../expression/exact.ts";
 import { type Form, multipleOf } from "../../../../expression/form.ts";
 import { hyperbola } from "../../../../expression/functions/hyperbola.ts";
 import { RATIO } from "../../../../expression/functions/ratio.ts";
-import type { CallParts } from "../../../../expression/graph.ts";
-import { Call } from "../../../../expression/graph.ts";
-import type { Box, Side } from "../../../../expression/interval.ts";
+import { Call, type CallParts } from "../../../../expression/graph.ts";
 import {
+  type Box,
   intersect,
   intersectAny,
   productOfRanges,
@@ -13,6 +12,7 @@ import {
   quotients,
   rangeOf,
   reachesZero,
+  type Side,
   signOf,
 } from "../../../../expression/interval.ts";
 import { CANCELLATION } from "../../../../expression/rounding.ts";
@@ -30,7 +30,7 @@ import type {
   LocalDomain,
   Pole,
   RowSink,
-  Term,
+  TermHandler,
 } from "../../handler.ts";
 import { splitAtZero } from "../../split.ts";
 import { Curve } from "../curve.ts";
@@ -38,7 +38,7 @@ import { addMcCormick } from "../product.ts";
 import { planesFromBounds } from "./clipping.ts";
 import { sagsAround, supportAt } from "./envelope.ts";
 import { centreOf, clip, leastOn, type Polygon, rectangle, type Spot, seenFrom } from "./polygon.ts";
-import { aimAtSag, dividingLine } from "./sags.ts";
+import { aimAtSag, branchingLine } from "./sags.ts";
 
 /** Over a denominator that changes by less than this share, `a + b/D` may be all cancellation, and N/D is not. */
 const LEAST_SPAN = 1e-3;
@@ -50,7 +50,7 @@ const POLYGON_SIZE = 1e100;
  * `s = N/D`. Its (N, D) keeps to a polygon, over which cuts touch the envelope of N/D. Where N is `a·D + b`, as in any
  * ratio of one variable, it is the curve `a + b/D` instead. While it has neither, McCormick's rows for N = s·D stand in.
  */
-export class Ratio extends Call implements Term {
+export class RatioTerm extends Call implements TermHandler {
   readonly numerator: number;
   readonly denominator: number;
   readonly columns: readonly number[];
@@ -58,9 +58,9 @@ export class Ratio extends Call implements Term {
   readonly #sides: readonly Definition[];
   readonly #curve: Curve | undefined;
 
-  static detect(call: CallParts, { definitionOf }: ColumnSource): Ratio | undefined {
+  static detect(call: CallParts, { definitionOf }: ColumnSource): RatioTerm | undefined {
     return call.operator === RATIO
-      ? new Ratio(
+      ? new RatioTerm(
           call,
           call.args.map((j) => definitionOf.get(j) as Definition),
         )
@@ -87,8 +87,8 @@ export class Ratio extends Call implements Term {
 
   propagate(local: LocalDomain): void {
     local.polygon = undefined;
-    if (this.#curveIn(local) || !this.#isEnclosed(local)) this.#propagateIntervals(local);
-    if (!this.#curveIn(local) && this.#isEnclosed(local)) this.#propagatePolygon(local);
+    if (this.#curveIn(local) || !this.#fitsPolygon(local)) this.#propagateIntervals(local);
+    if (!this.#curveIn(local) && this.#fitsPolygon(local)) this.#propagatePolygon(local);
   }
 
   estimate(local: LocalDomain, add: RowSink): void {
@@ -133,7 +133,7 @@ export class Ratio extends Call implements Term {
     const { polygon, steps } = local;
     if (!signOf(local, this.denominator)) return splitAtZero(this.denominator, steps[this.denominator]);
     if (!polygon) return this.#curveIn(local)?.branch(local, point);
-    const line = dividingLine(seenFrom(side, polygon), seenFrom(side, point ? this.#spot(point) : centreOf(polygon)));
+    const line = branchingLine(seenFrom(side, polygon), seenFrom(side, point ? this.#spot(point) : centreOf(polygon)));
     return line && [-1, 1].map((way) => ({ plane: [way * side * line[0], way * line[1], way * line[2]] }));
   }
 
@@ -169,7 +169,7 @@ export class Ratio extends Call implements Term {
       : undefined;
   }
 
-  #isEnclosed(box: Box): boolean {
+  #fitsPolygon(box: Box): boolean {
     const isPlain = (end: number): boolean => end === 0 || Math.max(Math.abs(end), 1 / Math.abs(end)) < POLYGON_SIZE;
     const sizes = [...rangeOf(box, this.denominator), Math.max(...rangeOf(box, this.numerator).map(Math.abs))];
     return !reachesZero(box, this.denominator) && sizes.every(isPlain);

@@ -1,5 +1,6 @@
-// Where to divide a ratio's polygon, and where to probe it. N/D is convex along one diagonal of the polygon, where cuts
-// make the relaxation exact, and concave along the other. Only the two ends of the concave one, its sags, cause error.
+// Where to branch on a ratio's polygon, and in which directions to tighten it by OBBT. N/D is convex along one diagonal
+// of the polygon, where cuts make the relaxation exact, and concave along the other. Only the two ends of the concave
+// one, its sags, cause error.
 
 import type { HalfPlane } from "../../handler.ts";
 import { LEAST_SHARE, THINNEST, WIDEST_SPAN } from "../../split.ts";
@@ -9,11 +10,14 @@ import { centreOf, leastOn, type Polygon, type Spot } from "./polygon.ts";
 /** A sag is not worth an LP if it is less than this share as deep as the other. */
 const NEGLIGIBLE = 0.1;
 
-/** How far a probe's aim moves from the polygon's corner to where the last one touched, and the most that may turn it. */
+/**
+ * An OBBT direction is aimed `pull` of the way from the polygon's corner to the last LP's solution, within a factor
+ * `turn`.
+ */
 const AIM = { pull: 0.2, turn: 2 };
 
-/** A line across the concave diagonal, near the point: along it, both parts' envelopes are exact. */
-export function dividingLine(polygon: Polygon, point: Spot): HalfPlane | undefined {
+/** A line across the concave diagonal, near the point: along it, both children's envelopes are exact. */
+export function branchingLine(polygon: Polygon, point: Spot): HalfPlane | undefined {
   const [least, most] = [leastOn(polygon, 0, 0, 1), -leastOn(polygon, 0, 0, -1)];
   const span = Math.max(most / least, least / most);
   if (span > WIDEST_SPAN) return [0, 1, Math.sign(most) * Math.sqrt(least * most)];
@@ -34,7 +38,7 @@ export function dividingLine(polygon: Polygon, point: Spot): HalfPlane | undefin
 
 /**
  * The slopes of the line that best cuts off one sag: those of N/D less its tangent plane, at the deepest point that is
- * really feasible. That point lies somewhere between the polygon's corner and the last one that a probe touched.
+ * really feasible. That point lies somewhere between the polygon's corner and the solution of the last OBBT LP.
  */
 export function aimAtSag(polygon: Polygon, spot: Spot, end: number, touch: Spot | undefined): Spot | undefined {
   const sags = sagsAround(polygon, spot);
