@@ -11,6 +11,7 @@ import { methodFor } from "./methods/index.ts";
 import { compile } from "./relaxation/compile.ts";
 import { leastSizeOf } from "./relaxation/point.ts";
 import { explore } from "./search/explore.ts";
+import { offerStart } from "./search/incumbent.ts";
 import type { Context, KnownSolution } from "./search/method.ts";
 import { ProgressLog, type SearchProgress } from "./search/progress.ts";
 import { isGapClosed, type Obstacle, type Search } from "./search/search.ts";
@@ -48,6 +49,7 @@ export async function runSearch(problem: Problem, search: Search, runtime: Runti
   search.stoppedBy = null;
   search.size ||= leastSizeOf(program);
   recheckIncumbent(context);
+  offerStart(context);
   try {
     await driver.run(advance(context, runtime), {
       afterStep() {

@@ -84,13 +84,13 @@ export function judgeIn({ program, tally, view }: Context, point: Float64Array):
 }
 
 /** The only way to become the incumbent. */
-export function offerToJudge(context: Context, point: Float64Array): Offered["verdict"] {
+export function offerToJudge(context: Context, point: Float64Array, finder = OWN): Offered["verdict"] {
   const { search } = context;
   const { value, variables } = judgeIn(context, point);
   if (Number.isNaN(value)) return "infeasible";
   if (!(value < (search.incumbent?.value ?? Infinity) && value > -Infinity)) return "worse";
   search.incumbent = { value, variables };
-  accountOf(search.tally, OWN).improvements++;
+  accountOf(search.tally, finder).improvements++;
   return "accepted";
 }
 
@@ -137,4 +137,12 @@ function tidy(value: number): number {
   if (Number.isInteger(value) || !Number.isFinite(value)) return value;
   const short = Number(value.toPrecision(TIDYING.digits));
   return Math.abs(short - value) <= TIDYING.move * Math.abs(value) ? short : value;
+}
+
+/** A whole start goes to the judge as it is, so that the result is never worse than a feasible one. */
+export function offerStart(context: Context): void {
+  const { search } = context;
+  if (!search.start || search.start.includes(null)) return;
+  const values = Float64Array.from(search.start as number[]);
+  if (offerToJudge(context, values, "start") !== "infeasible") search.start = undefined;
 }

@@ -33,6 +33,8 @@ export interface Search {
   current: Node | null;
   open: Node[];
   incumbent: { value: number; variables: number[] } | null;
+  /** A plan to set out from, until it has been used: a value or null for each variable. It need not be feasible. */
+  start?: (number | null)[];
   /** The least bound of all that has been pruned or cut off. */
   floor: number;
   /** The bound of a search that this one began again from. It is only reported: it never prunes, nor closes the gap. */
