@@ -1,11 +1,16 @@
 // Why an LP's point is no counterexample: the functions whose columns are off, and by which a goal seems to be met.
-import { dot, forEachEntry, largestTerm } from "../../solver/base/vector.ts";
+import { PRODUCT } from "../../expression/functions/product.ts";
+import { RATIO } from "../../expression/functions/ratio.ts";
+import { forEachEntry, largestTerm } from "../../solver/base/vector.ts";
 import type { Column } from "../checker/columns.ts";
 import type { Form } from "../checker/forms.ts";
-import { inDoubles } from "./decimals.ts";
+import { inDoubles, roughValue } from "./decimals.ts";
 import type { Terms } from "./terms/index.ts";
 import type { Term } from "./terms/term.ts";
 
+const OPERATORS = { product: PRODUCT, ratio: RATIO };
+
+/** The relative rounding of a row or a function in doubles. */
 const NOISE = 1e-13;
 
 export interface Blame {
@@ -16,24 +21,21 @@ export interface Blame {
   share: number;
 }
 
-export function roughValue(form: Form, point: Float64Array): number {
-  const { terms, constant } = inDoubles(form);
-  return dot(terms, point) + constant;
-}
-
 /** By how much `form ≥ 0` is missed; 0 within rounding. */
 export function missOf(form: Form, point: Float64Array): number {
   const value = roughValue(form, point);
-  return value < -NOISE * largestTerm(inDoubles(form).terms, point) ? -value : 0;
+  return value < -NOISE * largestTerm(inDoubles(form), point) ? -value : 0;
 }
 
+const largestAt = (forms: Form[], point: Float64Array): Form =>
+  forms.reduce((a, b) => (roughValue(b, point) > roughValue(a, point) ? b : a));
+
+/** A variable keeps its own value, and so does a ratio at its pole. */
 function functionValue(column: Column, point: Float64Array, own: number): number {
-  if (column.kind === "variable") return own;
+  if (column.kind === "variable" || (column.kind === "ratio" && point[column.second] === 0)) return own;
   if (column.kind === "sum") return roughValue(column.form, point);
-  if (column.kind === "max")
-    return column.forms.reduce((most, form) => Math.max(most, roughValue(form, point)), -Infinity);
-  const [first, second] = [point[column.first], point[column.second]];
-  return column.kind === "product" ? first * second : second === 0 ? own : first / second;
+  if (column.kind === "max") return roughValue(largestAt(column.forms, point), point);
+  return OPERATORS[column.kind].value(point, [column.first, column.second]);
 }
 
 /** The point with every function at its value. */
@@ -59,7 +61,7 @@ export function blamesAt(terms: Terms, goals: Form[], point: Float64Array): Blam
     // On the side where its tangents hold it, a quadratic takes the blame for all its products.
     const [ownUp, ownDown] = convex?.way === 1 ? [up, 0] : [0, down];
     let sag = 0;
-    forEachEntry(inDoubles(form).terms, (column, slope) => {
+    forEachEntry(inDoubles(form), (column, slope) => {
       if (!convex?.products.has(column)) return press(column, up, down, slope);
       press(column, ownUp, ownDown, slope);
       sag += convex.way * slope * (values[column] - point[column]);
@@ -77,13 +79,10 @@ export function blamesAt(terms: Terms, goals: Form[], point: Float64Array): Blam
     if (column.kind === "variable" || up + down === 0) continue;
     if (column.kind === "sum") pressAll(column.form, up, down);
     else if (column.kind === "max") {
-      const winnerAt = (at: Float64Array): Form =>
-        column.forms.reduce((a, b) => (roughValue(b, at) > roughValue(a, at) ? b : a));
-      pressAll(winnerAt(point), up, 0);
-      pressAll(winnerAt(values), 0, down);
+      pressAll(largestAt(column.forms, point), up, 0);
+      pressAll(largestAt(column.forms, values), 0, down);
     } else {
-      const [first, second] = [point[column.first], point[column.second]];
-      const slopes = column.kind === "product" ? [second, first] : [1 / second, -first / second / second];
+      const slopes = OPERATORS[column.kind].slopes(point, [column.first, column.second]);
       if (!slopes.every(Number.isFinite)) continue;
       press(column.first, up, down, slopes[0]);
       press(column.second, up, down, slopes[1]);

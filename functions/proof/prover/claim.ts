@@ -1,10 +1,9 @@
 import type { Problem } from "../../model/problem.ts";
+import { DEFAULT_GAP } from "../../solver/base/tolerances.ts";
 import { fromText } from "../checker/numbers.ts";
 import { negated } from "../checker/rational.ts";
 import { roundedDown, textOf } from "./decimals.ts";
 import type { ProofOptions, Solved } from "./types.ts";
-
-const DEFAULT_GAP = 1e-6;
 
 /** The size that is given to an objective of zero. */
 const SIZE_OF_ZERO = 0.01;

@@ -1,5 +1,6 @@
 // Between the doubles in which the prover searches and the fractions in which it proves.
-import type { Vector } from "../../solver/base/vector.ts";
+import { formValue } from "../../expression/derivatives.ts";
+import type { Form as FormInDoubles } from "../../expression/form.ts";
 import type { Pairs, Written } from "../checker/format.ts";
 import type { Form, Inequality } from "../checker/forms.ts";
 import { fromText, toDouble } from "../checker/numbers.ts";
@@ -25,22 +26,18 @@ export function formOf(entries: [column: number, value: number][], constant = 0)
   return { terms: new Map(terms), constant: decimal(constant) };
 }
 
-/** `terms · x + constant`, in doubles. */
-export interface Rounded {
-  terms: Vector;
-  constant: number;
-}
+const roundings = new WeakMap<Form, FormInDoubles>();
 
-const roundings = new WeakMap<Form, Rounded>();
-
-export function inDoubles(form: Form): Rounded {
+export function inDoubles(form: Form): FormInDoubles {
   const known = roundings.get(form);
   if (known) return known;
-  const terms = { index: [...form.terms.keys()], value: [...form.terms.values()].map(toDouble) };
-  const rounded = { terms, constant: toDouble(form.constant) };
+  const value = [...form.terms.values()].map(toDouble);
+  const rounded = { index: [...form.terms.keys()], value, constant: toDouble(form.constant) };
   roundings.set(form, rounded);
   return rounded;
 }
+
+export const roughValue = (form: Form, point: Float64Array): number => formValue(inDoubles(form), point);
 
 export function textOf(value: Rational): string {
   const near = toDouble(value);

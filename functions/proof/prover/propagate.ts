@@ -39,9 +39,9 @@ export function propagate(ledger: Ledger, rows: number[]): boolean {
 
   const best = new Map<number, Candidate>();
   for (const row of rows) {
-    const { terms, constant } = inDoubles(ledger.get(row));
+    const terms = inDoubles(ledger.get(row));
     const mostOf = (column: number, factor: number): number => factor * ranges[column][factor > 0 ? 1 : 0];
-    let [most, size, open] = [constant, Math.abs(constant), 0];
+    let [most, size, open] = [terms.constant, Math.abs(terms.constant), 0];
     forEachEntry(terms, (column, factor) => {
       const term = mostOf(column, factor);
       if (term === Infinity) open++;

@@ -1,12 +1,11 @@
 import { powerOfTwo } from "../../expression/rounding.ts";
 import type { Steps } from "../../solver/base/steps.ts";
-import { dot } from "../../solver/base/vector.ts";
 import { Lp } from "../../solver/lp/lp.ts";
 import type { DualProof, Host, Row } from "../../solver/lp/types.ts";
 import { type Form, scaled } from "../checker/forms.ts";
 import { toDouble } from "../checker/numbers.ts";
 import { Branch } from "./branch.ts";
-import { decimal, formOf, inDoubles } from "./decimals.ts";
+import { decimal, formOf, inDoubles, roughValue } from "./decimals.ts";
 import { minimizeExactly } from "./exact-lp.ts";
 import type { Derivation, Ledger, Multipliers } from "./ledger.ts";
 
@@ -57,8 +56,7 @@ export class Relaxation {
   *probe(branch: Branch, form: Form, accuracy: number): Steps<Probe | undefined> {
     const judged = (point: Float64Array, multipliers: Multipliers): [Probe, boolean] => {
       const derivation = this.#ledger.derive(form, multipliers);
-      const { terms, constant } = inDoubles(form);
-      const shortfall = derivation ? dot(terms, point) + constant - toDouble(derivation.value) : Infinity;
+      const shortfall = derivation ? roughValue(form, point) - toDouble(derivation.value) : Infinity;
       return [{ point, derivation }, shortfall < accuracy];
     };
     const rough = yield* this.#roughly(branch, form, accuracy);
@@ -103,7 +101,7 @@ export class Relaxation {
     accuracy: number,
   ): Steps<{ point: Float64Array; multipliers: Multipliers } | undefined> {
     if (this.#ledger.system.columns.length <= EXACT.always) return undefined;
-    const answer = yield* this.#follow(branch).minimize(inDoubles(form).terms, accuracy);
+    const answer = yield* this.#follow(branch).minimize(inDoubles(form), accuracy);
     if (answer.status === "solved") return { point: answer.point, multipliers: this.#multipliersOf(answer.duals) };
     if (answer.status === "infeasible" && answer.duals) this.#ledger.tryToRefute(this.#multipliersOf(answer.duals));
     return undefined;
@@ -138,9 +136,9 @@ export class Relaxation {
     }
     lp.rows = [...this.#rows.values()];
     for (const fact of wanted) {
-      const { terms, constant } = inDoubles(this.#ledger.get(fact));
+      const terms = inDoubles(this.#ledger.get(fact));
       const kind = fact < this.#ledger.system.premises.length ? undefined : "lazy";
-      const row = lp.addRow({ terms, lower: -constant, upper: Infinity, kind });
+      const row = lp.addRow({ terms, lower: -terms.constant, upper: Infinity, kind });
       this.#rows.set(fact, row);
       this.#facts.set(row, fact);
     }

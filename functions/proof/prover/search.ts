@@ -4,9 +4,9 @@ import type { Steps } from "../../solver/base/steps.ts";
 import type { Host } from "../../solver/lp/types.ts";
 import { constantForm, type Form, opposite } from "../checker/forms.ts";
 import { ZERO } from "../checker/rational.ts";
-import { type Blame, blamesAt, completed, missOf, roughValue } from "./blame.ts";
+import { type Blame, blamesAt, completed, missOf } from "./blame.ts";
 import { Branch } from "./branch.ts";
-import { formOf } from "./decimals.ts";
+import { formOf, roughValue } from "./decimals.ts";
 import { type Ledger, Refuted } from "./ledger.ts";
 import { propagate } from "./propagate.ts";
 import { Relaxation, type Vertex } from "./relaxation.ts";
@@ -50,7 +50,7 @@ export class Search {
     this.#ledger = ledger;
     this.#relaxation = new Relaxation(host, ledger);
     this.#cost = hasClaim ? opposite(ledger.get(ledger.system.premises.length - 1)) : constantForm(ZERO);
-    this.#terms = new Terms(ledger.system);
+    this.#terms = new Terms(ledger.system, host.tally);
   }
 
   /** Ends when the ledger holds a complete proof. */

@@ -1,5 +1,8 @@
 // Products that add up to a convex or concave quadratic. It is a sum of squares, and their tangents do far more than
 // McCormick's rows.
+import { factorsOf } from "../../../expression/squares.ts";
+import type { Tally } from "../../../solver/base/tally.ts";
+import { charge } from "../../../solver/base/work.ts";
 import type { System } from "../../checker/columns.ts";
 import type { Form } from "../../checker/forms.ts";
 import { toDouble } from "../../checker/numbers.ts";
@@ -20,28 +23,11 @@ export type ConvexTerm = Term & Quadratic;
 /** The factorization is dense. */
 const MOST_VARIABLES = 300;
 
-/** What is left of a singular matrix, beside its largest entry. */
-const NOISE = 1e-12;
-
 /** A square is cut if its error is this share of the worst one's. */
 const WORTHWHILE = 0.02;
 
-/** Cholesky's method, with the largest pivot first. Undefined unless the matrix is positive semidefinite. */
-function rootsOf(matrix: number[][], variables: number[]): Entries[] | undefined {
-  const largest = (): number => matrix.flat().reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
-  const nothing = NOISE * largest();
-  const roots: Entries[] = [];
-  for (;;) {
-    const pivot = matrix.reduce((best, row, k) => (row[k] > matrix[best][best] ? k : best), 0);
-    if (matrix[pivot][pivot] <= nothing) return largest() <= nothing ? roots : undefined;
-    const root = matrix[pivot].map((entry, _, row) => (Math.abs(entry) > nothing ? entry / Math.sqrt(row[pivot]) : 0));
-    for (const [i, row] of matrix.entries()) for (const j of row.keys()) row[j] -= root[i] * root[j];
-    roots.push(root.flatMap((value, k): Entries => (value ? [[variables[k], value]] : [])));
-  }
-}
-
 /** The form's products of variables, if they are not squares alone, and the problem has a column for all that it takes. */
-function quadraticIn(system: System, form: Form): Quadratic | undefined {
+function quadraticIn(system: System, form: Form, tally: Tally): Quadratic | undefined {
   const isVariable = (column: number): boolean => system.columns[column].kind === "variable";
   const parts = [...form.terms].flatMap(([position, value]) => {
     const column = system.columns[position];
@@ -53,13 +39,15 @@ function quadraticIn(system: System, form: Form): Quadratic | undefined {
   if (!square || parts.every(({ first, second }) => first === second) || variables.length > MOST_VARIABLES)
     return undefined;
   const way = Math.sign(square.value);
-  const matrix = variables.map(() => variables.map(() => 0));
+  const matrix = variables.map(() => new Float64Array(variables.length));
   for (const { first, second, value } of parts) {
     const [i, j] = [variables.indexOf(first), variables.indexOf(second)];
     matrix[i][j] += (way * value) / 2;
     matrix[j][i] += (way * value) / 2;
   }
-  const roots = rootsOf(matrix, variables);
+  const roots = factorsOf(matrix, { charge: (entries) => charge(tally, entries) })?.map((row) =>
+    variables.flatMap((column, k): Entries => (row[k] ? [[column, row[k]]] : [])),
+  );
   const hasColumns = (root: Entries): boolean =>
     root.every(([a]) => root.every(([b]) => system.productOf(a, b) !== undefined));
   if (!roots?.every(hasColumns)) return undefined;
@@ -76,8 +64,8 @@ function sagOf(system: System, root: Entries, point: Float64Array): [value: numb
   return [value, value * value - square];
 }
 
-export function convexTerm(system: System, form: Form, name: string): ConvexTerm | undefined {
-  const quadratic = quadraticIn(system, form);
+export function convexTerm(system: System, form: Form, name: string, tally: Tally): ConvexTerm | undefined {
+  const quadratic = quadraticIn(system, form, tally);
   if (!quadratic) return undefined;
   const { roots } = quadratic;
   return {

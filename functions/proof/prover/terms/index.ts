@@ -1,3 +1,4 @@
+import type { Tally } from "../../../solver/base/tally.ts";
 import type { System } from "../../checker/columns.ts";
 import type { Form } from "../../checker/forms.ts";
 import { type ConvexTerm, convexTerm } from "./convex.ts";
@@ -11,10 +12,12 @@ export class Terms {
   readonly system: System;
   readonly byColumn = new Map<number, Term>();
   readonly #byForm = new WeakMap<Form, ConvexTerm | undefined>();
+  readonly #tally: Tally;
   #forms = 0;
 
-  constructor(system: System) {
+  constructor(system: System, tally: Tally) {
     this.system = system;
+    this.#tally = tally;
     const maxima = new Map(
       system.clauses.flatMap(({ about, source }, clause) => (source === "a max" ? [[about, clause]] : [])),
     );
@@ -29,7 +32,8 @@ export class Terms {
 
   /** The form's products as one term, where they are convex or concave together. */
   convexIn(form: Form): ConvexTerm | undefined {
-    if (!this.#byForm.has(form)) this.#byForm.set(form, convexTerm(this.system, form, `quadratic ${this.#forms++}`));
+    if (!this.#byForm.has(form))
+      this.#byForm.set(form, convexTerm(this.system, form, `quadratic ${this.#forms++}`, this.#tally));
     return this.#byForm.get(form);
   }
 }

@@ -1,14 +1,15 @@
 import type { Steps } from "../../../solver/base/steps.ts";
+import { supportAt } from "../../../solver/relaxation/terms/ratio/envelope.ts";
+import { leastOn, type Polygon, type Spot, seenFrom } from "../../../solver/relaxation/terms/ratio/polygon.ts";
+import { aimAtSag, branchingLine } from "../../../solver/relaxation/terms/ratio/sags.ts";
 import { columnForm, MINUS_ONE, scaled } from "../../checker/forms.ts";
 import { toDouble } from "../../checker/numbers.ts";
 import { compare, negated, ONE, over, plus, type Rational, sign, times } from "../../checker/rational.ts";
 import { formOf, roundedDown } from "../decimals.ts";
 import type { Outline } from "../ledger.ts";
-import { cornersOf, lowsOf, type Segment, type Spot, segmentsOf, supportAt, tangentAt } from "./support.ts";
 import {
   type Context,
   type Division,
-  levelIn,
   linkBounds,
   narrowColumn,
   PROBE_ACCURACY,
@@ -24,6 +25,9 @@ const WORTHWHILE = { cut: 0.1, bound: 0.01 };
 
 /** The shares of its terms by which a cut is lowered, until the checker's rule accepts it. */
 const MARGINS = [3e-14, 1e-11, 1e-8];
+
+/** N/D has no value at a corner (0, 0), so each edge that ends there stops short by this share of its length. */
+const SHORT_OF_POLE = 1e-20;
 
 const DINKELBACH = { steps: 8, overshoot: 1e-8 };
 
@@ -56,16 +60,16 @@ export class RatioTerm implements Term {
   }
 
   cut(context: Context, point: Float64Array, side: number): boolean {
-    const [segments, spot] = [this.#segments(context), this.#spot(point)];
-    if (!segments) return false;
-    const { slopes, constant, height } = supportAt(segments, side, spot);
+    const [polygon, spot] = [this.#polygon(context, side), seenFrom(side, this.#spot(point))];
+    if (!polygon) return false;
+    const { n, d, height } = supportAt(polygon, spot, 0);
     const held = side * point[this.#column];
-    if (!(height - held > WORTHWHILE.cut * ((side * spot[0]) / spot[1] - held))) return false;
-    const sizes = cornersOf(segments).map(([n, d]) => Math.abs(slopes[0] * n) + Math.abs(slopes[1] * d));
+    if (!(height - held > WORTHWHILE.cut * (spot[0] / spot[1] - held))) return false;
+    const constant = leastOn(polygon, 1, -n, -d);
+    const size = Math.abs(constant) + Math.max(...polygon.map((value, k) => 2 * Math.abs(value * (k % 2 ? d : n))));
     for (const margin of MARGINS) {
-      const lowered = margin * (Math.abs(constant) + Math.max(...sizes));
-      if (!(lowered < (height - held) / 2)) break;
-      const cut = formOf([[this.#column, side], ...this.#entries([-slopes[0], -slopes[1]])], lowered - constant);
+      if (!(margin * size < (height - held) / 2)) break;
+      const cut = formOf([[this.#column, side], ...this.#entries([-side * n, -d])], margin * size - constant);
       const fact = context.ledger.envelope({ ...cut, strict: false }, this.#outline(context));
       if (fact === undefined) continue;
       context.branch.addCut(this.#column, fact);
@@ -81,13 +85,13 @@ export class RatioTerm implements Term {
       for (const way of [1, -1]) yield* this.#narrowQuotient(context, point, way);
       this.refresh(context);
     }
-    const [segments, spot] = [this.#segments(context), this.#spot(point)];
-    for (const [slopes, width] of segments ? aimsAt(segments, side, spot) : []) {
-      const probe = yield* context.relaxation.probe(
-        context.branch,
-        formOf(this.#entries(slopes)),
-        PROBE_ACCURACY * width,
-      );
+    const [polygon, spot] = [this.#polygon(context, side), seenFrom(side, this.#spot(point))];
+    for (const end of [0, 1]) {
+      const aim = polygon && aimAtSag(polygon, spot, end, undefined);
+      const width = aim ? aim[0] * spot[0] + aim[1] * spot[1] - leastOn(polygon, 0, ...aim) : 0;
+      if (!aim || !(width > 0 && width < Infinity)) continue;
+      const form = formOf(this.#entries([(side * aim[0]) / width, aim[1] / width]));
+      const probe = yield* context.relaxation.probe(context.branch, form, PROBE_ACCURACY);
       if (probe?.derivation) context.branch.addPlane(this.#column, context.ledger.conclude(probe.derivation));
     }
     this.refresh(context);
@@ -95,22 +99,18 @@ export class RatioTerm implements Term {
 
   divide(context: Context, point: Float64Array, side: number): Division | undefined {
     const { ledger, branch } = context;
-    const [segments, spot] = [this.#segments(context), this.#spot(point)];
+    const [polygon, spot] = [this.#polygon(context, side), this.#spot(point)];
     const byQuotient = splitColumn(ledger, this.#column, spot[0] / spot[1]);
     const byDenominator = splitColumn(ledger, this.#bottom, spot[1]);
-    if (!segments || this.#isWide(context)) {
+    if (!polygon || this.#isWide(context)) {
       const [lower, upper] = ledger.range(this.#column);
       const period = upper - lower < Infinity && ledger.range(this.#bottom).includes(0) ? 3 : 2;
       return branch.depth % period ? (byQuotient ?? byDenominator) : (byDenominator ?? byQuotient);
     }
-    const aims = aimsAt(segments, side, spot);
-    if (!aims.length) return byDenominator ?? byQuotient;
-    const [[n, d]] = aims[0];
-    const levels = cornersOf(segments).map((corner) => n * (corner[0] - spot[0]) + d * (corner[1] - spot[1]));
-    const [least, most, here] = [Math.min(...levels), Math.max(...levels), n * spot[0] + d * spot[1]];
-    const level = levelIn(0, most - least, -least);
-    if (level === undefined || most - least < 1e-11 * Math.abs(n * spot[0])) return byDenominator ?? byQuotient;
-    return { split: { ...formOf(this.#entries([n, d]), -(here + least + level)), strict: false }, plane: this.#column };
+    const line = branchingLine(polygon, seenFrom(side, spot));
+    if (!line?.[0] || !line.every(Number.isFinite)) return byDenominator ?? byQuotient;
+    const [n, d, level] = line;
+    return { split: { ...formOf(this.#entries([side * n, d]), -level), strict: false }, plane: this.#column };
   }
 
   /** Dinkelbach's method: ends with the plane `way · (N − q·D) ≥ 0`, which bounds the ratio however small D is. */
@@ -148,12 +148,12 @@ export class RatioTerm implements Term {
     return Math.max(...ends) > WIDE * Math.min(...ends) || !ledger.range(this.#column).every(Number.isFinite);
   }
 
-  /** The polygon's edges, if it is bounded and the ratio is bounded on it. */
-  #segments(context: Context): Segment[] | undefined {
+  /** In doubles and with N turned into `side · N`, if it is bounded and the ratio is bounded on it. */
+  #polygon(context: Context, side: number): Polygon | undefined {
     const { ledger } = context;
     if (ledger.signOf(this.#bottom) === 0 || !ledger.range(this.#column).every(Number.isFinite)) return undefined;
-    const segments = segmentsOf(this.#outline(context));
-    return segments.length && segments.flat().every(Number.isFinite) ? segments : undefined;
+    const corners = cornersOf(this.#outline(context));
+    return corners.length && corners.every(Number.isFinite) ? seenFrom(side, corners) : undefined;
   }
 
   /** Planes that have no edge are dropped on the way. */
@@ -188,20 +188,16 @@ function leastQuotient({ edges, side }: Outline, way: Rational): Rational | unde
   return least;
 }
 
-/**
- * The ratio sags below its tangent plane toward two opposite corners. For each, the deeper first: the slopes of the
- * lines that cut across that corner, and how far out it lies along them.
- */
-function aimsAt(segments: Segment[], side: number, spot: Spot): [slopes: Spot, width: number][] {
-  const quotient = spot[0] / spot[1];
-  const lows = lowsOf(segments, side, tangentAt(side, spot)).filter(({ height }) => height < side * quotient);
-  lows.sort((a, b) => a.height - b.height);
-  const other = lows.find((low) => low.spot[1] > spot[1] !== lows[0].spot[1] > spot[1]);
-  return [lows[0], other].flatMap((low): [Spot, number][] => {
-    if (!low) return [];
-    const [e, delta] = [low.quotient * side - quotient, low.spot[1] - spot[1]];
-    const across = -1 / (e * (low.spot[1] || spot[1]));
-    const slopes: Spot = [across, -across * quotient - spot[1] / (low.spot[1] || spot[1]) / delta];
-    return slopes.every(Number.isFinite) ? [[slopes, 1]] : [];
+/** Anticlockwise: up the edges that limit N from above, and down those that limit it from below. */
+function cornersOf({ planes, edges }: Outline): Polygon {
+  return [1, -1].flatMap((way) => {
+    const numerators = new Map<number, number>();
+    for (const { plane, slope, offset, from, to } of edges) {
+      if (sign(planes[plane].n) === way) continue;
+      const ends = [from ? toDouble(from) : -Infinity, to ? toDouble(to) : Infinity];
+      for (const end of ends.map((each) => each || SHORT_OF_POLE * (ends[0] + ends[1])))
+        if (end) numerators.set(end, toDouble(slope) * end + toDouble(offset));
+    }
+    return [...numerators].sort(([a], [b]) => way * (a - b)).flatMap(([d, n]) => [n, d]);
   });
 }

@@ -50,7 +50,7 @@ const THINNEST = 1e-13;
 const FARTHEST = 1e30;
 
 /** Where to divide a range so as to get at a value in it. Undefined if it cannot be divided. */
-export function levelIn(lower: number, upper: number, value: number): number | undefined {
+function levelIn(lower: number, upper: number, value: number): number | undefined {
   if (lower < 0 && upper > 0 && upper - lower === Infinity) return 0;
   if (upper <= 0 && lower < 0) {
     const mirrored = levelIn(-upper, -lower, -value);
