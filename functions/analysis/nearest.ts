@@ -2,7 +2,7 @@
 
 import { exactSum } from "../expression/exact.ts";
 import { expressionValue } from "../model/evaluate.ts";
-import { formatNumber, roundedTowards } from "../model/numbers.ts";
+import { formatNumber, roundedTowards, tidy } from "../model/numbers.ts";
 import { type Constraint, indexVariables, type Objective, type Problem, rowName } from "../model/problem.ts";
 import type { NearestLimit, Result } from "../model/result.ts";
 import type { Budget } from "./budget.ts";
@@ -27,11 +27,8 @@ const MOST_IN_MESSAGE = 3;
 /** A limit is shown to enough digits that those of its move are seen. */
 const DIGITS = { least: 7, ofMove: 2, most: 15 };
 
-/** 0.3 rather than 0.30000000000000004. */
-function tidy(value: number): number {
-  const short = Number(value.toPrecision(12));
-  return Math.abs(short - value) <= 8 * Number.EPSILON * Math.abs(value) ? short : value;
-}
+/** A limit is tidied only within its rounding, since any more could put it where the model does not hold. */
+const TIDYING = { digits: 12, move: 8 * Number.EPSILON };
 
 function valueAt(problem: Problem, expression: Objective, solution: Record<string, number>): number {
   const values = problem.variables.map(({ name }) => solution[name]);
@@ -76,7 +73,7 @@ async function moveOf(problem: Problem, position: number, budget: Budget, work: 
     // A search that does not ask why it found nothing ends with no reason to have stopped.
     isProved &&= best !== null && best.stoppedBy === null;
     if (!best?.solution || best.bound === null) continue;
-    const limit = tidy(valueAt(problem, row, best.solution));
+    const limit = tidy(valueAt(problem, row, best.solution), TIDYING.digits, TIDYING.move);
     const bound = from + (side === "lower" ? Math.min(0, best.bound) : Math.max(0, best.bound));
     if (side === "lower" ? limit < from : limit > from)
       moves.push({ name: rowName(row, position), limit, side, from, ...(best.status !== "optimal" && { bound }) });

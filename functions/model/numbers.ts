@@ -1,9 +1,20 @@
 // Numbers for people to read, in the page and on the command line. JSON, CSV and workbooks keep every digit.
+import { POWERS_OF_TEN } from "../expression/exact.ts";
+
 const UNKNOWN = "—";
 const USUAL_DIGITS = 7;
 const OBJECTIVE_DIGITS = 8;
 /** Relative to a value, what the last few operations on it can have cost. */
 const NOISE = 1e-14;
+
+/** 0.3 rather than 0.30000000000000004: the value to so many digits, unless that moves it by over `share` of itself. */
+export function tidy(value: number, digits = 12, share = 1): number {
+  if (Number.isSafeInteger(value)) return value + 0;
+  // Over thousands of prices, `toPrecision` would take longer than their LP.
+  const shift = POWERS_OF_TEN[digits - 1 - Math.floor(Math.log10(Math.abs(value)))];
+  const short = shift ? Math.round(value * shift) / shift : Number(value.toPrecision(digits));
+  return Math.abs(short - value) <= share * Math.abs(value) ? short : value;
+}
 
 /** `1234.5` is `1,234.5`. */
 export function grouped(text: string): string {

@@ -115,6 +115,7 @@ export type Status = Result["status"];
 export type StopReason = NonNullable<Result["stoppedBy"]>;
 export type Conflict = Pick<NonNullable<Result["conflict"]>, "rows" | "bounds">;
 export type NearestLimit = NonNullable<Result["conflict"]>["nearest"][number];
+export type RowResult = Result["constraints"][number];
 export type Kink = Result["kinks"][number];
 export type SweepPoint = z.infer<typeof sweepPointSchema>;
 export type ProgressPoint = Result["progress"][number];

@@ -71,7 +71,7 @@ test("a limit that is not proved nearest is no entry, but the message gives its 
     return best.solution ? { ...best, status: "limit", stoppedBy: "work", bound: best.objective + 1.5 } : best;
   };
   const { conflict, message } = await withNearestLimits(
-    problem,
+    { problem },
     { ...found, conflict: { rows: [0], bounds: [] } },
     budget,
   );

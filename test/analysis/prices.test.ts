@@ -131,6 +131,12 @@ test("the parts of a smallest are not tied for being small", async () => {
   expect([pricesOf(result), result.kinks]).toEqual([{ a: expect.closeTo(1, 6), b: 0 }, []]);
 });
 
+test("a row whose slope changes on the way to its limit gets no price from the wrong slope", async () => {
+  const { status, constraints } = await answer("maximize min(x, y) st log(4.9e15 - x*y) >= 0; x, y >= 0");
+  expect(status).toBe("optimal");
+  expect([null, expect.closeTo(-1 / 1.4e8, 9)]).toContainEqual(constraints[0].price);
+});
+
 test("a slope that is not finite gives no price, and spoils no other", async () => {
   const result = await answer("minimize 9 sqrt(x) + y\nsubject to\nneed: x + y >= 4\n0 <= x, y <= 5");
   expect([pricesOf(result), result.boundPrices]).toEqual([{ need: 1 }, { x: null }]);

@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { differencesOf, isBinding, sharesOf } from "../../web/text/breakdown.ts";
+import { isBinding } from "../../functions/model/binding.ts";
+import { differencesOf, sharesOf } from "../../web/text/breakdown.ts";
 import { curlCommand } from "../../web/text/commands.ts";
 import { fileNameOf } from "../../web/text/names.ts";
 import { formatBound, formatGap, formatNumber, formatObjective } from "../../web/text/numbers.ts";
@@ -155,8 +156,9 @@ test("a row binds to within rounding of its own size", () => {
       { value: 1e6, slack: 1e-3 },
       { value: 1, slack: 1e-3 },
       { value: 1, slack: null },
-    ].map(isBinding),
-  ).toEqual([true, false, false]);
+      { value: 1, slack: 1e-3, price: 2 },
+    ].map((row) => isBinding({ price: null, ...row })),
+  ).toEqual([true, false, false, true]);
 });
 
 test("two solutions are set side by side by name, whatever the name", () => {

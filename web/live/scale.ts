@@ -1,4 +1,5 @@
 // How a number's slider and its sweep are marked off.
+import { tidy } from "../../functions/model/numbers.ts";
 
 /** A number as it is written: `35%` has the value 35. */
 export interface Knob {
@@ -21,8 +22,6 @@ export interface Scale {
 
 /** A small number's slider reaches at least this many steps. */
 const FEWEST_STEPS = 10;
-
-const tidy = (value: number): number => Number(value.toPrecision(12));
 
 const MOST_CARRIED_DIGITS = 8;
 

@@ -1,12 +1,5 @@
 import type { Result } from "../../functions/model/result.ts";
 
-/** Rows hold to 1e-7 of their size, so a slack within ten times that is rounding. */
-const BINDING_TOLERANCE = 1e-6;
-
-export function isBinding({ value, slack }: Result["constraints"][number]): boolean {
-  return slack !== null && Math.abs(slack) <= BINDING_TOLERANCE * Math.max(1, Math.abs(value ?? 0));
-}
-
 /** Each weighted ratio's part in the sum of their sizes. Sizes, because terms of both signs can sum to zero. */
 export function sharesOf(ratios: Result["ratios"]): (number | null)[] {
   const sizes = ratios.map(({ weight, value }) => (value === null ? null : Math.abs(weight * value)));

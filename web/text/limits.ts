@@ -1,7 +1,8 @@
 // The limits that hold an answer back.
+
+import { isBinding } from "../../functions/model/binding.ts";
 import type { Kink, Result } from "../../functions/model/result.ts";
 import type { Words } from "../reading/words.ts";
-import { isBinding } from "./breakdown.ts";
 import { formatAmount, formatChange, formatNumber } from "./numbers.ts";
 
 type Row = Result["constraints"][number];

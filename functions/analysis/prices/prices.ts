@@ -1,5 +1,5 @@
 // What each limit is worth at an optimum.
-import { POWERS_OF_TEN } from "../../expression/exact.ts";
+import { tidy } from "../../model/numbers.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Kink, Result } from "../../model/result.ts";
 import type { Budget } from "../budget.ts";
@@ -9,17 +9,6 @@ import type { Sides } from "./sides.ts";
 
 /** Two rates this near, beside their size, are one. */
 const SAME_RATE = 1e-7;
-
-/** So that a price is 3, and not 2.9999999999999996. */
-const PRICE_DIGITS = 12;
-
-/** `toPrecision` would take longer than the LP, where there are thousands of bounds. */
-function tidy(rate: number | null): number | null {
-  if (!rate) return rate === null ? null : 0;
-  const decimals = PRICE_DIGITS - 1 - Math.floor(Math.log10(Math.abs(rate)));
-  const shift = POWERS_OF_TEN[decimals];
-  return shift ? Math.round(rate * shift) / shift : Number(rate.toPrecision(PRICE_DIGITS));
-}
 
 function isKink({ rising, falling }: Sides): boolean {
   if (rising === null || falling === null) return rising !== falling;
@@ -38,8 +27,9 @@ export async function withPrices({ problem }: { problem: Problem }, result: Resu
   }
   const kinks: Kink[] = [];
   const priceOf = (name: string, of: Kink["of"], sides: Sides): number | null => {
-    if (isKink(sides)) kinks.push({ name, of, rising: tidy(sides.rising), falling: tidy(sides.falling) });
-    return tidy(sides.rising ?? sides.falling);
+    const [rising, falling] = [sides.rising, sides.falling].map((rate) => (rate === null ? null : tidy(rate)));
+    if (isKink(sides)) kinks.push({ name, of, rising, falling });
+    return rising ?? falling;
   };
   const constraints = result.constraints.map(({ name, value, slack, lower, upper }, position) => {
     const sides = rates.sides[variables.length + position];

@@ -1,4 +1,7 @@
 // The rates at which an optimum follows its limits: the multipliers of its first-order conditions.
+import { gradientOf, pointOf } from "../../expression/derivatives.ts";
+import { isPiecewiseLinear } from "../../expression/graph.ts";
+import { isBinding } from "../../model/binding.ts";
 import { expressionValue } from "../../model/evaluate.ts";
 import type { Steps } from "../../solver/base/steps.ts";
 import { charge } from "../../solver/base/work.ts";
@@ -41,6 +44,9 @@ const MOST_PIECES = 16;
 
 /** Past this remainder, the optimum may have no multipliers at all. */
 const LARGEST_REMAINDER = 0.05;
+
+/** A row that stops short of its limit has no price if its slope changes by more than this share on the way there. */
+const LARGEST_BEND = 0.1;
 
 const UNKNOWN: Sides = { rising: null, falling: null };
 const UNTRIED: Partial<Sides> = {};
@@ -92,6 +98,24 @@ function lacksMultipliers({ optimum, tangent, step, remainder }: Piece): boolean
   return tangent.isRelaxed || (problem.sense === "min" ? -change : change) > noise;
 }
 
+/** Whether a curved row has another slope at its limit than at the solution, as a logarithm has near its pole. */
+function bendsBeforeLimit(host: Host, { optimum, tangent, around }: Piece, row: number): boolean {
+  const { graph, point } = tangent;
+  const [form, distance] = [around.forms[row], around.distances[row]];
+  const isOnLimit = isBinding({ value: optimum.rowValues[around.positions[row]], slack: Math.abs(distance), price: 0 });
+  if (!form || isOnLimit || isPiecewiseLinear(graph, form.index)) return false;
+  charge(host.tally, 10 * point.length);
+  const slopes = gradientOf(graph, point, form).subarray(0, graph.variableCount);
+  const direction = slopes.map((slope, j) => (around.cone.scale[j] ? slope * around.cone.scale[j] ** 2 : 0));
+  const along = (at: Float64Array): number => direction.reduce((sum, step, j) => sum + (step && step * at[j]), 0);
+  const length = distance / along(slopes);
+  const atLimit = pointOf(
+    graph,
+    direction.map((step, j) => point[j] + length * step),
+  );
+  return !(Math.abs(along(gradientOf(graph, atLimit, form)) / along(slopes) - 1) <= LARGEST_BEND);
+}
+
 /** `work` is for telling the sides of kinks apart. */
 function* ratesOfPiece(host: Host, piece: Piece, work: number): Steps<Rates> {
   const { lp, around } = piece;
@@ -105,7 +129,8 @@ function* ratesOfPiece(host: Host, piece: Piece, work: number): Steps<Rates> {
     const lines: number[] = [];
     for (let line = from; line < to; line++) {
       if ((cone.lower[line] !== 0 && cone.upper[line] !== 0) || (line < width && isHeld(variables[line]))) continue;
-      if (hasMultipliers && !steep.has(line)) lines.push(line);
+      const isKnown = hasMultipliers && !steep.has(line);
+      if (isKnown && (line < width || !bendsBeforeLimit(host, piece, line - width))) lines.push(line);
       else sides[limitOf(line)] = UNKNOWN;
     }
     return lines;

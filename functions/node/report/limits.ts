@@ -1,16 +1,8 @@
 // What holds the optimum back: the rows and the bounds, with their prices.
+import { isBinding } from "../../model/binding.ts";
 import { formatNumber, formatPrice } from "../../model/numbers.ts";
-import type { Kink, Result } from "../../model/result.ts";
+import type { Kink, Result, RowResult } from "../../model/result.ts";
 import { table } from "./table.ts";
-
-type RowResult = Result["constraints"][number];
-
-/** The allowance for rounding that a solution's rows have. */
-const TIGHT = 1e-7;
-
-function binds({ value, slack, price }: RowResult): boolean {
-  return Boolean(price) || (slack !== null && slack <= TIGHT * Math.max(1, Math.abs(value ?? 0)));
-}
 
 function limitText({ lower, upper }: RowResult): string {
   const [least, most] = [formatNumber(lower), formatNumber(upper)];
@@ -34,12 +26,12 @@ export function limitTables({ constraints, boundPrices, kinks, priceSide, soluti
   const rows = table(
     {
       header: ["Row", "Value", "Limit", "Slack", "Price", "Kink"],
-      items: constraints.toSorted((a, b) => Number(binds(b)) - Number(binds(a))),
+      items: constraints.toSorted((a, b) => Number(isBinding(b)) - Number(isBinding(a))),
       cells: (row) => [
-        ...[row.name, formatNumber(row.value), limitText(row), binds(row) ? "binds" : formatNumber(row.slack)],
+        ...[row.name, formatNumber(row.value), limitText(row), isBinding(row) ? "binds" : formatNumber(row.slack)],
         ...priced("row", row.name, row.price),
       ],
-      dull: { test: (row) => !binds(row), words: "with slack" },
+      dull: { test: (row) => !isBinding(row), words: "with slack" },
     },
     all,
   );

@@ -1,5 +1,6 @@
 import { ROUNDING } from "../../expression/rounding.ts";
 import { judge } from "../../model/evaluation/judge.ts";
+import { tidy } from "../../model/numbers.ts";
 import { accountOf, OWN } from "../base/tally.ts";
 import { ROW_ALLOWANCE, ROW_PROMISE } from "../base/tolerances.ts";
 import { entriesFrom, entriesOf } from "../base/vector.ts";
@@ -50,7 +51,10 @@ export function offer(
   const honest = allowance === "strict" ? undefined : withoutAllowance(context, point, value);
   if (honest) return offer(context, honest);
 
-  const tidied = complete(program, point.map(tidy));
+  const tidied = complete(
+    program,
+    point.map((each) => tidy(each, TIDYING.digits, TIDYING.move)),
+  );
   const isAsGood = valueAt(program, tidied) <= value + TIDYING.gap * allowedGap(search) + ROUNDING * Math.abs(value);
   const candidates = [
     () => (isAsGood ? tidied : point),
@@ -130,13 +134,6 @@ export function incumbentPoint(context: Context): Float64Array | undefined {
 /** The original variables' values, as those of the context's program. */
 export function inViewOf({ view }: Context, variables: readonly number[]): readonly number[] {
   return view ? view.fromOriginal(inViewOf(view.original, variables)) : variables;
-}
-
-/** 2 rather than 1.9999999999999996. */
-function tidy(value: number): number {
-  if (Number.isInteger(value) || !Number.isFinite(value)) return value;
-  const short = Number(value.toPrecision(TIDYING.digits));
-  return Math.abs(short - value) <= TIDYING.move * Math.abs(value) ? short : value;
 }
 
 /** A whole start goes to the judge as it is, so that the result is never worse than a feasible one. */

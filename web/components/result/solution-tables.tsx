@@ -1,9 +1,10 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { isBinding } from "../../../functions/model/binding.ts";
 import type { Result } from "../../../functions/model/result.ts";
 import type { Values } from "../../reading/answer.ts";
 import type { Words } from "../../reading/words.ts";
-import { isBinding, sharesOf } from "../../text/breakdown.ts";
+import { sharesOf } from "../../text/breakdown.ts";
 import { ruleOf } from "../../text/limits.ts";
 import { rowLabelOf } from "../../text/names.ts";
 import { formatAmount, formatCount, formatNumber, formatPercent, formatPrice } from "../../text/numbers.ts";
