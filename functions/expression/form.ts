@@ -65,16 +65,11 @@ export function fullMultipleOf(form: Form, base: Form): number | undefined {
 /** Equal for forms that are multiples of each other, in any order, and seldom otherwise. */
 export function fingerprintOf({ index, value, constant }: Form): string {
   const largest = value.reduce((most, each) => Math.max(most, Math.abs(each)), Math.abs(constant)) || 1;
+  const digits = (each: number): number => Math.round((Math.abs(each) / largest) * 99_999_989);
   let hash = 0;
   for (let k = 0; k < index.length; k++)
-    hash =
-      (hash +
-        Math.imul(
-          Math.imul(index[k] + 1, 0x9e3779b1) >>> 3,
-          1 + Math.round((Math.abs(value[k]) / largest) * 99_999_989),
-        )) |
-      0;
-  return `${hash} ${Math.round((Math.abs(constant) / largest) * 99_999_989)}`;
+    hash = (hash + Math.imul(Math.imul(index[k] + 1, 0x9e3779b1) >>> 3, 1 + digits(value[k]))) | 0;
+  return `${hash} ${digits(constant)}`;
 }
 
 /** Whether a factor may be taken out of a term. A few more extreme ones would multiply to zero, or to infinity. */

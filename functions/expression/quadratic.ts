@@ -7,6 +7,7 @@ import { exactSum } from "./exact.ts";
 import { columnForm, type Form, scaled, sumOf } from "./form.ts";
 import { powerOf } from "./functions/power.ts";
 import { productOf } from "./functions/product.ts";
+import { SIDES } from "./interval.ts";
 import { factorsOf } from "./squares.ts";
 
 /** `coefficient · first · second`, by columns. */
@@ -38,8 +39,7 @@ export function quadraticOf(graph: GraphBuilder, entries: Entry[]): Form {
     if (!diagonal.length || block.length === diagonal.length) return undefined;
     const sign = Math.sign(diagonal[0][2]);
     for (const shift of SHIFTS) {
-      const shifted = block.map(([i, j, value]): Entry => [i, j, sign * value * (i === j ? 1 + shift : 1)]);
-      const forms = factorize(graph, shifted);
+      const forms = factorize(graph, signed(block, sign, shift));
       const taken = shift ? diagonal : [];
       if (forms)
         return [
@@ -62,14 +62,12 @@ export function squaresOf(graph: GraphBuilder, entries: Entry[]): Form[] | undef
 
 /** Whether each block of the entries is convex or concave. */
 export function isSemidefinite(graph: GraphBuilder, entries: Entry[]): boolean {
-  const isConvex = (block: Entry[], sign: number): boolean =>
-    Boolean(
-      factorize(
-        graph,
-        block.map(([i, j, value]) => [i, j, sign * value]),
-      ),
-    );
-  return blocksOf(entries).every((block) => isConvex(block, 1) || isConvex(block, -1));
+  return blocksOf(entries).every((block) => SIDES.some((sign) => factorize(graph, signed(block, sign))));
+}
+
+/** The entries times `sign`, with the diagonal enlarged by the share `shift`. */
+function signed(entries: Entry[], sign: number, shift = 0): Entry[] {
+  return entries.map(([i, j, value]) => [i, j, sign * value * (i === j ? 1 + shift : 1)]);
 }
 
 /** Groups of entries that share no column. */

@@ -60,8 +60,8 @@ test("a bound that is too high", async () => {
   await expect(solveKnowing(OPTIMUM)).rejects.toThrow(/excluded by the bound -1349 by duals/);
 });
 
-test("a division that leaves a part out", async () => {
+test("a branching that leaves a child out", async () => {
   spoilAfter(Domain, "branch", ([first]) => [first, structuredClone(first)]);
   const knapsack = "maximize 11x + 14y\nsubject to\n7x + 9y <= 48\n0 <= x, y <= 7\ninteger x, y";
-  await expect(run(knapsack, {}, { witness: new Witness([3, 3]) })).rejects.toThrow(/excluded by a division/);
+  await expect(run(knapsack, {}, { witness: new Witness([3, 3]) })).rejects.toThrow(/excluded by a branching/);
 });

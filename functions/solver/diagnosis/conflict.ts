@@ -115,16 +115,14 @@ function* trial(context: Context, members: Suspect[], cause: Cause): Steps<"feas
   const search = startSearch({ proof });
   const program = compile(subproblem(context.program, members, cause), context.tally);
   const others = new Set(context.models);
-  let outcome: "feasible" | "infeasible" | "unknown" = "infeasible";
   const own = { ...context, program, search };
   for (const _ of explore(own, new Auto(own, DIAGNOSIS))) {
     if (search.incumbent || search.tally.nodes > TRIAL_NODES) break;
     yield "lp";
   }
-  if (search.stuck || search.current || search.open.length) outcome = "unknown";
-  if (search.incumbent) outcome = "feasible";
   for (const model of context.models) if (!others.has(model)) model.dispose();
-  return outcome;
+  if (search.incumbent) return "feasible";
+  return search.stuck || search.current || search.open.length ? "unknown" : "infeasible";
 }
 
 /** The problem with these members alone. "whole" drops the objective's domain, and "rows" integrality too. */

@@ -1,9 +1,8 @@
-import { columnForm, type Form } from "../../expression/form.ts";
 import { listed, short, typed } from "../base/phrases.ts";
 import { LP_TOLERANCE } from "../base/tolerances.ts";
 import { largestTerm } from "../base/vector.ts";
 import type { Pole, TermHandler } from "../relaxation/handler.ts";
-import type { Program } from "../relaxation/program.ts";
+import { formOf, type Program } from "../relaxation/program.ts";
 import type { Context } from "../search/method.ts";
 import type { Obstacle } from "../search/search.ts";
 import type { Descent } from "./descent.ts";
@@ -99,10 +98,6 @@ function movements({ problem, scale }: Program, ray: Float64Array, best: readonl
   });
   const [what, them] = moving.length > 1 ? ["bounds", "them"] : ["a bound", "it"];
   return `${listed(moving.map((each) => `${each.name} ${each.rises ? "grows" : "falls"}`))}. Add ${what} such as ${listed(bounds)}, or a row that limits ${them}.`;
-}
-
-function formOf({ definitionOf }: Program, column: number): Form {
-  return definitionOf.get(column)?.form ?? columnForm(column);
 }
 
 /** A column in the model's own words, and the variables in it. */

@@ -7,7 +7,7 @@ import { LP_TOLERANCE, ROW_ALLOWANCE } from "../base/tolerances.ts";
 import { type Vector, vectorOf, ZERO } from "../base/vector.ts";
 import { splitConstraint, splitKink } from "../methods/auto/inexact.ts";
 import { APPROACH, between, clearOfPoles } from "../methods/auto/poles.ts";
-import { isSwitchedOn } from "../relaxation/handler.ts";
+import { type Branching, isSwitchedOn } from "../relaxation/handler.ts";
 import { fractionalAt, splitChoice, splitInteger } from "../relaxation/integers/branching.ts";
 import { complete, isFeasible, meetsLinearRows, seemsAtPole, valueAt } from "../relaxation/point.ts";
 import type { Program, ProgramPole } from "../relaxation/program.ts";
@@ -15,12 +15,11 @@ import { RegionLp } from "../relaxation/region-lp.ts";
 import { linearFractional } from "../relaxation/structure.ts";
 import { lowerBound } from "../search/bounds.ts";
 import type { Context } from "../search/method.ts";
-import type { Split } from "../search/nodes/domain.ts";
 import type { Relaxation } from "../search/nodes/relaxation.ts";
 import type { Obstacle } from "../search/search.ts";
 import { poleObstacle } from "./obstacles.ts";
 
-export function* examinePoles(relaxation: Relaxation): Steps<Split | Obstacle | undefined> {
+export function* examinePoles(relaxation: Relaxation): Steps<Branching | Obstacle | undefined> {
   const { context, lp, node } = relaxation;
   const { program } = context;
   for (const term of program.terms) {
@@ -32,7 +31,7 @@ export function* examinePoles(relaxation: Relaxation): Steps<Split | Obstacle | 
     const others = term.args.filter((column) => column !== pole.column);
     for (const cost of [ZERO, ...others.flatMap((column) => SIDES.map((side) => vectorOf([column, side])))]) {
       const found = yield* approach(relaxation, pole, cost);
-      if (found && "parts" in found) return found;
+      if (Array.isArray(found)) return found;
       if (!found || !fallsToward(program, found.at, found.from)) continue;
       lowerBound(node, -Infinity);
       return yield* describePole(context, pole, found.at, lp);
@@ -45,13 +44,13 @@ export function* reachablePole(
   relaxation: Relaxation,
   pole: ProgramPole,
   point?: Float64Array,
-): Steps<Split | Obstacle | undefined> {
+): Steps<Branching | Obstacle | undefined> {
   const { context, lp } = relaxation;
   const { program } = context;
   const at = point && complete(program, point);
   if (at && meetsLinearRows(program, at)) return yield* describePole(context, pole, at, lp);
   const found = yield* approach(relaxation, pole, ZERO);
-  return !found || "parts" in found ? found : yield* describePole(context, pole, found.at, lp);
+  return !found || Array.isArray(found) ? found : yield* describePole(context, pole, found.at, lp);
 }
 
 /**
@@ -62,7 +61,7 @@ function* approach(
   relaxation: Relaxation,
   pole: ProgramPole,
   cost: Vector,
-): Steps<{ at: Float64Array; from: Float64Array } | Split | undefined> {
+): Steps<{ at: Float64Array; from: Float64Array } | Branching | undefined> {
   const { context, lp: outer } = relaxation;
   const { program } = context;
   const { column } = pole;
@@ -81,7 +80,7 @@ function* approach(
     if (answer.status !== "solved") return undefined;
     const { point } = answer;
     const [fractional] = fractionalAt(program, outer, point);
-    if (fractional !== undefined) return { parts: splitInteger(outer, fractional, point[fractional]) };
+    if (fractional !== undefined) return splitInteger(outer, fractional, point[fractional]);
     const split =
       splitConstraint(relaxation, point) ??
       (linearFractional(program)?.extreme ? undefined : splitKink(relaxation, point));
@@ -98,8 +97,7 @@ function* approach(
     const isReal = seemsAtPole(program, pole, at) && meetsLinearRows(program, at);
     if (isReal && away.status === "solved" && -away.value > LP_TOLERANCE * outer.scale[column])
       return { at, from: yield* clearOfPoles(context, lp, away.point) };
-    const parts = splitChoice(program, outer, point);
-    return parts && { parts };
+    return splitChoice(program, outer, point);
   } finally {
     lp.dispose();
   }

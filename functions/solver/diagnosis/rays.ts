@@ -1,6 +1,6 @@
 // Rays as the reason why there is no optimum. HiGHS's word is not enough: a ray is exhibited, and checked.
 
-import { type Box, SIDES } from "../../expression/interval.ts";
+import { type Box, isBounded, SIDES } from "../../expression/interval.ts";
 import type { Steps } from "../base/steps.ts";
 import { ROW_ALLOWANCE, ZOOM } from "../base/tolerances.ts";
 import { entriesOf, type Vector, vectorFrom, vectorOf, ZERO } from "../base/vector.ts";
@@ -21,8 +21,7 @@ const MOST_TRIED = 20;
 
 export function* examineRays({ context, lp, node }: Relaxation): Steps<Obstacle | undefined> {
   const { program } = context;
-  const isOpen = (j: number): boolean => lp.upper[j] - lp.lower[j] === Infinity;
-  if (!program.problem.variables.some((_, j) => isOpen(j))) return undefined;
+  if (program.problem.variables.every((_, j) => isBounded(lp, j))) return undefined;
   const found = yield* (program.innerCurves.length ? rayOfCurves : rayOfRatios)(context, lp);
   if (found) lowerBound(node, -Infinity);
   return found && unbounded(context, found);
@@ -93,9 +92,7 @@ function* rayOfCurves(context: Context, box: Box): Steps<Descent | undefined> {
   const { program } = context;
   const region = new RegionLp(context, program, { lower: box.lower, upper: box.upper });
   const anchors = yield* anchorsIn(context, region);
-  const args = new Set(
-    program.terms.flatMap((term) => term.args).filter((j) => box.upper[j] - box.lower[j] === Infinity),
-  );
+  const args = new Set(program.terms.flatMap((term) => term.args).filter((j) => !isBounded(box, j)));
   const linear = vectorFrom(entriesOf(program.objective).filter(([column]) => column < program.variableCount));
   const growing = [...args].slice(0, MOST_TRIED).flatMap((column) => SIDES.map((side) => vectorOf([column, side])));
   const together = vectorFrom([...args].filter((j) => box.lower[j] > -Infinity).map((j) => [j, -1 / program.scale[j]]));

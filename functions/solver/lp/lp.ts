@@ -81,6 +81,11 @@ export class Lp implements Polyhedron {
     return row;
   }
 
+  /** The rows without the cuts that have been deleted since the last solve began. */
+  get liveRows(): Row[] {
+    return this.rows.filter((row) => !row.deleted);
+  }
+
   /** Gives a row other terms, and the unit that goes with them. */
   rewrite(row: Row, terms: Vector, measure?: Vector): void {
     if (areEqual(row.terms.value, terms.value) && areEqual(row.terms.index, terms.index)) return;
@@ -98,7 +103,6 @@ export class Lp implements Polyhedron {
   rescale(scale: Float64Array): void {
     this.scale.set(scale);
     for (const row of this.rows) row.unit = this.#unitOf(row);
-    this.dispose();
     this.#open();
   }
 
@@ -106,7 +110,9 @@ export class Lp implements Polyhedron {
     this.#simplex.dispose();
   }
 
+  /** Takes a new native model, in place of any that it had. */
   #open(): void {
+    this.#simplex?.dispose();
     this.#simplex = new Simplex(this.#host);
     this.#restriction = new Restriction(this.#simplex.model, this, this.#host.tally);
     this.#warm = false;
@@ -126,7 +132,7 @@ export class Lp implements Polyhedron {
     const wanted = accuracy || 10 * LP_TOLERANCE * costUnit;
     addTo(this.#costs.fill(0), 1, cost);
     if (this.#warm) this.#restriction.shed();
-    this.rows = this.rows.filter((row) => !row.deleted);
+    this.rows = this.liveRows;
 
     // The box alone gives a bound with no error from multipliers, which is what proves an optimum of exactly zero.
     const plain = leastOver(this, cost, 1);
@@ -156,15 +162,12 @@ export class Lp implements Polyhedron {
       if (!(error instanceof this.#host.engine.highs.errors.HighsError)) throw error;
     }
     // HiGHS keeps its own scaling even once it is turned off, and then returns points at the wrong scale.
-    if (lenient || !answer) {
-      this.dispose();
-      this.#open();
-    }
+    if (lenient || !answer) this.#open();
     return answer ?? FAILED;
   }
 
   #hasLongRow(): boolean {
-    return this.#restriction.size.columns > LONG_ROW && this.rows.some(({ terms }) => terms.index.length > LONG_ROW);
+    return this.#simplex.size.columns > LONG_ROW && this.rows.some(({ terms }) => terms.index.length > LONG_ROW);
   }
 
   #hasOpenEnd(): boolean {
@@ -182,7 +185,7 @@ export class Lp implements Polyhedron {
     this.#start = undefined;
     let strategy: "primal" | "dual" = (this.#warm ? hasNewCosts : this.#hasLongRow()) || primal ? "primal" : "dual";
     for (;;) {
-      const outcome = yield* this.#simplex.run(strategy, restriction.size);
+      const outcome = yield* this.#simplex.run(strategy);
       this.#warm = outcome !== "failed";
       if (outcome === "failed") return FAILED;
       if (outcome === "unbounded") {

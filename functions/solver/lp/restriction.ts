@@ -1,8 +1,9 @@
 import type { Model } from "highs";
 import type { Tally } from "../base/tally.ts";
 import { dot, forEachEntry, type Vector } from "../base/vector.ts";
-import { charge, type LpSize } from "../base/work.ts";
-import type { Polyhedron, Row } from "./types.ts";
+import { charge } from "../base/work.ts";
+import { columnMatrix, rowMatrix } from "./matrix.ts";
+import { BASIS, type Polyhedron, type Row } from "./types.ts";
 
 /** A row or column as HiGHS last heard of it. `idle` counts the solves since it last mattered. */
 interface Held {
@@ -20,8 +21,6 @@ interface HeldColumn extends Held {
   column: number;
   cost: number;
 }
-
-const [AT_LOWER, BASIC, AT_UPPER] = [0, 1, 2];
 
 /** A start is on a limit within this share of its unit. */
 const TIGHT = 1e-8;
@@ -53,14 +52,6 @@ export class Restriction {
     this.#positions = new Int32Array(shape.scale.length).fill(-1);
   }
 
-  get size(): LpSize {
-    return {
-      rows: this.#rows.length,
-      columns: this.#columns.length,
-      nonzeros: this.#model.getDimensions().numNonzeros,
-    };
-  }
-
   holdsRow(row: Row): boolean {
     return this.#heldRows.has(row);
   }
@@ -75,7 +66,7 @@ export class Restriction {
     const indices: number[] = [];
     const values: number[] = [];
     for (const row of rows) {
-      this.#scaledEntries(row, 0, (position, value) => {
+      this.#scaledEntries(row, (position, value) => {
         indices.push(position);
         values.push(value);
       });
@@ -86,7 +77,7 @@ export class Restriction {
     this.#model.addRows({
       lower: Float64Array.from(rows, (row) => asLower(row.lower / (row.unit as number))),
       upper: Float64Array.from(rows, (row) => asUpper(row.upper / (row.unit as number))),
-      matrix: matrixOf("csr", rows.length, this.#columns.length, starts, indices, values),
+      matrix: rowMatrix(this.#columns.length, starts, indices, values),
     });
     charge(this.#tally, 30 * values.length);
   }
@@ -94,28 +85,20 @@ export class Restriction {
   addColumns(columns: number[]): void {
     if (!columns.length) return;
     const { lower, upper, scale } = this.#shape;
-    const first = this.#columns.length;
     for (const column of columns) {
       this.#positions[column] = this.#columns.length;
       this.#columns.push({ column, lower: lower[column], upper: upper[column], cost: 0, idle: 0 });
     }
-    const indices = columns.map((): number[] => []);
-    const values = columns.map((): number[] => []);
-    this.#rows.forEach(({ row }, rowPosition) => {
-      this.#scaledEntries(row, first, (position, value) => {
-        indices[position - first].push(rowPosition);
-        values[position - first].push(value);
-      });
-    });
-    const starts = [0];
-    for (const entries of indices) starts.push(starts[starts.length - 1] + entries.length);
+    const rows = this.#rows.map(({ row }) => row);
+    const matrix = columnMatrix(rows, columns, this.#positions, scale);
+    for (const { terms } of rows) charge(this.#tally, terms.dense ? columns.length : terms.index.length);
     this.#model.addCols({
       cost: new Float64Array(columns.length),
       lower: Float64Array.from(columns, (j) => asLower(lower[j] / scale[j])),
       upper: Float64Array.from(columns, (j) => asUpper(upper[j] / scale[j])),
-      matrix: matrixOf("csc", this.#rows.length, columns.length, starts, joined(indices), joined(values)),
+      matrix,
     });
-    charge(this.#tally, 30 * starts[columns.length]);
+    charge(this.#tally, 30 * matrix.values.length);
   }
 
   /** Tells HiGHS what the caller has changed. True if a cost has. */
@@ -186,8 +169,10 @@ export class Restriction {
     const basis = this.#model.raw.getBasis().value;
     if (!basis) return;
 
-    const rowMask = this.#rows.map((held, position) => isIdleRow(held) && basis.rowStatus[position] === BASIC);
-    const columnMask = this.#columns.map((held, position) => isIdleColumn(held) && basis.colStatus[position] !== BASIC);
+    const rowMask = this.#rows.map((held, position) => isIdleRow(held) && basis.rowStatus[position] === BASIS.basic);
+    const columnMask = this.#columns.map(
+      (held, position) => isIdleColumn(held) && basis.colStatus[position] !== BASIS.basic,
+    );
     if (rowMask.includes(true)) this.#model.deleteRows({ kind: "mask", mask: rowMask });
     if (columnMask.includes(true)) this.#model.deleteCols({ kind: "mask", mask: columnMask });
     for (const { row } of this.#rows.filter((_, position) => rowMask[position])) {
@@ -205,23 +190,23 @@ export class Restriction {
   #rewrite(held: HeldRow, rowPosition: number): void {
     const entries = new Map<number, number>();
     forEachEntry(held.terms, (column) => this.holdsColumn(column) && entries.set(this.#positions[column], 0));
-    this.#scaledEntries(held.row, 0, (position, value) => entries.set(position, value));
+    this.#scaledEntries(held.row, (position, value) => entries.set(position, value));
     for (const [position, value] of entries) this.#model.raw.changeCoeff(rowPosition, position, value);
     charge(this.#tally, 400 * entries.size);
     held.terms = held.row.terms;
     held.lower = Number.NaN;
   }
 
-  /** Visits the row's entries in the columns that HiGHS holds from position `first` on. */
-  #scaledEntries({ terms, unit }: Row, first: number, visit: (position: number, value: number) => void): void {
+  /** Visits the row's entries in the columns that HiGHS holds. */
+  #scaledEntries({ terms, unit }: Row, visit: (position: number, value: number) => void): void {
     const { scale } = this.#shape;
     const { index, value, dense } = terms;
-    const count = dense ? this.#columns.length - first : index.length;
+    const count = dense ? this.#columns.length : index.length;
     for (let k = 0; k < count; k++) {
-      const column = dense ? this.#columns[first + k].column : index[k];
+      const column = dense ? this.#columns[k].column : index[k];
       const entry = value[dense ? column : k];
       const position = this.#positions[column];
-      if (entry !== 0 && position >= first) visit(position, (entry * scale[column]) / (unit as number));
+      if (entry !== 0 && position >= 0) visit(position, (entry * scale[column]) / (unit as number));
     }
     charge(this.#tally, count);
   }
@@ -229,11 +214,11 @@ export class Restriction {
 
 /** Which of its limits a value is on, if any. */
 function statusOf({ lower, upper }: Pick<Row, "lower" | "upper">, value: number, unit: number): number {
-  return value - lower <= TIGHT * unit ? AT_LOWER : upper - value <= TIGHT * unit ? AT_UPPER : BASIC;
+  return value - lower <= TIGHT * unit ? BASIS.lower : upper - value <= TIGHT * unit ? BASIS.upper : BASIS.basic;
 }
 
 export function isTight(row: Row, point: Float64Array, support?: number[]): boolean {
-  return statusOf(row, dot(row.terms, point, support), row.unit as number) !== BASIC;
+  return statusOf(row, dot(row.terms, point, support), row.unit as number) !== BASIS.basic;
 }
 
 /** A batch of new bounds for HiGHS. */
@@ -257,28 +242,4 @@ class Changes {
     held.lower = lower;
     held.upper = upper;
   }
-}
-
-function joined(lists: number[][]): number[] {
-  const all: number[] = [];
-  for (const list of lists) for (const value of list) all.push(value);
-  return all;
-}
-
-function matrixOf(
-  format: "csr" | "csc",
-  numRows: number,
-  numCols: number,
-  starts: number[],
-  indices: number[],
-  values: number[],
-): Parameters<Model["addRows"]>[0]["matrix"] {
-  return {
-    format,
-    numRows,
-    numCols,
-    starts: new Int32Array(starts),
-    indices: new Int32Array(indices),
-    values: new Float64Array(values),
-  };
 }

@@ -1,13 +1,15 @@
 // The sensitivity LP: minimize the gradient over the feasible directions at an optimum. Its duals are the shadow
 // prices.
+
 import type { BasisInput } from "highs";
 import { CANCELLATION } from "../../expression/rounding.ts";
 import type { Steps } from "../base/steps.ts";
 import { LP_TOLERANCE } from "../base/tolerances.ts";
 import { addTo, type Vector } from "../base/vector.ts";
-import { charge, type LpSize, runPrice } from "../base/work.ts";
+import { charge, runPrice } from "../base/work.ts";
+import { columnMatrix, rowMatrix } from "./matrix.ts";
 import { Simplex } from "./simplex.ts";
-import type { Host } from "./types.ts";
+import { BASIS, type Host } from "./types.ts";
 
 /**
  * Its lines are the columns and then the rows. `lower` and `upper` say how far each line can move, in its own scale or
@@ -22,8 +24,6 @@ export interface Cone {
   lower: Float64Array;
   upper: Float64Array;
 }
-
-const STATUS = { lower: 0, basic: 1, upper: 2 } as const;
 
 /** The columns that join HiGHS at a time, at least. */
 const BATCH = 100;
@@ -55,11 +55,6 @@ export class SensitivityLp {
     this.#simplex.dispose();
   }
 
-  get #size(): LpSize {
-    const nonzeros = this.#simplex.model.getDimensions().numNonzeros;
-    return { rows: this.#cone.rows.length, columns: this.#columns.length, nonzeros };
-  }
-
   /** About the work of one `rate`. */
   get trialPrice(): number {
     const { rows } = this.#cone;
@@ -77,21 +72,14 @@ export class SensitivityLp {
     const width = this.#width;
     const step = new Float64Array(width);
     if (rows.length) {
-      const matrix = {
-        format: "csr" as const,
-        numRows: rows.length,
-        numCols: 0,
-        indices: new Int32Array(),
-        values: new Float64Array(),
-      };
-      const starts = new Int32Array(rows.length + 1);
-      model.addRows({ lower: lower.subarray(width), upper: upper.subarray(width), matrix: { ...matrix, starts } });
+      const matrix = rowMatrix(0, Array(rows.length + 1).fill(0), [], []);
+      model.addRows({ lower: lower.subarray(width), upper: upper.subarray(width), matrix });
       this.#admit(this.#waiting((j) => lower[j] < 0 && upper[j] > 0));
       if (this.#columns.length) model.raw.setBasis(this.#startingBasis());
     }
     for (;;) {
       if (this.#columns.length) {
-        if ((yield* this.#simplex.run("dual", this.#size)) !== "solved") return undefined;
+        if ((yield* this.#simplex.run("dual")) !== "solved") return undefined;
         const { colValue, rowDual } = model.getSolution();
         for (let i = 0; i < rows.length; i++)
           this.duals[width + i] = Math.abs(rowDual[i]) > CANCELLATION ? rowDual[i] : 0;
@@ -170,7 +158,7 @@ export class SensitivityLp {
         ? raw.changeColBounds(this.#positions[line], lower + by, upper + by)
         : raw.changeRowBounds(line - this.#width, lower + by, upper + by);
     move(direction);
-    const outcome = yield* this.#simplex.run("dual", this.#size);
+    const outcome = yield* this.#simplex.run("dual");
     const change = raw.getObjectiveValue();
     move(0);
     if (outcome !== "solved") return outcome === "infeasible" ? null : undefined;
@@ -183,22 +171,11 @@ export class SensitivityLp {
     const { cost, scale, lower, upper, rows } = this.#cone;
     this.#trustRadius = Infinity;
     this.#admit(this.#waiting(() => true));
-    const all = (count: number): { kind: "range"; from: number; to: number } => ({
-      kind: "range",
-      from: 0,
-      to: count - 1,
-    });
-    const each = (value: (j: number) => number): number[] => this.#columns.map(value);
-    model.changeColsCost(
-      all(this.#columns.length),
-      each((j) => cost[j] * scale[j]),
-    );
-    model.changeColsBounds(
-      all(this.#columns.length),
-      each((j) => lower[j]),
-      each((j) => upper[j]),
-    );
-    model.changeRowsBounds(all(rows.length), lower.subarray(this.#width), upper.subarray(this.#width));
+    const all = { kind: "range", from: 0, to: this.#columns.length - 1 } as const;
+    const held = (values: Float64Array): number[] => this.#columns.map((j) => values[j]);
+    model.changeColsCost(all, held(cost.map((value, j) => value * scale[j])));
+    model.changeColsBounds(all, held(lower), held(upper));
+    model.changeRowsBounds({ ...all, to: rows.length - 1 }, lower.subarray(this.#width), upper.subarray(this.#width));
   }
 
   #bounds(line: number): [lower: number, upper: number] {
@@ -215,11 +192,10 @@ export class SensitivityLp {
   /** HiGHS completes or thins a basis that has the wrong size or rank. */
   #startingBasis(): BasisInput {
     const { rows, lower, upper } = this.#cone;
-    const rowStatus = new Int32Array(rows.length).fill(STATUS.basic);
-    for (let i = 0; i < rows.length; i++)
-      if (lower[this.#width + i] === 0) rowStatus[i] = STATUS.lower;
-      else if (upper[this.#width + i] === 0) rowStatus[i] = STATUS.upper;
-    return { colStatus: new Int32Array(this.#columns.length).fill(STATUS.basic), rowStatus };
+    const statusOf = (line: number): number =>
+      lower[line] === 0 ? BASIS.lower : upper[line] === 0 ? BASIS.upper : BASIS.basic;
+    const rowStatus = Int32Array.from(rows, (_, i) => statusOf(this.#width + i));
+    return { colStatus: new Int32Array(this.#columns.length).fill(BASIS.basic), rowStatus };
   }
 
   /** Fills in the columns' part of `duals` from the rows' part: `cost − Aᵀy`, at the columns' scales. */
@@ -241,37 +217,15 @@ export class SensitivityLp {
   #admit(columns: number[]): void {
     if (!columns.length) return;
     const { rows, cost, scale } = this.#cone;
-    const positions = this.#positions;
-    const first = this.#columns.length;
-    for (const j of columns) positions[j] = this.#columns.push(j) - 1;
-    const forEachEntry = (visit: (row: number, column: number, entry: number) => void): void => {
-      for (let i = 0; i < rows.length; i++) {
-        const { index, value, dense } = rows[i].terms;
-        const from = dense ? columns : index;
-        for (let k = 0; k < from.length; k++) {
-          const entry = value[dense ? from[k] : k];
-          if (positions[from[k]] >= first && entry) visit(i, from[k], entry);
-        }
-      }
-    };
-    const starts = new Int32Array(columns.length + 1);
-    forEachEntry((_, j) => starts[positions[j] - first + 1]++);
-    for (let at = 0; at < columns.length; at++) starts[at + 1] += starts[at];
-    const next = starts.slice();
-    const indices = new Int32Array(starts[columns.length]);
-    const values = new Float64Array(indices.length);
-    forEachEntry((i, j, entry) => {
-      const at = next[positions[j] - first]++;
-      indices[at] = i;
-      values[at] = (entry * scale[j]) / rows[i].unit;
-    });
+    for (const j of columns) this.#positions[j] = this.#columns.push(j) - 1;
+    const matrix = columnMatrix(rows, columns, this.#positions, scale);
     const each = (value: (j: number) => number): Float64Array => new Float64Array(columns.map(value));
     this.#simplex.model.addCols({
       cost: each((j) => cost[j] * scale[j]),
-      lower: each((j) => Math.max(this.#cone.lower[j], -this.#trustRadius)),
-      upper: each((j) => Math.min(this.#cone.upper[j], this.#trustRadius)),
-      matrix: { format: "csc", numRows: rows.length, numCols: columns.length, starts, indices, values },
+      lower: each((j) => this.#bounds(j)[0]),
+      upper: each((j) => this.#bounds(j)[1]),
+      matrix,
     });
-    charge(this.#host.tally, 15 * values.length);
+    charge(this.#host.tally, 15 * matrix.values.length);
   }
 }

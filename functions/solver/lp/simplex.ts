@@ -63,6 +63,11 @@ export class Simplex {
     this.model.options.set(USUAL);
   }
 
+  get size(): LpSize {
+    const { numRows, numCols, numNonzeros } = this.model.getDimensions();
+    return { rows: numRows, columns: numCols, nonzeros: numNonzeros };
+  }
+
   dispose(): void {
     this.#host.models.delete(this);
     if (!this.#host.engine.broken) this.model.dispose();
@@ -74,8 +79,8 @@ export class Simplex {
   }
 
   /** The simplex method can cycle for ever on a warm start, so it fails after far more iterations than an LP needs. */
-  *run(strategy: keyof typeof STRATEGY, size: LpSize): Steps<Outcome> {
-    const { model } = this;
+  *run(strategy: keyof typeof STRATEGY): Steps<Outcome> {
+    const { model, size } = this;
     if (this.#strategy !== STRATEGY[strategy]) model.raw.setOptionValue("simplex_strategy", STRATEGY[strategy]);
     this.#strategy = STRATEGY[strategy];
     for (let left = 1000 + 20 * (size.rows + size.columns); left > 0; ) {

@@ -58,3 +58,6 @@ export type Answer =
   | { status: "solved"; bound: number; value: number; point: Float64Array; duals: DualProof }
   | { status: "infeasible"; bound: number; duals?: DualProof }
   | { status: "unbounded" | "failed"; bound: number };
+
+/** HiGHS's statuses of a row or a column in a basis. */
+export const BASIS = { lower: 0, basic: 1, upper: 2 } as const;

@@ -9,10 +9,11 @@ import { bisect, type Cell } from "./shared/cell.ts";
 import { Estimators, type Inequality } from "./shared/estimators.ts";
 import { combination, liftedCost, type Quotient, type StandardForm } from "./shared/form.ts";
 import { type Algorithm, offerPoint, type Paper, type RelaxedPoint, raiseToSum, solveLp } from "./shared/paper.ts";
-import { confine, leastLinear, quotientCell } from "./shared/ranges.ts";
+import { confine, leastLinear, project, quotientCell, quotientRange } from "./shared/ranges.ts";
+import { provedRange } from "./shared/survey.ts";
 
 /** Problem (2.4) or (8.2): minimize `linear` plus the values of `terms`, whose denominators' ranges are those in `lp`. */
-export interface ImageProblem {
+interface ImageProblem {
   readonly lp: Lp;
   readonly terms: readonly Quotient[];
   readonly linear: Vector;
@@ -30,7 +31,27 @@ export const jiaoShang: Paper = {
   },
 };
 
-export function* searchImage(form: StandardForm, image: ImageProblem): Steps<Algorithm> {
+/**
+ * Jiao and Shang, §8: dividing the variables by the last denominator makes the last ratio linear and leaves the others'
+ * values as they were, so the boxes have one dimension fewer. A linear term is a last ratio that is linear already.
+ */
+export const jiaoShangReduced: Paper = {
+  *setUp(form: StandardForm): Steps<Algorithm> {
+    const last = form.terms.at(-1);
+    if (!last || form.linear.index.length) return yield* jiaoShang.setUp(form);
+    const [leastLinear] = yield* quotientRange(form, last);
+    const { lp, cost, pointOf } = project(form, last);
+    const terms: Quotient[] = [];
+    for (const term of form.terms.slice(0, -1)) {
+      const key = `projected column ${term.denominator}`;
+      const denominatorRange = yield* provedRange(form.context, key, lp, combination(term, 0, 0, 1), term.name);
+      terms.push({ ...term, denominatorRange });
+    }
+    return yield* searchImage(form, { lp, terms, linear: cost, leastLinear, pointOf });
+  },
+};
+
+function* searchImage(form: StandardForm, image: ImageProblem): Steps<Algorithm> {
   const { context, constant } = form;
   const { search } = context;
   const { lp, terms } = image;

@@ -1,17 +1,19 @@
+import type { Interval } from "../../expression/interval.ts";
 import type { Steps } from "../base/steps.ts";
 import { entriesOf, type Vector } from "../base/vector.ts";
 import { charge } from "../base/work.ts";
 import { complete } from "../relaxation/point.ts";
+import { formOf } from "../relaxation/program.ts";
 import type { Absolute } from "../relaxation/terms/absolute.ts";
 import { allowedGap, type Node } from "../search/search.ts";
 import { absolutesOf, loosensRow } from "./shared/absolutes.ts";
 import { bisect, type Cell, type Cells, cellOf, largestAt, split } from "./shared/cell.ts";
 import { Estimators, type Inequality } from "./shared/estimators.ts";
-import { combination, definitionOf, liftedCost, type Quotient, type StandardForm } from "./shared/form.ts";
+import { combination, liftedCost, type Quotient, type StandardForm } from "./shared/form.ts";
 import { type Algorithm, boundByLp, type Paper, type RelaxedPoint } from "./shared/paper.ts";
 import { confine, leastLinear, quotientRange } from "./shared/ranges.ts";
 import { excessOf } from "./shared/signs.ts";
-import { type Range, rangeOf } from "./shared/survey.ts";
+import { provedRange } from "./shared/survey.ts";
 
 /** The paper maximizes t/s with t ∈ [l, u] and l ≥ 0. Here s = d and t = shift·d − n, so that t/s = shift − q. */
 interface Rectangle {
@@ -48,7 +50,7 @@ export const jinHou: Paper = {
     for (const term of terms) rectangles.push(yield* rectangleOf(form, term));
     const signs = signsOf(form);
     const columns = [...terms.map((term) => term.denominator), ...signs.map((sign) => sign.absolute.inner)];
-    const root = cellOf(columns.map((column): Range => [region.lower[column], region.upper[column]]));
+    const root = cellOf(columns.map((column): Interval => [region.lower[column], region.upper[column]]));
     // Dividing a ratio above and below changes nothing, so each denominator is measured by its least value.
     const units = terms.map(({ denominatorRange }) => denominatorRange[0]);
     const cost = liftedCost(form.linear, terms);
@@ -77,7 +79,7 @@ function* rectangleOf(form: StandardForm, term: Quotient): Steps<Rectangle> {
   const { context, region } = form;
   const shift = Math.max(0, (yield* quotientRange(form, term))[1]);
   const t = combination(term, 0, -1, shift);
-  const [l, u] = yield* rangeOf(context, `top of ${term.quotient}`, region, t, `the numerator of ${term.name}`);
+  const [l, u] = yield* provedRange(context, `top of ${term.quotient}`, region, t, `the numerator of ${term.name}`);
   region.lower[term.quotient] = shift - (2 * Math.abs(u)) / term.denominatorRange[0];
   region.upper[term.quotient] = shift;
   return { term, shift, l: Math.max(0, l), u };
@@ -101,8 +103,8 @@ function signsOf({ context: { program }, terms, linear }: StandardForm): Sign[] 
   const inLinear = weightsOf(linear);
   const inTerms = terms.map((term) => ({
     term,
-    above: weightsOf(definitionOf(program, term.numerator).terms),
-    below: weightsOf(definitionOf(program, term.denominator).terms),
+    above: weightsOf(formOf(program, term.numerator)),
+    below: weightsOf(formOf(program, term.denominator)),
   }));
   return absolutesOf(program).map((absolute) => {
     const { result: outer } = absolute;

@@ -1,3 +1,4 @@
+import type { Interval } from "../../expression/interval.ts";
 import type { Steps } from "../base/steps.ts";
 import { dot } from "../base/vector.ts";
 import { cutoffOf, type Node, type Search } from "../search/search.ts";
@@ -12,7 +13,7 @@ import { leastOf, remembered } from "./shared/survey.ts";
 // is q ∈ [a, b] with s = shift − b and t = shift − a, and ξ + η = apex·d − n with apex = shift + 1.
 
 /** The problems (2.7), (2.13) and (3.4). */
-export type TrapezoidRelaxation = "linear" | "exact" | "simplified";
+type TrapezoidRelaxation = "linear" | "exact" | "simplified";
 
 /** The strip u ≤ ξ + η ≤ v, which a cone cuts down to a trapezoid. (3.4) does without u. */
 interface Strip {
@@ -34,14 +35,19 @@ export const kuno: Paper = {
   setUp: (form) => searchTrapezoids(form, form.context.search.options.relaxation ?? "linear"),
 };
 
-export function* searchTrapezoids(form: StandardForm, relaxation: TrapezoidRelaxation): Steps<Algorithm> {
+/** Kuno's (3.4): of each ratio's two planes only g is kept, which saves a row and the LP for u. */
+export const kunoSimplified: Paper = {
+  setUp: (form) => searchTrapezoids(form, "simplified"),
+};
+
+function* searchTrapezoids(form: StandardForm, relaxation: TrapezoidRelaxation): Steps<Algorithm> {
   const { context, region, terms, constant } = form;
   const { search } = context;
   yield* leastLinear(form);
   const root = yield* quotientCell(form, terms);
   const strips: Strip[] = [];
   for (const [i, term] of terms.entries())
-    strips.push(yield* stripOf(form, term, root.lower[i], root.upper[i], relaxation));
+    strips.push(yield* stripOf(form, term, [root.lower[i], root.upper[i]], relaxation));
   const columns = terms.map(({ quotient }) => quotient);
   const cost = liftedCost(form.linear, terms);
   const estimators = new Estimators(region, root, (i, a, b) => rowsOf(strips[i], a, b, relaxation));
@@ -66,13 +72,7 @@ export function* searchTrapezoids(form: StandardForm, relaxation: TrapezoidRelax
 }
 
 /** A ratio that is positive already is not shifted. Any other is lifted to between its largest size and twice that. */
-function* stripOf(
-  form: StandardForm,
-  term: Quotient,
-  a: number,
-  b: number,
-  relaxation: TrapezoidRelaxation,
-): Steps<Strip> {
+function* stripOf(form: StandardForm, term: Quotient, [a, b]: Interval, relaxation: TrapezoidRelaxation): Steps<Strip> {
   const { context, region } = form;
   const apex = 1 + (b < 0 ? 0 : b + Math.max(b, -a));
   const extreme = (sign: 1 | -1): Steps<number> =>

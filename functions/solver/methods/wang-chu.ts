@@ -1,3 +1,4 @@
+import type { Interval } from "../../expression/interval.ts";
 import { ROUNDING } from "../../expression/rounding.ts";
 import type { Steps } from "../base/steps.ts";
 import { LP_TOLERANCE } from "../base/tolerances.ts";
@@ -5,11 +6,10 @@ import { addTo, leastOver, type Vector } from "../base/vector.ts";
 import { charge } from "../base/work.ts";
 import { cutoffFor, raiseBound, spendCutoff } from "../search/bounds.ts";
 import type { Node } from "../search/search.ts";
-import { bisect, type Cell, type Cells } from "./shared/cell.ts";
+import { bisect, type Cell } from "./shared/cell.ts";
 import { addDefinition, type StandardForm, sparse } from "./shared/form.ts";
 import { type Algorithm, boundByLp, type Paper, type RelaxedPoint } from "./shared/paper.ts";
 import { confine, quotientRange, variableCell } from "./shared/ranges.ts";
-import type { Range } from "./shared/survey.ts";
 
 /** An affine function of the variables. */
 interface AffineVector {
@@ -23,7 +23,7 @@ interface ShiftedRatio {
   shift: number;
   delta: AffineVector;
   theta: AffineVector;
-  thetaRange: Range;
+  thetaRange: Interval;
 }
 
 /** Wang and Chu: boxes of the variables, each bounded by one linear underestimator of the whole objective. */
@@ -52,60 +52,43 @@ export const wangChu: Paper = {
         thetaRange: term.denominatorRange,
       });
     }
-    return new BoxSearch(form, columns, cell, quotients);
+    return searchBoxes(form, columns, cell, quotients);
   },
 };
 
-class BoxSearch implements Algorithm {
-  readonly columns: number[];
-  readonly root: Cell;
-  readonly #form: StandardForm;
-  readonly #quotients: ShiftedRatio[];
-
-  constructor(form: StandardForm, columns: number[], root: Cell, quotients: ShiftedRatio[]) {
-    this.columns = columns;
-    this.root = root;
-    this.#form = form;
-    this.#quotients = quotients;
-  }
+function searchBoxes(form: StandardForm, columns: number[], root: Cell, quotients: ShiftedRatio[]): Algorithm {
+  const { context, region, linear } = form;
+  const { search } = context;
 
   /**
    * Theorem 2 keeps the part of the box where Φˡ ≤ cutoff, and Theorem 3 the part where Φᵘ ≥ LB. Nodes are taken best
    * first, so the bound that this one comes with is the least of all: the global LB.
    */
-  reduce(node: Node<Cell>): void {
-    const { context } = this.#form;
-    const { search } = context;
+  function reduce(node: Node<Cell>): void {
     if (!(search.options.pruning ?? true)) return;
-    if (search.incumbent && this.#keepBelow(node, 1, cutoffFor(context, node))) spendCutoff(context, node);
-    if (Number.isFinite(node.bound)) this.#keepBelow(node, -1, -node.bound);
+    if (search.incumbent && keepBelow(node, 1, cutoffFor(context, node))) spendCutoff(context, node);
+    if (Number.isFinite(node.bound)) keepBelow(node, -1, -node.bound);
   }
 
-  *relax(node: Node<Cell>): Steps<RelaxedPoint> {
-    const { context, region } = this.#form;
-    const { terms, constant } = this.#underestimator(node.region, 1);
-    return yield* boundByLp(context, node, region, terms, constant);
-  }
-
-  branch(node: Node<Cell>): Cells {
-    return bisect(node.region);
+  function relax(node: Node<Cell>): Steps<RelaxedPoint> {
+    const { terms, constant } = underestimator(node.region, 1);
+    return boundByLp(context, node, region, terms, constant);
   }
 
   /**
    * An affine function below `direction` times the objective at the box's feasible points: Φˡ or −Φᵘ. With δ ≥ ξ ≥ 0,
    * θ ∈ [η, η̄] and r = ξ/η̄, (2) and (4) are r + (δ − rθ)/η̄ ≤ δ/θ ≤ r + (δ − rθ)/η.
    */
-  #underestimator(cell: Cell, direction: 1 | -1): AffineVector {
-    const { region, linear, context, constant: own } = this.#form;
+  function underestimator(cell: Cell, direction: 1 | -1): AffineVector {
     const values = new Float64Array(region.scale.length);
-    confine(region, this.columns, cell);
+    confine(region, columns, cell);
     addTo(values, direction, linear);
-    let constant = direction * own;
-    for (const { sign, shift, delta, theta, thetaRange } of this.#quotients) {
+    let constant = direction * form.constant;
+    for (const { sign, shift, delta, theta, thetaRange } of quotients) {
       // A denominator's interval over the box may reach zero where its range over the region does not.
-      const etaLow = Math.max(thetaRange[0], this.#least(theta, 1));
-      const etaHigh = Math.max(thetaRange[0], Math.min(thetaRange[1], -this.#least(theta, -1)));
-      const r = Math.max(0, this.#least(delta, 1)) / etaHigh;
+      const etaLow = Math.max(thetaRange[0], least(theta, 1));
+      const etaHigh = Math.max(thetaRange[0], Math.min(thetaRange[1], -least(theta, -1)));
+      const r = Math.max(0, least(delta, 1)) / etaHigh;
       const weight = direction * sign;
       const slope = weight / (weight > 0 ? etaHigh : etaLow);
       addTo(values, slope, delta.terms);
@@ -113,28 +96,28 @@ class BoxSearch implements Algorithm {
       for (const part of [weight * r, -weight * shift, slope * delta.constant, -slope * r * theta.constant])
         constant += part - ROUNDING * Math.abs(part);
     }
-    charge(context.tally, 40 * values.length + 8 * this.columns.length * this.#quotients.length);
+    charge(context.tally, 40 * values.length + 8 * columns.length * quotients.length);
     return { terms: sparse(values), constant };
   }
 
   /** The least of `sign` times a function over the region's present box. */
-  #least({ terms, constant }: AffineVector, sign: number): number {
-    return leastOver(this.#form.region, terms, sign) + sign * constant - ROUNDING * Math.abs(constant);
+  function least({ terms, constant }: AffineVector, sign: number): number {
+    return leastOver(region, terms, sign) + sign * constant - ROUNDING * Math.abs(constant);
   }
 
   /** Shrinks each edge to where the estimator can be at most `limit`, the others at their best. True if any shrinks. */
-  #keepBelow(node: Node<Cell>, direction: 1 | -1, limit: number): boolean {
+  function keepBelow(node: Node<Cell>, direction: 1 | -1, limit: number): boolean {
     const { lower, upper } = node.region;
-    const estimator = this.#underestimator(node.region, direction);
-    const room = limit - this.#least(estimator, 1) + ROUNDING * Math.abs(limit);
+    const estimator = underestimator(node.region, direction);
+    const room = limit - least(estimator, 1) + ROUNDING * Math.abs(limit);
     if (room < 0) {
-      raiseBound(this.#form.context, node, { by: "ranges", bound: Infinity });
+      raiseBound(context, node, { by: "ranges", bound: Infinity });
       return true;
     }
-    const slopes = new Float64Array(this.#form.region.scale.length);
+    const slopes = new Float64Array(region.scale.length);
     addTo(slopes, 1, estimator.terms);
     let shrunk = false;
-    this.columns.forEach((column, axis) => {
+    columns.forEach((column, axis) => {
       const reach = room / Math.abs(slopes[column]);
       if (!(reach < upper[axis] - lower[axis])) return;
       if (slopes[column] > 0) upper[axis] = lower[axis] + reach;
@@ -143,4 +126,6 @@ class BoxSearch implements Algorithm {
     });
     return shrunk;
   }
+
+  return { columns, root, reduce, relax, branch: (node) => bisect(node.region) };
 }

@@ -31,11 +31,8 @@ function blocksOf({ rows, derived, terms, handlers }: Program, tally: Tally): Di
     for (const j of columns) blocks.join(columns[0], j);
   };
   for (const { terms: entries } of rows) {
-    let first: number | undefined;
-    forEachEntry(entries, (j) => {
-      first ??= j;
-      blocks.join(first, j);
-    });
+    const first = firstColumnOf(entries);
+    forEachEntry(entries, (j) => blocks.join(first, j));
     charge(tally, entries.index.length);
   }
   for (const part of derived) join([columnOf(part), ...inputsOf(part)]);

@@ -4,11 +4,12 @@ import type { Constraint, Problem } from "../../model/problem.ts";
 import type { Tally } from "../base/tally.ts";
 import { FARTHEST } from "../base/tolerances.ts";
 import { dot, entriesOf, type Vector, vectorOf } from "../base/vector.ts";
+import type { Row } from "../lp/types.ts";
 import { compile } from "../relaxation/compile.ts";
 import type { RatioLimit } from "../relaxation/constraints/ratio-limit.ts";
-import type { Definition } from "../relaxation/handler.ts";
+import type { Handler } from "../relaxation/handler.ts";
 import { complete } from "../relaxation/point.ts";
-import type { Program } from "../relaxation/program.ts";
+import { formOf, type Program } from "../relaxation/program.ts";
 import type { Mapping, Reformulation, Root } from "./reformulation.ts";
 
 /** The ratio whose denominator is divided out, and that denominator's range. */
@@ -33,18 +34,17 @@ function choosePivot(program: Program, { box, hasOpenEnd }: Root): Pivot | undef
     most: box.upper[denominator],
   }));
   const span = ({ least, most }: Pivot): number => Math.abs(Math.max(most / least, least / most));
-  const sizeOf = ({ ratio }: Pivot): number =>
-    (program.definitionOf.get(ratios[ratio].denominator) as Definition).form.index.length;
+  const sizeOf = ({ ratio }: Pivot): number => formOf(program, ratios[ratio].denominator).index.length;
   const isSmall = variableCount <= LARGEST.variables && ratios.length <= LARGEST.ratios;
-  if (!(isSmall || (hasOpenEnd && dependsOnDirection(program)))) return undefined;
+  if (!(isSmall || (hasOpenEnd && dependsOnDirection(program, ratios)))) return undefined;
   // A denominator with more of the variables in it bounds more of them.
   const signed = pivots.filter(({ ratio }) => signOf(box, ratios[ratio].denominator));
   return signed.sort((a, b) => sizeOf(b) - sizeOf(a) || span(b) - span(a) || 0)[0];
 }
 
-/** Whether the objective is the same all along every ray from the origin, as a sum of averages is. */
-function dependsOnDirection({ fractional, definitionOf }: Program): boolean {
-  return fractional.ratios.every(({ args }) => args.every((column) => !definitionOf.get(column)?.constant));
+/** Whether these ratios are the same all along every ray from the origin, as averages are. */
+function dependsOnDirection(program: Program, ratios: readonly Handler[]): boolean {
+  return ratios.every(({ args }) => args.every((column) => !formOf(program, column).constant));
 }
 
 /**
@@ -53,7 +53,7 @@ function dependsOnDirection({ fractional, definitionOf }: Program): boolean {
  * becomes a single point, which the search no longer has to cover by branching, out to infinity and in to its pole.
  */
 function project(program: Program, pivot: Pivot, tally: Tally): { program: Program; mapping: Mapping } {
-  const { problem, declared, variableCount: t, fractional, definitionOf, handlers } = program;
+  const { problem, declared, variableCount: t, fractional, handlers } = program;
   const { ratios } = fractional;
   const { numerator, denominator } = ratios[pivot.ratio];
   const size = (pivot.most > 0 ? 1 : -1) * program.scale[denominator];
@@ -64,10 +64,10 @@ function project(program: Program, pivot: Pivot, tally: Tally): { program: Progr
     return { coefficients };
   };
   const defined = (column: number, factor = 1): { coefficients: number[] } => {
-    const { terms, constant } = definitionOf.get(column) as Definition;
-    return homogeneous(terms, constant, factor);
+    const form = formOf(program, column);
+    return homogeneous(form, form.constant, factor);
   };
-  const rowsOf = ({ terms, lower, upper }: Limits): Constraint[] => {
+  const rowsOf = ({ terms, lower, upper }: Row): Constraint[] => {
     if (lower === upper) return [{ ...homogeneous(terms, -lower), lower: 0, upper: 0 }];
     return [
       ...(lower > -Infinity ? [{ ...homogeneous(terms, -lower), lower: 0 }] : []),
@@ -108,8 +108,7 @@ function project(program: Program, pivot: Pivot, tally: Tally): { program: Progr
       })),
     ],
   };
-  const isFree =
-    dependsOnDirection(program) && handlers.every(({ args }) => args.every((j) => !definitionOf.get(j)?.constant));
+  const isFree = dependsOnDirection(program, [...ratios, ...handlers]);
   return {
     program: compile(projected, tally),
     mapping: {
@@ -127,14 +126,8 @@ function project(program: Program, pivot: Pivot, tally: Tally): { program: Progr
   };
 }
 
-interface Limits {
-  terms: Vector;
-  lower: number;
-  upper: number;
-}
-
 /** The multiple of a direction nearest to 1 that the rows allow. */
-function lengthWithin(rows: Limits[], direction: Float64Array): number {
+function lengthWithin(rows: Row[], direction: Float64Array): number {
   let [least, most] = [0, Infinity];
   for (const { terms, lower, upper } of rows) {
     const slope = dot(terms, direction);

@@ -8,7 +8,7 @@ import { copyBox, largestTerm, vectorOf } from "../base/vector.ts";
 import { charge } from "../base/work.ts";
 import { Columns } from "./columns.ts";
 import { Listed } from "./constraints/listed.ts";
-import type { RatioLimit } from "./constraints/ratio-limit.ts";
+import { RatioLimit } from "./constraints/ratio-limit.ts";
 import type { TermHandler } from "./handler.ts";
 import { shrinkBigMs } from "./integers/big-m.ts";
 import { integerPartOf } from "./integers/exact-rows.ts";
@@ -32,17 +32,13 @@ interface Hints {
 
 export function compile(problem: Problem, tally: Tally, { sample = [], isLiteral = false }: Hints = {}): Program {
   const program = stated(problem, tally, isLiteral);
-  const { rows, scale, integers, declared } = program;
+  const { rows, scale, integers } = program;
   if (integers.length) for (const row of rows) roundRow(row, program.steps);
   propagateRoot(program, tally);
-  shrinkBigMs(
-    rows,
-    program,
-    integers.filter((j) => declared.lower[j] === 0 && declared.upper[j] === 1),
-  );
-  scale.set(naturalScales(program, program, sample));
+  shrinkBigMs(program);
+  scale.set(naturalScales(program, sample));
   for (const row of rows) row.unit = powerOfTwo(largestTerm(row.terms, scale));
-  for (const handler of program.ratioLimits) fitRatioLimit(program, handler);
+  for (const handler of program.handlers) if (handler instanceof RatioLimit) fitRatioLimit(program, handler);
   program.poles.push(...polesOf(program));
   boundDefinitions(program, tally);
   findFloors(program, tally);
@@ -52,10 +48,8 @@ export function compile(problem: Problem, tally: Tally, { sample = [], isLiteral
   return program;
 }
 
-type Stated = Program & Parameters<typeof naturalScales>[1] & { ratioLimits: RatioLimit[]; poles: ProgramPole[] };
-
 /** The program's columns, rows and terms, before anything is known of their ranges and sizes. */
-function stated(problem: Problem, tally: Tally, isLiteral: boolean): Stated {
+function stated(problem: Problem, tally: Tally, isLiteral: boolean): Program & { poles: ProgramPole[] } {
   const { variables, constraints = [] } = problem;
   const index = indexVariables(problem);
   const graph = graphOf(problem, index, { charge: (entries) => charge(tally, entries), isLiteral });
@@ -74,16 +68,7 @@ function stated(problem: Problem, tally: Tally, isLiteral: boolean): Stated {
   const definitions = derived.filter((part) => "terms" in part);
   const terms = derived.filter((part): part is TermHandler => !("terms" in part));
   const integers = variables.flatMap((variable, column) => (isWhole(variable) ? [column] : []));
-  const listed = variables.flatMap(({ values }, column) =>
-    values
-      ? [
-          new Listed(
-            column,
-            values.filter((value) => Number.isInteger(value) || !isWhole(variables[column])),
-          ),
-        ]
-      : [],
-  );
+  const listed = variables.flatMap((variable, column) => (variable.values ? [new Listed(column, variable)] : []));
   const conditions = drafted.conditions.map((make) => make());
   const rows = drafted.linear.map(({ source, affine, form: own, limits: [lower, upper] }): LinearRow => {
     const vector = columns.vectorOf(affine, own);
@@ -115,8 +100,6 @@ function stated(problem: Problem, tally: Tally, isLiteral: boolean): Stated {
     terms,
     derived,
     handlers,
-    ratioLimits: drafted.ratioLimits,
-    conditionalRows: conditions.map(({ row }) => row),
     poles: [],
     ...structureOf({ variableCount: variables.length, objective, rows, derived, terms, handlers }),
     spare,

@@ -4,21 +4,36 @@ import type { Lp } from "../lp/lp.ts";
 import type { Row } from "../lp/types.ts";
 import { type Handler, isSwitchedOn, type LocalDomain } from "./handler.ts";
 
-/** Notices changes to the bounds, scales and polygon that one handler's rows depend on. */
-export class Watch {
-  readonly #columns: readonly number[];
+/** The rows of one handler in an LP. They are changed in place, so that HiGHS keeps its basis from node to node. */
+export class Estimator {
+  readonly rows: Row[] = [];
+  readonly #slots: Row[] = [];
+  readonly #lp: Lp;
+  readonly #handler: Handler;
   readonly #local: LocalDomain;
+  /** The columns that its rows depend on. Their bounds and scales, and the polygon, are kept as they were last seen. */
+  readonly #columns: readonly number[];
   readonly #seen: Float64Array;
   #polygon: number[] = [];
 
-  constructor({ columns, indicator }: Handler, local: LocalDomain) {
-    this.#columns = indicator ? [...columns, indicator.column] : columns;
+  constructor(lp: Lp, handler: Handler, local: LocalDomain) {
+    this.#lp = lp;
+    this.#handler = handler;
     this.#local = local;
+    this.#columns = handler.indicator ? [...handler.columns, handler.indicator.column] : handler.columns;
     this.#seen = new Float64Array(3 * this.#columns.length).fill(Number.NaN);
   }
 
-  /** Since the last call. */
-  hasChanged(): boolean {
+  /** Fits the rows to the local domain. False if that has not changed since the last call. */
+  follow(): boolean {
+    if (!this.#hasChanged()) return false;
+    for (const row of this.rows) [row.lower, row.upper] = [-Infinity, Infinity];
+    if (isSwitchedOn(this.#handler.indicator, this.#local))
+      this.#handler.estimate(this.#local, (slot, row) => this.#set(slot, row));
+    return true;
+  }
+
+  #hasChanged(): boolean {
     const { lower, upper, scale, polygon = [] } = this.#local;
     const seen = this.#seen;
     let isChanged = !areEqual(polygon, this.#polygon);
@@ -31,30 +46,6 @@ export class Watch {
       seen[3 * k + 2] = scale[j];
     }
     return isChanged;
-  }
-}
-
-/** The rows of one handler in an LP. They are changed in place, so that HiGHS keeps its basis from node to node. */
-export class Estimator {
-  readonly rows: Row[] = [];
-  readonly #slots: Row[] = [];
-  readonly #lp: Lp;
-  readonly #handler: Handler;
-  readonly #local: LocalDomain;
-  readonly #watch: Watch;
-
-  constructor(lp: Lp, handler: Handler, local: LocalDomain) {
-    this.#lp = lp;
-    this.#handler = handler;
-    this.#local = local;
-    this.#watch = new Watch(handler, local);
-  }
-
-  follow(): void {
-    if (!this.#watch.hasChanged()) return;
-    for (const row of this.rows) [row.lower, row.upper] = [-Infinity, Infinity];
-    if (isSwitchedOn(this.#handler.indicator, this.#local))
-      this.#handler.estimate(this.#local, (slot, row) => this.#set(slot, row));
   }
 
   #set(slot: number, { terms, lower, upper, kind }: Row): void {

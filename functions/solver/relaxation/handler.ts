@@ -40,8 +40,8 @@ export interface LocalDomain extends Box, ColumnFacts {
   polygon?: number[];
 }
 
-/** What a child adds to its parent: bounds on a column, or a half-plane. */
-export type BranchChange = { column: number; lower: number; upper: number } | { plane: HalfPlane };
+/** What a child adds to its parent: bounds on a column, or a half-plane on the term with that result. */
+export type BranchChange = { column: number; lower: number; upper: number } | { result: number; plane: HalfPlane };
 
 /** Children that cover a node. */
 export type Branching = BranchChange[];
@@ -55,6 +55,8 @@ export interface Cut {
 
 /** Receives a row that holds within one local domain. The rows of one `slot` take each other's place in the LP. */
 export type RowSink = (slot: number, row: Row) => void;
+
+export type CutSink = (cut: Cut) => void;
 
 /** A column at whose zero a handler's function is undefined. */
 export interface Pole {
@@ -90,13 +92,7 @@ export interface TermHandler extends Call, Omit<Handler, keyof Call> {
   /** Whether its rows are exact at integer values, given which columns are binary. */
   isExactWith?(isBinary: (column: number) => boolean): boolean;
   /** Adds cuts that gain more than `threshold` at the point, or a first one if there is no point. Returns the gain. */
-  cut?(
-    local: LocalDomain,
-    point: Float64Array | undefined,
-    side: Side,
-    threshold: number,
-    add: (cut: Cut) => void,
-  ): number;
+  cut?(local: LocalDomain, point: Float64Array | undefined, side: Side, threshold: number, add: CutSink): number;
   /** Children in which its relaxation is tighter on that side: near the point, or anywhere if there is none. */
   branch(local: LocalDomain, point: Float64Array | undefined, side: Side): Branching | undefined;
   /** What tightening its arguments could gain, beyond its violation at the point. */
@@ -139,6 +135,12 @@ export interface RowSetting {
   readonly scale: Float64Array;
   /** The first equation of the variables alone. */
   readonly equation?: Row;
+}
+
+/** A local domain that shares the box's arrays, and has no half-planes yet. */
+export function localDomainOf(facts: ColumnFacts, box: Box & { scale?: Float64Array }, tally: Tally): LocalDomain {
+  const { lower, upper, scale = facts.scale } = box;
+  return { lower, upper, scale, steps: facts.steps, locks: facts.locks, tally, planes: [], polygon: undefined };
 }
 
 export function isSwitchedOn(indicator: Indicator | undefined, { lower, upper }: Box): boolean {

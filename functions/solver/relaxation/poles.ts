@@ -1,13 +1,12 @@
 // Where a denominator, or another argument that must not vanish, counts as zero.
 
-import { columnForm } from "../../expression/form.ts";
 import { PRODUCT } from "../../expression/functions/product.ts";
 import { columnOf } from "../../expression/graph.ts";
 import type { Box } from "../../expression/interval.ts";
 import { CANCELLATION, FUNCTION_ROUNDING, roundingOf } from "../../expression/rounding.ts";
 import { entriesOf, largestTerm } from "../base/vector.ts";
 import type { Handler } from "./handler.ts";
-import type { Program, ProgramPole } from "./program.ts";
+import { formOf, type Program, type ProgramPole } from "./program.ts";
 
 /** However large its other terms are, a sum is not zero while one term has this share of its own natural size. */
 const SLIGHT = 1e-7;
@@ -28,8 +27,8 @@ export function polesOf(program: Program): ProgramPole[] {
 }
 
 /** What cancellation may leave of the column within a box. Where its terms are small, so is this: small is not zero. */
-export function zeroWithin({ definitionOf }: Program, { column, zero }: ProgramPole, { lower, upper }: Box): number {
-  const { index, value, constant } = definitionOf.get(column)?.form ?? columnForm(column);
+export function zeroWithin(program: Program, { column, zero }: ProgramPole, { lower, upper }: Box): number {
+  const { index, value, constant } = formOf(program, column);
   const parts = index.map((j, k) => Math.abs(value[k]) * Math.max(-lower[j], upper[j]));
   const magnitude = parts.reduce((sum, part) => sum + part, Math.abs(constant));
   return belowEach(parts, Math.min(zero, CANCELLATION * magnitude));
@@ -54,7 +53,7 @@ function modestSizes({ scale, derived }: Program): Float64Array {
 
 /** Whether the column is a product of which some factor is no more than cancellation, all over the box. */
 export function hasZeroFactor(program: Program, column: number, box: Box): boolean {
-  const form = program.definitionOf.get(column)?.form ?? columnForm(column);
+  const form = formOf(program, column);
   const product =
     form.index.length === 1 &&
     !form.constant &&

@@ -3,9 +3,9 @@ import { vectorOf } from "../base/vector.ts";
 import { Lp } from "../lp/lp.ts";
 import type { Host, Row } from "../lp/types.ts";
 import { Estimator } from "./estimator.ts";
-import type { Handler, LocalDomain } from "./handler.ts";
+import { type Handler, localDomainOf } from "./handler.ts";
 import { hasBigM } from "./integers/big-m.ts";
-import { limitsOfRest } from "./integers/exact-rows.ts";
+import { type IntegerPart, limitsOfRest } from "./integers/exact-rows.ts";
 import type { LinearRow, Program } from "./program.ts";
 
 /** Columns are generated where there are this many, and this many times as many as rows. */
@@ -18,12 +18,12 @@ const MANY_DENSE_ROWS = 40;
 export class RegionLp extends Lp {
   readonly #linearRows: readonly Row[];
   readonly #definitionRows: readonly Row[];
-  readonly #bigMs: { source: LinearRow; row: Row; rest: Row }[];
+  readonly #bigMs: { source: LinearRow; integerPart: IntegerPart; row: Row; rest: Row }[];
   readonly #termRows: Estimator[];
   readonly #handlerRows: Estimator[];
 
   constructor(host: Host, program: Program, box: Box & { scale?: Float64Array } = program) {
-    const { variableCount, definitions, steps, locks } = program;
+    const { variableCount, definitions } = program;
     // Integer variables end on either bound, and the dual simplex method flips any number of them in one iteration.
     const isWide =
       variableCount - program.integers.length >=
@@ -47,17 +47,9 @@ export class RegionLp extends Lp {
     this.#bigMs = program.rows.flatMap((source, position) => {
       if (!source.integerPart || !hasBigM(source, scale)) return [];
       const rest = this.addRow({ terms: source.integerPart.rest, lower: -Infinity, upper: Infinity });
-      return [{ source, row: this.#linearRows[position], rest }];
+      return [{ source, integerPart: source.integerPart, row: this.#linearRows[position], rest }];
     });
-    const local: LocalDomain = {
-      lower: this.lower,
-      upper: this.upper,
-      scale: this.scale,
-      steps,
-      locks,
-      tally: host.tally,
-      planes: [],
-    };
+    const local = localDomainOf(program, this, host.tally);
     const estimators = (handlers: readonly Handler[]): Estimator[] =>
       handlers.filter((handler) => handler.isPiecewiseLinear).map((handler) => new Estimator(this, handler, local));
     this.#termRows = estimators(program.terms);
@@ -79,12 +71,6 @@ export class RegionLp extends Lp {
     return [...this.limitRows, ...this.#definitionRows, ...this.#termRows.flatMap(({ rows }) => rows)];
   }
 
-  setBox(box: Box): void {
-    this.lower.set(box.lower);
-    this.upper.set(box.upper);
-    this.follow();
-  }
-
   /**
    * Brings the rows in line with the box. Once it fixes a sign, the winner of a `max` or an indicator, they are exact.
    */
@@ -95,8 +81,7 @@ export class RegionLp extends Lp {
 
   followLimits(): void {
     for (const estimator of this.#handlerRows) estimator.follow();
-    for (const { source, row, rest } of this.#bigMs) {
-      const integerPart = source.integerPart as NonNullable<LinearRow["integerPart"]>;
+    for (const { source, integerPart, row, rest } of this.#bigMs) {
       [rest.lower, rest.upper] = limitsOfRest(integerPart, this);
       const isFixed = Array.from(integerPart.integers.index).every((j) => this.lower[j] === this.upper[j]);
       [row.lower, row.upper] = isFixed ? [-Infinity, Infinity] : [source.lower, source.upper];

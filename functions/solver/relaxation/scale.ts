@@ -3,15 +3,9 @@ import { type Box, clamp } from "../../expression/interval.ts";
 import { CANCELLATION, powerOfTwo } from "../../expression/rounding.ts";
 import { entriesFrom, forEachEntry, largestTerm, type Vector } from "../base/vector.ts";
 import type { Row } from "../lp/types.ts";
+import { Condition } from "./constraints/condition.ts";
 import { withoutBigM } from "./integers/big-m.ts";
 import type { Program } from "./program.ts";
-
-type Parts = Pick<
-  Program,
-  "variableCount" | "rows" | "definitions" | "definitionOf" | "derived" | "terms" | "steps"
-> & {
-  conditionalRows: readonly Row[];
-};
 
 /** The scale of a column that is always zero. It says nothing of size, and must not dwarf the others. */
 const NO_SIZE = 2 ** -80;
@@ -29,13 +23,15 @@ const FAR_ABOVE = 16;
 const SPREADS = 4;
 
 /** Each column's natural size, as a power of two, so that the LP's tolerances mean the same in any units. */
-export function naturalScales(box: Box, parts: Parts, sample: readonly number[]): Float64Array {
-  const { variableCount, definitions, steps } = parts;
-  const rows = [...parts.rows.flatMap(withoutBigM), ...parts.conditionalRows];
+export function naturalScales(program: Program, sample: readonly number[]): Float64Array {
+  const { variableCount, definitions, steps } = program;
+  const box: Box = program;
+  const conditions = program.handlers.filter((handler) => handler instanceof Condition);
+  const rows = [...program.rows.map(withoutBigM), ...conditions.map(({ row }) => row)];
   const sizes = new Float64Array(box.lower.length).fill(Infinity);
   const floors = sizes.slice();
   const leastOf = (j: number): number => Math.max(0, box.lower[j], -box.upper[j]);
-  const divides = inDenominators(parts, sizes.length);
+  const divides = inDenominators(program, sizes.length);
   for (const { terms, lower, upper } of rows) {
     const isFloor = (lower > 0 && upper === Infinity) || (upper < 0 && lower === -Infinity);
     fill(isFloor ? floors : sizes, terms, largestFinite(lower, upper));
@@ -68,18 +64,13 @@ export function naturalScales(box: Box, parts: Parts, sample: readonly number[])
     scale[j] = powerOfTwo(Math.max(scale[j] || leastOf(j) || 1, Math.abs(sample[j] ?? 0)));
 
   scale.fill(1, variableCount);
-  measureDerived(parts, scale, box, () => {});
-  fitStandIns(parts, rows, box, scale);
+  measureDerived(program, scale, box);
+  fitStandIns(program, rows, scale);
   return scale;
 }
 
 /** A variable that is only ever set against curved terms, as in `t ≤ (x − 1e6)²`, is as large as those are. */
-function fitStandIns(
-  { variableCount, derived, steps }: Parts,
-  rows: readonly Row[],
-  box: Box,
-  scale: Float64Array,
-): void {
+function fitStandIns({ variableCount, derived, steps, lower, upper }: Program, rows: Row[], scale: Float64Array): void {
   if (!derived.length) return;
   const sizes = new Float64Array(scale.length).fill(Infinity);
   for (const part of derived) for (const j of inputsOf(part)) sizes[j] = 0;
@@ -89,7 +80,7 @@ function fitStandIns(
     forEachEntry(terms, (j, value) => (sizes[j] = Math.min(sizes[j], curved / Math.abs(value))));
   }
   for (let j = 0; j < variableCount; j++) {
-    const size = Math.min(sizes[j], Math.max(-box.lower[j], box.upper[j]));
+    const size = Math.min(sizes[j], Math.max(-lower[j], upper[j]));
     if (!steps[j] && sizes[j] < Infinity && size > PLAIN_SIZE * scale[j]) scale[j] = powerOfTwo(size);
   }
 }
@@ -127,23 +118,18 @@ function sizesNeeded({ derived, scale }: Program, { lower, upper }: Box): Float6
 }
 
 /** Works out the derived columns' scales in turn, each of which `adjust` may then change. */
-function measureDerived(
-  { derived }: Pick<Parts, "derived">,
-  scale: Float64Array,
-  box: Box,
-  adjust: (column: number) => void,
-): void {
+function measureDerived({ derived }: Program, scale: Float64Array, box: Box, adjust?: (column: number) => void): void {
   for (const part of derived) {
     const column = columnOf(part);
     scale[column] = 0;
     if ("terms" in part) scale[column] = Math.max(largestTerm(part.terms, scale), Math.abs(part.constant)) || NO_SIZE;
     else part.measure(scale, box);
     scale[column] = powerOfTwo(scale[column]);
-    adjust(column);
+    adjust?.(column);
   }
 }
 
-function inDenominators({ terms, definitionOf }: Parts, width: number): Uint8Array {
+function inDenominators({ terms, definitionOf }: Program, width: number): Uint8Array {
   const marks = new Uint8Array(width);
   for (const { pole } of terms) {
     const definition = pole && definitionOf.get(pole.column);

@@ -1,34 +1,13 @@
 import { LARGEST } from "../../expression/functions/extreme.ts";
-import { type GraphNode, inputsOf } from "../../expression/graph.ts";
-import { entriesFrom, entriesOf, type Vector, vectorFrom } from "../base/vector.ts";
-import type { Row } from "../lp/types.ts";
-import type { ConstraintHandler, TermHandler } from "./handler.ts";
+import { inputsOf } from "../../expression/graph.ts";
+import { entriesFrom, entriesOf, vectorFrom } from "../base/vector.ts";
+import type { FractionalObjective, Program } from "./program.ts";
 import { Extreme } from "./terms/extreme.ts";
 import { RatioTerm } from "./terms/ratio/ratio.ts";
 
-/** The objective as `linear · x` plus the sum, the largest or the smallest of ratios that nothing else uses. */
-export interface FractionalObjective {
-  readonly linear: Vector;
-  readonly ratios: readonly RatioTerm[];
-  readonly combine: "sum" | "max" | "min";
-  /** The term that takes their largest or smallest. */
-  readonly extreme?: Extreme;
-}
+type Ingredients = Pick<Program, "variableCount" | "objective" | "rows" | "derived" | "terms" | "handlers">;
 
-export interface Structure {
-  readonly fractional: FractionalObjective;
-  /** Every curved term but those ratios. Only these can make the region, or a ratio's sides, other than polyhedral. */
-  readonly innerCurves: readonly TermHandler[];
-}
-
-interface Ingredients {
-  readonly variableCount: number;
-  readonly objective: Vector;
-  readonly rows: readonly Row[];
-  readonly derived: readonly GraphNode[];
-  readonly terms: readonly TermHandler[];
-  readonly handlers: readonly ConstraintHandler[];
-}
+type Structure = Pick<Program, "fractional" | "innerCurves">;
 
 export function structureOf({ variableCount, objective, rows, derived, terms, handlers }: Ingredients): Structure {
   const uses = new Map<number, number>();

@@ -11,7 +11,7 @@ export interface MilpSubproblem {
 }
 
 export interface MilpState {
-  /** They cover the region. */
+  /** The subproblems, which cover the region. */
   pieces: MilpSubproblem[];
   /** The work to give the next run. */
   work: number;
@@ -20,7 +20,7 @@ export interface MilpState {
 }
 
 export function leastSubproblem({ pieces }: MilpState): MilpSubproblem {
-  return pieces.reduce((least, piece) => (piece.bound < least.bound ? piece : least));
+  return pieces.reduce((least, each) => (each.bound < least.bound ? each : least));
 }
 
 /** The bound that a search may rest on. One that a feasible point has beaten is refuted. */

@@ -1,10 +1,11 @@
 import type { Steps } from "../../base/steps.ts";
 import { entered } from "../../base/tally.ts";
 import { polishOptimum } from "../../heuristics/polish.ts";
+import type { Branching } from "../../relaxation/handler.ts";
 import { raiseBound } from "../../search/bounds.ts";
 import { type Child, type Context, type KnownSolution, type Method, UNRESOLVED } from "../../search/method.ts";
 import { type Bounded, boundWithCuts } from "../../search/nodes/bounding.ts";
-import type { Region, Split } from "../../search/nodes/domain.ts";
+import type { Region } from "../../search/nodes/domain.ts";
 import type { Relaxation, Solved } from "../../search/nodes/relaxation.ts";
 import { tightenByReducedCosts, tightenCurves, tightenKinks } from "../../search/nodes/tightening.ts";
 import { totalScore } from "../../search/nodes/violations.ts";
@@ -147,7 +148,7 @@ function* tightenOnce(relaxation: Relaxation, answer: Solved, isUnfinished = fal
 function noteOrigins(
   { program, search }: Context,
   node: Node,
-  { parts: division }: Split,
+  division: Branching,
   parts: Child<Region>[],
   point: Float64Array,
 ): void {

@@ -19,7 +19,6 @@ import { WIDEST_SPAN } from "../../relaxation/split.ts";
 import { raiseBound } from "../../search/bounds.ts";
 import { offer } from "../../search/incumbent.ts";
 import { UNRESOLVED } from "../../search/method.ts";
-import type { Split } from "../../search/nodes/domain.ts";
 import { type Relaxation, SCALINGS, type Solved } from "../../search/nodes/relaxation.ts";
 import { totalScore, type Violation } from "../../search/nodes/violations.ts";
 import { allowedGap, isPruned, type Obstacle, widenGap } from "../../search/search.ts";
@@ -30,7 +29,7 @@ import { endAtPole, openEndsOf, splitEnd, splitLooseResult, splitOpenEnd } from 
 import { leavePoles, poleAt, splitUnderPoles } from "./poles.ts";
 
 /** A branching, or why none would help, or a request to solve the node's LP again at other scales. */
-export type Decision = Split | Obstacle | "retry";
+export type Decision = Branching | Obstacle | "retry";
 
 /** A fractional variable is branched on once the terms' violation score is below this share of the node's gap. */
 const INTEGER_FIRST = 0.7;
@@ -52,7 +51,7 @@ const OUT_OF_RANGE: Obstacle = {
   message: "At a feasible point, the objective is past the largest number that can be held, about 1e308.",
 };
 
-const split = (parts: Branching | undefined, term?: number): Split | undefined => parts && { parts, term };
+const isObstacle = (decision: Decision): decision is Obstacle => decision !== "retry" && "status" in decision;
 
 /** The branching rule of the default method. */
 export class Brancher {
@@ -71,17 +70,17 @@ export class Brancher {
     const { program } = context;
     if (!isFiniteSet(program, lp)) {
       const decision = yield* this.#byRelaxation(answer);
-      const isIllPosed = decision !== "retry" && "status" in decision && decision.status === "ill_posed";
-      return (isIllPosed && split(splitUnderPoles(this.#relaxation))) || decision;
+      const isIllPosed = isObstacle(decision) && decision.status === "ill_posed";
+      return (isIllPosed && splitUnderPoles(this.#relaxation)) || decision;
     }
-    const choice = split(splitChoice(program, lp));
+    const choice = splitChoice(program, lp);
     if (!choice) {
       offer(context, lp.lower, "vertex");
       raiseBound(context, node, { by: "judge", box: lp });
       return Math.abs(node.bound) < Number.MAX_VALUE ? UNRESOLVED : OUT_OF_RANGE;
     }
     const decision = yield* this.#byRelaxation(answer);
-    return decision !== "retry" && "status" in decision ? choice : decision;
+    return isObstacle(decision) ? choice : decision;
   }
 
   *#byRelaxation(answer: Answer): Steps<Decision> {
@@ -108,8 +107,7 @@ export class Brancher {
 
     const violations = this.#ranked(relaxation.violationsAt(answer));
     const total = totalScore(violations);
-    const fractional = fractionalAt(program, lp, point);
-    const integerSplit = fractional.length ? this.#splitOneOf(fractional, point) : undefined;
+    const integerSplit = this.#splitOneOf(fractionalAt(program, lp, point), point);
     // Where the objective is one term's result, "objective ≤ cutoff" bounds that exactly, without branching.
     const isLone = program.terms.length === 1 && program.objective.index.length === 1;
 
@@ -156,21 +154,22 @@ export class Brancher {
       .sort((a, b) => b.score - a.score || 0);
   }
 
-  #splitTerm({ term, side }: Violation, violations: Violation[], point: Float64Array): Split | undefined {
+  #splitTerm({ term, side }: Violation, violations: Violation[], point: Float64Array): Branching | undefined {
     const relaxation = this.#relaxation;
     const { context, domain, node } = relaxation;
     const loose = new Set(domain.hasOpenEnd(term) ? domain.looseTerms : []);
-    if (!loose.has(term)) return split(context.program.terms[term].branch(domain.locals[term], point, side), term);
+    if (!loose.has(term)) return context.program.terms[term].branch(domain.locals[term], point, side);
     const together = violations.filter((violation) => loose.has(violation.term));
     const byResult =
       together.length > 1 ? splitLooseResult(relaxation, together, allowedGap(context.search) / 8) : undefined;
     const byEnd = splitOpenEnd(relaxation, [term]);
-    return split(node.depth % 3 === 2 ? (byResult ?? byEnd) : (byEnd ?? byResult));
+    return node.depth % 3 === 2 ? (byResult ?? byEnd) : (byEnd ?? byResult);
   }
 
-  #splitOneOf(columns: number[], point: Float64Array): Split {
+  #splitOneOf(columns: number[], point: Float64Array): Branching | undefined {
+    if (!columns.length) return undefined;
     const column = this.#relaxation.pseudocosts.choose(columns, point);
-    return { parts: splitInteger(this.#relaxation.lp, column, point[column]) };
+    return splitInteger(this.#relaxation.lp, column, point[column]);
   }
 
   /** The point is all but exact, and yet the node is not pruned: the point is not quite feasible, or the LP is inexact. */
@@ -181,16 +180,13 @@ export class Brancher {
     const pole = poleAt(program, lp, point);
     if (!pole) offer(context, point, "vertex");
     if (isPruned(search, node)) return UNRESOLVED;
-    const nearlyIntegral = fractionalAt(program, lp, point, 0);
-    if (nearlyIntegral.length && !pole) return this.#splitOneOf(nearlyIntegral, point);
-    const inexact = splitInexact(relaxation, point, 0);
+    const nearlyIntegral = pole ? [] : fractionalAt(program, lp, point, 0);
+    const inexact = this.#splitOneOf(nearlyIntegral, point) ?? splitInexact(relaxation, point, 0);
     if (inexact) return inexact;
-    if (!pole) return this.#splitBrokenRow(point) ?? split(splitOpenEnd(relaxation, relaxation.domain.looseTerms));
+    if (!pole) return this.#splitBrokenRow(point) ?? splitOpenEnd(relaxation, relaxation.domain.looseTerms);
     // Behind a curved term, the LP cannot find the regular points that tie with this one. A child without the pole can.
     const apart = program.innerCurves.length ? splitEnd(relaxation, [endAtPole(relaxation, pole.column)]) : undefined;
-    return (
-      split(splitChoice(program, lp, point) ?? apart) ?? (yield* this.#diagnosis.reachablePole(relaxation, pole, point))
-    );
+    return splitChoice(program, lp, point) ?? apart ?? (yield* this.#diagnosis.reachablePole(relaxation, pole, point));
   }
 
   /** The LP meets a row only to its tolerance, which may be more than a cent, or than all that a big M leaves. */
@@ -206,9 +202,9 @@ export class Brancher {
     if (source < 0) return undefined;
     const open = variablesOf(rows[source], index).filter((j) => lp.lower[j] < lp.upper[j]);
     const integers = open.find((j) => steps[j]);
-    if (integers !== undefined) return { parts: splitAround(lp, integers, point[integers]) };
+    if (integers !== undefined) return splitAround(lp, integers, point[integers]);
     raiseBound(context, node, { by: "judge", box: lp, row: source });
-    return isPruned(search, node) ? UNRESOLVED : split(listed.find(({ column }) => open.includes(column))?.halve(lp));
+    return isPruned(search, node) ? UNRESOLVED : listed.find(({ column }) => open.includes(column))?.halve(lp);
   }
 
   /** The LP is unbounded, so there is no optimal point to branch at. Any feasible point of the LP takes its place. */
@@ -221,18 +217,17 @@ export class Brancher {
     const answer = yield* relaxation.minimize(ZERO);
     if (answer.status !== "solved") return relaxation.isEmpty ? UNRESOLVED : undefined;
     const fractional = search.incumbent ? [] : fractionalAt(program, lp, answer.point);
-    const open = [...program.terms.keys()].filter((i) => domain.hasOpenEnd(i));
-    const loose = domain.looseTerms;
     return (
       // A ray proves nothing without a feasible point, so integrality comes first until there is one.
-      (fractional.length ? this.#splitOneOf(fractional, answer.point) : undefined) ??
+      this.#splitOneOf(fractional, answer.point) ??
       // The finite choices: each one that is made adds rows, which may bound the LP.
       splitConstraint(relaxation) ??
       splitSign(relaxation) ??
       splitKink(relaxation) ??
       // Violated terms and open ends take turns by depth, since either may be the cause and neither soon runs out.
       (relaxation.node.depth % 2 ? splitInexact(relaxation, answer.point, ROUGH) : undefined) ??
-      split(splitOpenEnd(relaxation, loose) ?? splitOpenEnd(relaxation, open)) ??
+      splitOpenEnd(relaxation, domain.looseTerms) ??
+      splitOpenEnd(relaxation, domain.openTerms) ??
       splitInexact(relaxation, answer.point, ROUGH) ??
       // Nothing is left to branch on: the model lacks a bound, or reaches a pole.
       (yield* this.#atFarthestEnd(true))
@@ -243,10 +238,9 @@ export class Brancher {
   *#atFarthestEnd(isUnbounded = false): Steps<Decision | undefined> {
     const relaxation = this.#relaxation;
     const { context, domain } = relaxation;
-    const open = [...context.program.terms.keys()].filter((i) => domain.hasOpenEnd(i));
     const further = isUnbounded ? undefined : splitOpenEnd(relaxation, domain.looseTerms);
-    if (further) return { parts: further };
-    const ends = openEndsOf(relaxation, isUnbounded ? open : domain.looseTerms);
+    if (further) return further;
+    const ends = openEndsOf(relaxation, isUnbounded ? domain.openTerms : domain.looseTerms);
     for (const { column, way, isPole } of ends) {
       const pole = context.program.poles.find((each) => each.column === column);
       const obstacle =
@@ -269,8 +263,8 @@ export class Brancher {
         Math.max(lp.upper[column] / lp.lower[column], lp.lower[column] / lp.upper[column]) > WIDEST_SPAN
       );
     };
-    const narrower = this.#splitFirst(this.#closedTerms().filter(isTooWide));
-    if (narrower) return narrower;
+    const ofWidest = this.#splitFirst(this.#closedTerms().filter(isTooWide));
+    if (ofWidest) return ofWidest;
     if (node.region.retries + 1 < SCALINGS.length) return "retry";
     widenGap(search, node.bound);
     return isPruned(search, node) ? UNRESOLVED : undefined;
@@ -283,7 +277,7 @@ export class Brancher {
     if (++this.#failures > MOST_FAILURES) return UNRESOLVED;
     const widths = terms.map(({ result }) => (lp.upper[result] - lp.lower[result]) / lp.scale[result]);
     const byTerm = this.#splitFirst(this.#closedTerms().sort((a, b) => widths[b] - widths[a] || 0));
-    return byTerm ?? split(splitChoice(context.program, lp)) ?? UNRESOLVED;
+    return byTerm ?? splitChoice(context.program, lp) ?? UNRESOLVED;
   }
 
   #closedTerms(): number[] {
@@ -291,11 +285,11 @@ export class Brancher {
     return [...context.program.terms.keys()].filter((i) => domain.isLive(i) && !domain.hasOpenEnd(i));
   }
 
-  #splitFirst(terms: number[]): Split | undefined {
+  #splitFirst(terms: number[]): Branching | undefined {
     const { context, domain } = this.#relaxation;
     for (const i of terms) {
       const parts = context.program.terms[i].branch(domain.locals[i], undefined, 1);
-      if (parts) return { parts, term: i };
+      if (parts) return parts;
     }
     return undefined;
   }

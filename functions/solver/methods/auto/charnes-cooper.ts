@@ -54,13 +54,7 @@ export function* boundQuotient(relaxation: Relaxation, term: TermHandler): Steps
   const { context, lp: region } = relaxation;
   const sign = term instanceof RatioTerm && signOf(region, term.denominator);
   if (!sign) return;
-  const lp = homogenize(
-    context,
-    region,
-    term.denominator,
-    sign,
-    region.rows.filter((row) => !row.deleted),
-  );
+  const lp = homogenize(context, region, term.denominator, sign, region.liveRows);
   for (const side of SIDES.filter((each) => isLocked(context.program, term.result, each))) {
     const cost = vectorOf([term.numerator, (side * sign) / region.scale[term.denominator]]);
     const { bound } = yield* lp.minimize(cost, allowedGap(context.search) / 16);

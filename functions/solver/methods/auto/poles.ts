@@ -33,7 +33,7 @@ export function* clearOfPoles(
   limit?: number,
 ): Steps<Float64Array> {
   const { spare } = program;
-  const lp = new Lp(host, { ...outer, rows: outer.rows.filter((row) => !row.deleted), lazyColumns: outer.lazyColumns });
+  const lp = new Lp(host, { ...outer, rows: outer.liveRows });
   // The spare column, the clearance, is at most each pole's distance from zero at its own scale.
   lp.upper[spare] = 1;
   if (limit !== undefined) lp.addRow({ terms: program.objective, lower: -Infinity, upper: limit });

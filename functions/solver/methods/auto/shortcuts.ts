@@ -1,10 +1,10 @@
 import { reachesZero, signOf } from "../../../expression/interval.ts";
 import type { Steps } from "../../base/steps.ts";
 import { ZERO } from "../../base/vector.ts";
+import type { Branching } from "../../relaxation/handler.ts";
 import { linearFractional } from "../../relaxation/structure.ts";
 import type { RatioTerm } from "../../relaxation/terms/ratio/ratio.ts";
 import { offer } from "../../search/incumbent.ts";
-import type { Split } from "../../search/nodes/domain.ts";
 import type { Relaxation } from "../../search/nodes/relaxation.ts";
 import { isPruned, type Obstacle } from "../../search/search.ts";
 import { leastRatio } from "./charnes-cooper.ts";
@@ -13,7 +13,7 @@ import { minimizeLargest } from "./dinkelbach.ts";
 import { splitConstraint, splitKink } from "./inexact.ts";
 
 /** Solves the node outright where its objective is quasi-convex. Whatever that leaves open, the search takes up. */
-export function* shortcut(relaxation: Relaxation, diagnosis: Diagnosis): Steps<Split | Obstacle | undefined> {
+export function* shortcut(relaxation: Relaxation, diagnosis: Diagnosis): Steps<Branching | Obstacle | undefined> {
   const { context, domain, node, lp } = relaxation;
   const { integers, listed, terms } = context.program;
   const fractional = linearFractional(context.program);
@@ -27,7 +27,7 @@ export function* shortcut(relaxation: Relaxation, diagnosis: Diagnosis): Steps<S
     return yield* solveOneRatio(relaxation, ratios[0], diagnosis);
   if (combine !== "min" || !extreme) return undefined;
   const parts = extreme.branch(domain.local);
-  if (parts) return { parts };
+  if (parts) return parts;
   const winner = ratios.find(({ result }) => result === extreme.args[lp.lower[extreme.winner]]) as RatioTerm;
   return isRegular && isPlain ? yield* solveOneRatio(relaxation, winner, diagnosis) : undefined;
 }
@@ -36,7 +36,7 @@ function* solveOneRatio(
   relaxation: Relaxation,
   ratio: RatioTerm,
   diagnosis: Diagnosis,
-): Steps<Split | Obstacle | undefined> {
+): Steps<Branching | Obstacle | undefined> {
   const { context, node, lp } = relaxation;
   const { program, search } = context;
   if (!signOf(lp, ratio.denominator)) return undefined;

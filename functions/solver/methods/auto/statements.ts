@@ -66,9 +66,9 @@ export class Statements {
   restate(node: Node<Region>, stage: "round" | "stall"): boolean {
     if (node.depth > 0) return false;
     const { context, lp, domain } = this.workersFor(node.region).relaxation;
-    const { search, program } = context;
+    const { search } = context;
     const incumbent = search.incumbent ? inViewOf(context, search.incumbent.variables) : undefined;
-    const hasOpenEnd = program.terms.some((_, i) => domain.hasOpenEnd(i));
+    const hasOpenEnd = domain.openTerms.length > 0;
     if (!this.#reformulate(stage, { box: lp, incumbent, hasOpenEnd }, node.bound)) return false;
     node.region = this.#rootOf(this.#applied.length);
     return true;

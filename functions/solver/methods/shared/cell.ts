@@ -1,7 +1,7 @@
+import type { Interval } from "../../../expression/interval.ts";
 import { CANCELLATION } from "../../../expression/rounding.ts";
 import { type Child, UNRESOLVED } from "../../search/method.ts";
 import type { Obstacle } from "../../search/search.ts";
-import type { Range } from "./survey.ts";
 
 /** A node of a published method: an interval on each axis of the space that the method searches. */
 export interface Cell {
@@ -11,7 +11,7 @@ export interface Cell {
 
 export type Cells = Child<Cell>[] | Obstacle;
 
-export function cellOf(ranges: readonly Range[]): Cell {
+export function cellOf(ranges: readonly Interval[]): Cell {
   return { lower: ranges.map(([least]) => least), upper: ranges.map(([, most]) => most) };
 }
 

@@ -5,7 +5,7 @@ import { copyBox, type Vector } from "../../base/vector.ts";
 import { SuccessiveLps } from "../../heuristics/successive-lps.ts";
 import type { Answer, Row } from "../../lp/types.ts";
 import { Estimator } from "../../relaxation/estimator.ts";
-import { type Cut, isLocked, type LocalDomain, type TermHandler } from "../../relaxation/handler.ts";
+import { type Cut, isLocked, type LocalDomain, localDomainOf, type TermHandler } from "../../relaxation/handler.ts";
 import type { Program } from "../../relaxation/program.ts";
 import { RegionLp } from "../../relaxation/region-lp.ts";
 import { Absolute } from "../../relaxation/terms/absolute.ts";
@@ -37,13 +37,12 @@ export class ConvexRegion extends RegionLp {
     const { program, tally } = context;
     super(context, program);
     this.#context = context;
-    const { scale, steps, locks } = program;
     this.#curves = rowTermsOf(program)
       .filter((term) => !term.isPiecewiseLinear && term.curvature(program))
       .map((term) => ({
         term,
         side: term.curvature(program) as Side,
-        local: { ...copyBox(program), scale, steps, locks, tally, planes: [] },
+        local: localDomainOf(program, copyBox(program), tally),
       }));
     for (const { term, side, local } of this.#curves) {
       const estimator = new Estimator(this, term, local);

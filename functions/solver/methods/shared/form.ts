@@ -1,14 +1,15 @@
+import type { Interval } from "../../../expression/interval.ts";
 import type { Steps } from "../../base/steps.ts";
 import { addTo, entriesOf, type Vector, vectorFrom, vectorOf } from "../../base/vector.ts";
-import type { Definition, Pole } from "../../relaxation/handler.ts";
-import type { Program } from "../../relaxation/program.ts";
+import type { Pole } from "../../relaxation/handler.ts";
+import { formOf, type Program } from "../../relaxation/program.ts";
 import type { RegionLp } from "../../relaxation/region-lp.ts";
 import type { Context } from "../../search/method.ts";
 import { absolutesOf, loosensRow } from "./absolutes.ts";
 import { ConvexRegion } from "./convex-region.ts";
 import { refusal } from "./scope.ts";
 import { positiveBound, relaxSigns } from "./signs.ts";
-import { NothingToSearch, type Range, rangeOf, remembered } from "./survey.ts";
+import { NothingToSearch, provedRange, remembered } from "./survey.ts";
 
 /** A ratio q = n/d with d > 0, where n and d are `side` times the columns of its numerator and denominator. */
 export interface Quotient {
@@ -18,7 +19,7 @@ export interface Quotient {
   readonly quotient: number;
   readonly side: 1 | -1;
   /** The range of d over the region. */
-  readonly denominatorRange: Range;
+  readonly denominatorRange: Interval;
 }
 
 /** What every published method starts from: minimize `constant + linear · x + Σ n/d` over `region`. */
@@ -43,18 +44,11 @@ export function* standardFormOf(context: Context, takesAbsolutes: boolean): Step
   const sum = program.fractional;
   addTo(linear, 1, sum.linear);
   for (const ratio of sum.ratios) {
-    const { name, numerator, denominator, result: quotient } = ratio;
-    const divisor = definitionOf(program, ratio.denominator);
-    const isConstant = entriesOf(divisor.terms).length === 1 && divisor.constant !== 0;
-    if (isConstant) constant += addDefinition(program, linear, 1 / divisor.constant, ratio.numerator);
-    else
-      terms.push({
-        name,
-        numerator,
-        denominator,
-        quotient,
-        ...(yield* surveyDenominator(context, region, ratio.pole)),
-      });
+    const { name, numerator, denominator, result: quotient, pole } = ratio;
+    const divisor = formOf(program, denominator);
+    if (divisor.index.length || !divisor.constant)
+      terms.push({ name, numerator, denominator, quotient, ...(yield* surveyDenominator(context, region, pole)) });
+    else constant += addDefinition(program, linear, 1 / divisor.constant, numerator);
   }
   return { context, region, terms, linear: sparse(linear), constant };
 }
@@ -75,16 +69,11 @@ export function liftedCost(linear: Vector, terms: readonly Quotient[]): Vector {
   return vectorFrom([...entriesOf(linear), ...quotients]);
 }
 
-export function definitionOf(program: Program, defined: number): Definition {
-  return program.definitionOf.get(defined) as Definition;
-}
-
 /** Adds `factor` times what a column stands for to `target`, and returns the constant that goes with it. */
 export function addDefinition(program: Program, target: Float64Array, factor: number, column: number): number {
-  const { terms, constant } = definitionOf(program, column);
-  addTo(target, factor, terms);
-  target[column] = 0;
-  return factor * constant;
+  const form = formOf(program, column);
+  addTo(target, factor, form);
+  return factor * form.constant;
 }
 
 export function sparse(values: Float64Array): Vector {
@@ -97,7 +86,7 @@ function* surveyDenominator(
   { name, column: denominator }: Pole,
 ): Steps<Pick<Quotient, "side" | "denominatorRange">> {
   const subject = `the denominator of ${name}`;
-  let [least, most] = yield* rangeOf(context, `column ${denominator}`, region, vectorOf([denominator, 1]), subject);
+  let [least, most] = yield* provedRange(context, `column ${denominator}`, region, vectorOf([denominator, 1]), subject);
   if (least <= 0 && most >= 0) {
     const above = yield* distanceFromZero(context, region, denominator, 1);
     const below = above ? 0 : yield* distanceFromZero(context, region, denominator, -1);
@@ -114,7 +103,7 @@ function* surveyDenominator(
 /** An LP's range may reach zero only because the signs in the denominator, or in the rows, are relaxed. */
 function* distanceFromZero(context: Context, region: RegionLp, denominator: number, side: number): Steps<number> {
   const { program } = context;
-  const own = new Map(entriesOf(definitionOf(program, denominator).terms));
+  const own = new Set(formOf(program, denominator).index);
   const absolutes = absolutesOf(program).filter(
     (absolute) => loosensRow(program, absolute) || own.has(absolute.result),
   );

@@ -1,11 +1,13 @@
+import type { Interval } from "../../../expression/interval.ts";
 import { typed } from "../../base/phrases.ts";
 import type { Steps } from "../../base/steps.ts";
-import { forEachEntry, type Vector, vectorOf } from "../../base/vector.ts";
+import { type Vector, vectorOf } from "../../base/vector.ts";
 import type { Lp } from "../../lp/lp.ts";
+import { formOf } from "../../relaxation/program.ts";
 import { homogenize } from "../auto/charnes-cooper.ts";
 import { type Cell, cellOf } from "./cell.ts";
-import { definitionOf, type Quotient, type StandardForm } from "./form.ts";
-import { leastOf, type Range, rangeOf, remembered } from "./survey.ts";
+import type { Quotient, StandardForm } from "./form.ts";
+import { leastOf, provedRange, remembered } from "./survey.ts";
 
 /** The region after Charnes and Cooper's change of variables, under which one ratio is the linear `cost`. */
 export interface Projection {
@@ -28,9 +30,9 @@ export function project({ context, region }: StandardForm, term: Quotient): Proj
 }
 
 /** The least and the largest value of a ratio over the region. */
-export function quotientRange(form: StandardForm, term: Quotient): Steps<Range> {
+export function quotientRange(form: StandardForm, term: Quotient): Steps<Interval> {
   const { context } = form;
-  return remembered(context, `column ${term.quotient}`, function* (): Steps<Range> {
+  return remembered(context, `column ${term.quotient}`, function* (): Steps<Interval> {
     const { lp, cost } = project(form, term);
     const least = yield* leastOf(context, lp, cost, 1, term.name);
     const most = yield* leastOf(context, lp, cost, -1, term.name);
@@ -41,7 +43,7 @@ export function quotientRange(form: StandardForm, term: Quotient): Steps<Range> 
 
 /** The smallest box around the ratios' values. */
 export function* quotientCell(form: StandardForm, terms: readonly Quotient[]): Steps<Cell> {
-  const ranges: Range[] = [];
+  const ranges: Interval[] = [];
   for (const term of terms) ranges.push(yield* quotientRange(form, term));
   return cellOf(ranges);
 }
@@ -61,12 +63,12 @@ export function* variableCell({
   const { program } = context;
   const used = new Set(Array.from(linear.index));
   for (const column of terms.flatMap(({ numerator, denominator }) => [numerator, denominator]))
-    forEachEntry(definitionOf(program, column).terms, (j) => used.add(j));
+    for (const j of formOf(program, column).index) used.add(j);
   const columns = [...used].filter((j) => j < program.variableCount).sort((a, b) => a - b);
-  const ranges: Range[] = [];
+  const ranges: Interval[] = [];
   for (const j of columns) {
     const name = typed(program.problem.variables[j].name);
-    const [least, most] = yield* rangeOf(context, `column ${j}`, region, vectorOf([j, 1]), name);
+    const [least, most] = yield* provedRange(context, `column ${j}`, region, vectorOf([j, 1]), name);
     ranges.push([Math.max(least, region.lower[j]), Math.min(most, region.upper[j])]);
   }
   const cell = cellOf(ranges);

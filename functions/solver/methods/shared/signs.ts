@@ -7,7 +7,7 @@ import type { RegionLp } from "../../relaxation/region-lp.ts";
 import type { Absolute } from "../../relaxation/terms/absolute.ts";
 import type { Context } from "../../search/method.ts";
 import { absolutesOf } from "./absolutes.ts";
-import { rangeOf } from "./survey.ts";
+import { provedRange } from "./survey.ts";
 
 /**
  * With t ∈ [a, b] and a 0-1 variable z for its sign, u = |t| is u ≥ ±t, u ≤ t − 2a(1 − z) and u ≤ −t + 2bz.
@@ -17,7 +17,7 @@ import { rangeOf } from "./survey.ts";
 export function* relaxSigns(context: Context, region: RegionLp): Steps {
   for (const absolute of absolutesOf(context.program)) {
     const { inner, result: outer } = absolute;
-    const [a, b] = yield* rangeOf(context, `column ${inner}`, region, vectorOf([inner, 1]), "an absolute value");
+    const [a, b] = yield* provedRange(context, `column ${inner}`, region, vectorOf([inner, 1]), "an absolute value");
     [region.lower[inner], region.upper[inner]] = [a, b];
     absolute.propagate(region);
     const terms = vectorOf([inner, b + a], [outer, a - b]);
@@ -27,14 +27,9 @@ export function* relaxSigns(context: Context, region: RegionLp): Steps {
 }
 
 /** By how much u exceeds |t| at a point: zero where its 0-1 variable is fixed, or could be integral. */
-export function excessOf(
-  { scale }: Program,
-  box: Box,
-  { inner, result: outer }: Absolute,
-  point: Float64Array,
-): number {
-  const excess = point[outer] - Math.abs(point[inner]);
-  return box.lower[inner] < 0 && box.upper[inner] > 0 && excess > CANCELLATION * scale[outer] ? excess : 0;
+export function excessOf({ scale }: Program, box: Box, { inner, result }: Absolute, point: Float64Array): number {
+  const excess = point[result] - Math.abs(point[inner]);
+  return box.lower[inner] < 0 && box.upper[inner] > 0 && excess > CANCELLATION * scale[result] ? excess : 0;
 }
 
 /** A positive lower bound on `cost`, found by fixing the signs of `absolutes` in turn; 0 if there is none. */

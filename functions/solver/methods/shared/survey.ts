@@ -1,11 +1,10 @@
+import type { Interval } from "../../../expression/interval.ts";
 import type { Steps } from "../../base/steps.ts";
 import { leastOver, type Vector } from "../../base/vector.ts";
 import type { Lp } from "../../lp/lp.ts";
 import { type Context, UNRESOLVED } from "../../search/method.ts";
 import type { Obstacle } from "../../search/search.ts";
 import { refusal } from "./scope.ts";
-
-export type Range = [least: number, most: number];
 
 /** Ends a survey that leaves nothing to search: the region is empty, or else an LP has failed. */
 export class NothingToSearch extends Error {
@@ -39,7 +38,7 @@ export function* leastOf(context: Context, lp: Lp, cost: Vector, sign: 1 | -1, s
 }
 
 /** The proved range of `cost`, remembered under `key`. */
-export function* rangeOf(context: Context, key: string, lp: Lp, cost: Vector, subject: string): Steps<Range> {
+export function* provedRange(context: Context, key: string, lp: Lp, cost: Vector, subject: string): Steps<Interval> {
   const least = yield* remembered(context, `least ${key}`, () => leastOf(context, lp, cost, 1, subject));
   const most = yield* remembered(context, `most ${key}`, () => leastOf(context, lp, cost, -1, subject));
   return [least, 0 - most];

@@ -1,4 +1,5 @@
 import { type Box, intersect } from "../../../expression/interval.ts";
+import { isWhole, type Variable } from "../../../model/problem.ts";
 import { LP_TOLERANCE } from "../../base/tolerances.ts";
 import type { Branching, ConstraintHandler, LocalDomain } from "../handler.ts";
 import { splitBetween } from "../split.ts";
@@ -13,9 +14,10 @@ export class Listed implements ConstraintHandler {
   readonly columns: readonly number[];
   readonly #values: readonly number[];
 
-  constructor(column: number, values: readonly number[]) {
+  constructor(column: number, variable: Variable) {
     this.column = column;
     this.args = this.columns = [column];
+    const values = variable.values?.filter((value) => Number.isInteger(value) || !isWhole(variable));
     this.#values = [...new Set(values)].sort((a, b) => a - b);
   }
 

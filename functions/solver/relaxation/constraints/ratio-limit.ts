@@ -17,7 +17,6 @@ import { splitAtZero } from "../split.ts";
 export class RatioLimit implements ConstraintHandler {
   readonly isPiecewiseLinear = true;
   readonly source: number;
-  readonly name: string;
   readonly numerator: number;
   readonly denominator: number;
   readonly args: readonly number[];
@@ -32,7 +31,6 @@ export class RatioLimit implements ConstraintHandler {
 
   constructor(source: number, name: string, numerator: number, denominator: number, limits: Interval) {
     this.source = source;
-    this.name = name;
     this.numerator = numerator;
     this.denominator = denominator;
     this.args = this.columns = [numerator, denominator];

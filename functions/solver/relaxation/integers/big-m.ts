@@ -4,7 +4,7 @@ import type { Box } from "../../../expression/interval.ts";
 import { CANCELLATION, ROUNDING } from "../../../expression/rounding.ts";
 import { copyBox, largestTerm, leastOver, vectorFrom } from "../../base/vector.ts";
 import type { Row } from "../../lp/types.ts";
-import type { LinearRow } from "../program.ts";
+import type { LinearRow, Program } from "../program.ts";
 import { limitsOfRest } from "./exact-rows.ts";
 
 /** An integer variable's term is big if it is this many times the others. */
@@ -15,10 +15,12 @@ const BIG = 2 ** 10;
  * larger coefficient switches it off with room to spare, and does so with ±excess as well. The row then holds at the
  * same integer points of the box, and the LP no longer loses `x` beside M.
  */
-export function shrinkBigMs(rows: readonly LinearRow[], implied: Box, binaries: number[]): void {
+export function shrinkBigMs(program: Program): void {
+  const { rows, integers, declared } = program;
+  const binaries = integers.filter((j) => declared.lower[j] === 0 && declared.upper[j] === 1);
   if (!binaries.length) return;
   // A binary variable that the rows fix has its M all the same.
-  const box = copyBox(implied);
+  const box = copyBox(program);
   for (const j of binaries) [box.lower[j], box.upper[j]] = [0, 1];
   const isBinary = new Set(binaries);
   for (const row of rows) shrink(row, box, isBinary);

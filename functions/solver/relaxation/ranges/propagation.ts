@@ -8,7 +8,14 @@ import { LP_TOLERANCE } from "../../base/tolerances.ts";
 import { leastOver, type Vector } from "../../base/vector.ts";
 import { charge } from "../../base/work.ts";
 import type { Row } from "../../lp/types.ts";
-import { type Definition, type Handler, isSwitchedOn, type LocalDomain, type TermHandler } from "../handler.ts";
+import {
+  type Definition,
+  type Handler,
+  isSwitchedOn,
+  type LocalDomain,
+  localDomainOf,
+  type TermHandler,
+} from "../handler.ts";
 import type { Program } from "../program.ts";
 
 const MOST_ROOT_PASSES = 12;
@@ -137,12 +144,11 @@ export function propagateHandler(handler: Handler, local: LocalDomain): void {
  * as long as they make an infinite bound finite. The objective's own ratios are left to the methods.
  */
 export function propagateRoot(program: Program, tally: Tally, { forwardOnly = false } = {}): void {
-  const { lower, upper, scale, steps, locks, fractional } = program;
+  const { lower, upper, fractional } = program;
   const propagator = new Propagator(program, program, tally, LEAST_GAIN.root);
   const skipped = new Set<Definition | TermHandler>(fractional.ratios);
   const parts = program.derived.filter((part) => !skipped.has(part));
-  const propagate = (handler: Handler): void =>
-    propagateHandler(handler, { lower, upper, scale, steps, locks, tally, planes: [] });
+  const propagate = (handler: Handler): void => propagateHandler(handler, localDomainOf(program, program, tally));
   const forward = (): void => {
     for (const part of parts) "terms" in part ? propagator.forward(part) : propagate(part);
   };

@@ -10,7 +10,7 @@ import { CANCELLATION, roundingOf } from "../../../expression/rounding.ts";
 import type { Tally } from "../../base/tally.ts";
 import { charge } from "../../base/work.ts";
 import type { Columns } from "../columns.ts";
-import type { Branching, Cut, LocalDomain, TermHandler } from "../handler.ts";
+import type { Branching, CutSink, LocalDomain, TermHandler } from "../handler.ts";
 import { splitBetween } from "../split.ts";
 
 /** `weight · t/(1 + t)`, where t is `pulls` times the binaries. The weight is positive. */
@@ -134,13 +134,7 @@ class Capture extends Call implements TermHandler {
 
   estimate(): void {}
 
-  cut(
-    local: LocalDomain,
-    point: Float64Array | undefined,
-    side: Side,
-    threshold: number,
-    add: (cut: Cut) => void,
-  ): number {
+  cut(local: LocalDomain, point: Float64Array | undefined, side: Side, threshold: number, add: CutSink): number {
     if (side > 0) return 0;
     const at = point ?? new Float64Array(local.lower.length);
     const gains = new Float64Array(this.args.length);
@@ -155,13 +149,8 @@ class Capture extends Call implements TermHandler {
   branch({ lower, upper }: Box, point?: Float64Array): Branching | undefined {
     const open = this.args.filter((column) => lower[column] < upper[column]);
     const doubt = (column: number): number => (point ? point[column] * (1 - point[column]) : 0);
-    return open.length
-      ? splitBetween(
-          open.reduce((a, b) => (doubt(b) > doubt(a) ? b : a)),
-          0,
-          1,
-        )
-      : undefined;
+    const [column] = open.sort((a, b) => doubt(b) - doubt(a));
+    return open.length ? splitBetween(column, 0, 1) : undefined;
   }
 }
 

@@ -16,6 +16,7 @@ import { vectorOf } from "../../base/vector.ts";
 import {
   type Branching,
   type Cut,
+  type CutSink,
   isLocked,
   type LocalDomain,
   type Pole,
@@ -72,10 +73,8 @@ export class Curve extends Call implements TermHandler {
         const isInside = y > this.#shape.value(first) && y < this.#shape.value(last);
         return isInside ? saturated(this.#shape.inverse(y, arc)) : end;
       };
-      const [from, to] = widened(
-        ascending(arc.monotonicity, back(wanted[0], first), back(wanted[1], last)),
-        FUNCTION_ROUNDING,
-      );
+      const ends = ascending(arc.monotonicity, back(wanted[0], first), back(wanted[1], last));
+      const [from, to] = widened(ends, FUNCTION_ROUNDING);
       return [[Math.max(arc.from, from), Math.min(arc.to, to)]];
     });
     intersectAny(box, this.#argument, sources);
@@ -100,13 +99,7 @@ export class Curve extends Call implements TermHandler {
     if (Number.isFinite(slope + from + to)) row(2, side, { terms: this.#line(side, slope), least }, false);
   }
 
-  cut(
-    local: LocalDomain,
-    point: Float64Array | undefined,
-    side: Side,
-    threshold: number,
-    add: (cut: Cut) => void,
-  ): number {
+  cut(local: LocalDomain, point: Float64Array | undefined, side: Side, threshold: number, add: CutSink): number {
     if (this.curvature(local) !== side) return 0;
     const [from, to] = this.#ends(local);
     if (!point) {

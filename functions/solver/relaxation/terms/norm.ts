@@ -3,7 +3,7 @@ import { Call, type CallParts } from "../../../expression/graph.ts";
 import { type Box, type Interval, intersect, rangeOf, type Side, sizesOf } from "../../../expression/interval.ts";
 import { CANCELLATION, powerOfTwo, ROUNDING, roundingOf } from "../../../expression/rounding.ts";
 import { vectorOf } from "../../base/vector.ts";
-import type { Branching, ColumnSource, Cut, LocalDomain, RowSink, TermHandler } from "../handler.ts";
+import type { Branching, ColumnSource, CutSink, LocalDomain, RowSink, TermHandler } from "../handler.ts";
 import { splitRange } from "../split.ts";
 
 /**
@@ -64,13 +64,7 @@ export class Norm extends Call implements TermHandler {
     });
   }
 
-  cut(
-    local: LocalDomain,
-    point: Float64Array | undefined,
-    side: Side,
-    threshold: number,
-    add: (cut: Cut) => void,
-  ): number {
+  cut(local: LocalDomain, point: Float64Array | undefined, side: Side, threshold: number, add: CutSink): number {
     if (!point) return 0;
     if (side < 0) return this.#cutAbove(local, point, threshold, add);
     const gain = this.value(point) - point[this.result];
@@ -96,7 +90,7 @@ export class Norm extends Call implements TermHandler {
   }
 
   /** For any c > 0, y ≤ (c + Σ vₖ²/c)/2, and each square lies under its secant. */
-  #cutAbove(local: LocalDomain, point: Float64Array, threshold: number, add: (cut: Cut) => void): number {
+  #cutAbove(local: LocalDomain, point: Float64Array, threshold: number, add: CutSink): number {
     const secants = this.args.map((column) => local.lower[column] + local.upper[column]);
     const c = Math.sqrt(
       this.args.reduce((sum, j, k) => sum + secants[k] * point[j] - local.lower[j] * local.upper[j], 0),

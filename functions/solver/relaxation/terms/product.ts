@@ -53,7 +53,7 @@ export function addMcCormick(
   result: number,
   [a, b]: readonly number[],
   add: RowSink,
-  isIdle: (side: number) => boolean,
+  isIdle?: (side: number) => boolean,
 ): void {
   let slot = 0;
   for (const aEnd of SIDES)
@@ -62,7 +62,8 @@ export function addMcCormick(
       const side = aEnd * bEnd;
       const terms = vectorOf([result, side], [a, -side * q], [b, -side * p]);
       const lower = -side * p * q - ROUNDING * Math.abs(p * q);
-      if (Number.isFinite(lower)) add(slot, { terms, lower, upper: Infinity, kind: isIdle(side) ? "lazy" : undefined });
+      if (Number.isFinite(lower))
+        add(slot, { terms, lower, upper: Infinity, kind: isIdle?.(side) ? "lazy" : undefined });
       slot++;
     }
 }

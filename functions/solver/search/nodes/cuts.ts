@@ -1,10 +1,10 @@
-import { isBounded, rangeOf, SIDES } from "../../../expression/interval.ts";
+import { isBounded, rangeOf, SIDES, type Side } from "../../../expression/interval.ts";
 import { areEqual, dot, vectorOf } from "../../base/vector.ts";
 import { charge } from "../../base/work.ts";
 import type { Lp } from "../../lp/lp.ts";
 import type { Row } from "../../lp/types.ts";
-import { Estimator, Watch } from "../../relaxation/estimator.ts";
-import { type Cut, isLocked } from "../../relaxation/handler.ts";
+import { Estimator } from "../../relaxation/estimator.ts";
+import { type Cut, isLocked, isSwitchedOn, type LocalDomain, type TermHandler } from "../../relaxation/handler.ts";
 import type { Program } from "../../relaxation/program.ts";
 import type { Domain } from "./domain.ts";
 import type { Violation } from "./violations.ts";
@@ -16,9 +16,9 @@ const WORTH_A_CUT = 0.1;
 const OUTER_APPROXIMATION = { points: 16, cuts: 1000 };
 
 interface CutPool {
-  readonly term: number;
+  readonly term: TermHandler;
+  readonly local: LocalDomain;
   readonly estimator: Estimator;
-  readonly watch: Watch;
   cuts: { cut: Cut; row: Row }[];
   /** The cuts that a MILP has been handed. They outlive their rows. */
   readonly kept: Set<Cut>;
@@ -27,34 +27,24 @@ interface CutPool {
 /** The rows that tie each curved term's result to its arguments. One HiGHS model keeps them, and its basis, throughout. */
 export class Cuts {
   readonly #lp: Lp;
-  readonly #program: Program;
-  readonly #domain: Domain;
+  /** By the term's position. */
   readonly #pools = new Map<number, CutPool>();
 
   constructor(program: Program, domain: Domain) {
     this.#lp = domain.box;
-    this.#program = program;
-    this.#domain = domain;
     program.terms.forEach((term, i) => {
       if (term.isPiecewiseLinear) return;
       const local = domain.locals[i];
-      this.#pools.set(i, {
-        term: i,
-        estimator: new Estimator(this.#lp, term, local),
-        watch: new Watch(term, local),
-        cuts: [],
-        kept: new Set(),
-      });
+      this.#pools.set(i, { term, local, estimator: new Estimator(this.#lp, term, local), cuts: [], kept: new Set() });
     });
   }
 
   /** Fits every row and cut to the domain. */
   refresh(): void {
     for (const pool of this.#pools.values()) {
-      if (!pool.watch.hasChanged()) continue;
-      const [term, local] = [this.#program.terms[pool.term], this.#domain.locals[pool.term]];
-      const isLive = this.#domain.isLive(pool.term);
-      pool.estimator.follow();
+      const { term, local, estimator } = pool;
+      if (!estimator.follow()) continue;
+      const isLive = isSwitchedOn(term.indicator, local);
       pool.cuts = pool.cuts.filter(({ row }) => !row.deleted);
       for (const { cut, row } of pool.cuts) row.lower = isLive ? cut.least(local) : -Infinity;
       charge(local.tally, 150 * pool.cuts.length);
@@ -77,9 +67,7 @@ export class Cuts {
       const pool = this.#pools.get(term);
       if (!pool || !(score > threshold)) continue;
       const add = (cut: Cut): void => this.#add(pool, cut);
-      promise +=
-        weight *
-        (this.#program.terms[term].cut?.(this.#domain.locals[term], point, side, threshold / weight, add) ?? 0);
+      promise += weight * (pool.term.cut?.(pool.local, point, side, threshold / weight, add) ?? 0);
     }
     return promise;
   }
@@ -88,9 +76,9 @@ export class Cuts {
   touch(point: Float64Array): void {
     const beside = point.slice();
     for (const pool of this.#pools.values()) {
-      const [term, local] = [this.#program.terms[pool.term], this.#domain.locals[pool.term]];
-      const side = this.#domain.isLive(pool.term) && term.curvature(local);
-      if (!side || !isLocked(local, term.result, side)) continue;
+      const { term, local } = pool;
+      const side = tangentSideOf(pool);
+      if (!side) continue;
       const touch = (at: Float64Array): unknown =>
         term.cut?.(local, at, side, -Infinity, (cut) => this.#add(pool, cut));
       touch(point);
@@ -113,8 +101,8 @@ export class Cuts {
   outerApproximation(): Row[] {
     this.keep();
     return [...this.#pools.values()].flatMap((pool) => {
-      if (!this.#domain.isLive(pool.term)) return [];
-      const local = this.#domain.locals[pool.term];
+      const { term, local } = pool;
+      if (!isSwitchedOn(term.indicator, local)) return [];
       const cuts = [...pool.kept, ...this.#tangentsAlong(pool)];
       charge(local.tally, 300 * cuts.length);
       return [
@@ -126,10 +114,10 @@ export class Cuts {
 
   /** Tangents from one end of a term's ranges to the other, in equal steps, or in equal factors away from zero. */
   #tangentsAlong(pool: CutPool): Cut[] {
-    const [term, local] = [this.#program.terms[pool.term], this.#domain.locals[pool.term]];
-    const side = term.curvature(local);
+    const { term, local } = pool;
+    const side = tangentSideOf(pool);
     const isCurve = term.args.length <= 2 && term.args.every((j) => isBounded(local, j));
-    if (!side || !isCurve || !isLocked(local, term.result, side)) return [];
+    if (!side || !isCurve) return [];
     const count = Math.min(OUTER_APPROXIMATION.points, Math.floor(OUTER_APPROXIMATION.cuts / this.#pools.size));
     const point = new Float64Array(local.lower.length);
     const cuts: Cut[] = [];
@@ -145,11 +133,17 @@ export class Cuts {
 
   #add(pool: CutPool, cut: Cut): void {
     const { terms } = cut;
-    const lower = cut.least(this.#domain.locals[pool.term]);
+    const lower = cut.least(pool.local);
     const isTwin = ({ row }: CutPool["cuts"][number]): boolean =>
       !row.deleted && areEqual(row.terms.value, terms.value) && areEqual(row.terms.index, terms.index);
     if (!Number.isFinite(lower + dot(terms, this.#lp.scale)) || pool.cuts.some(isTwin)) return;
     const measure = terms.value[0] ? vectorOf([terms.index[0], terms.value[0]]) : undefined;
     pool.cuts.push({ cut, row: this.#lp.addRow({ terms, lower, upper: Infinity, measure, kind: "cut" }) });
   }
+}
+
+/** The side on which a term's tangents hold, if it is switched on and locked on that side. */
+function tangentSideOf({ term, local }: CutPool): Side | undefined {
+  const side = isSwitchedOn(term.indicator, local) && term.curvature(local);
+  return side && isLocked(local, term.result, side) ? side : undefined;
 }

@@ -9,6 +9,7 @@ import {
   isLocked,
   isSwitchedOn,
   type LocalDomain,
+  localDomainOf,
   type TermHandler,
 } from "../../relaxation/handler.ts";
 import { hasZeroFactor, zeroWithin } from "../../relaxation/poles.ts";
@@ -35,12 +36,6 @@ export interface Region {
   origin: Origin | null;
   /** How many reformulations have been applied to the program whose columns these are. */
   statement: number;
-}
-
-/** A branching, and the position of the term whose half-planes it has, if any. */
-export interface Split {
-  parts: Branching;
-  term?: number;
 }
 
 /** A term keeps its newest half-planes only. The others' effect lives on in its bounds. */
@@ -74,22 +69,11 @@ export class Domain {
   readonly #tails: Tails;
 
   constructor(program: Program, box: RegionLp, tally: Tally) {
-    const { integers, listed, terms, variableCount, steps, locks } = program;
-    const { lower, upper, scale } = box;
+    const { integers, listed, terms, variableCount, scale } = program;
     this.#program = program;
     this.box = box;
-    const newLocal = (): LocalDomain => ({
-      lower,
-      upper,
-      scale,
-      steps,
-      locks,
-      tally,
-      planes: NO_PLANES,
-      polygon: undefined,
-    });
-    this.local = newLocal();
-    this.locals = terms.map(newLocal);
+    this.local = localDomainOf(program, box, tally);
+    this.locals = terms.map(() => localDomainOf(program, box, tally));
     this.#localOf = new Map(terms.map((term, i) => [term, this.locals[i]]));
     const branchable = [...integers, ...listed.map(({ column }) => column), ...terms.flatMap(({ args }) => args)];
     const derived = Array.from({ length: scale.length - variableCount }, (_, k) => variableCount + k);
@@ -153,6 +137,10 @@ export class Domain {
     return (pole && reachesZero(this.box, pole.column)) || !args.every((column) => isBounded(this.box, column));
   }
 
+  get openTerms(): number[] {
+    return [...this.#program.terms.keys()].filter((i) => this.hasOpenEnd(i));
+  }
+
   /** The terms that have an open end, and need finite ranges for the estimators on a locked side. */
   get looseTerms(): number[] {
     const { terms } = this.#program;
@@ -160,7 +148,7 @@ export class Domain {
       const curvature = terms[i].curvature(this.box);
       return !curvature || isLocked(this.local, terms[i].result, -curvature);
     };
-    return [...terms.keys()].filter((i) => this.hasOpenEnd(i) && isLoose(i));
+    return this.openTerms.filter(isLoose);
   }
 
   /** How many kinks, indicators and signs of poles are still undecided. */
@@ -178,11 +166,13 @@ export class Domain {
     this.locals[i].planes = withPlane(this.locals[i].planes, plane);
   }
 
-  branch({ parts, term = -1 }: Split): Child<Region>[] {
-    return parts.map((restriction) => {
+  branch(branching: Branching): Child<Region>[] {
+    return branching.map((change) => {
       const region = this.copy();
-      if ("plane" in restriction) region.planes[term] = withPlane(region.planes[term] ?? NO_PLANES, restriction.plane);
-      else this.restrict(region, restriction);
+      if ("plane" in change) {
+        const i = this.#program.terms.findIndex(({ result }) => result === change.result);
+        region.planes[i] = withPlane(region.planes[i] ?? NO_PLANES, change.plane);
+      } else this.restrict(region, change);
       return { region };
     });
   }

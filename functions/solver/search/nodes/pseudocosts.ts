@@ -18,7 +18,8 @@ interface Average {
 
 /** How much branching on each integer variable has raised the bound, for each unit by which it moved the variable. */
 export class Pseudocosts {
-  readonly #byColumn = new Map<number, [Average, Average]>();
+  /** By twice the column, plus the side. */
+  readonly #averages = new Map<number, Average>();
   readonly #overall: Average = { sum: 1e-12, count: 1 };
 
   /** Notes the effect of the branching that made the node. An emptied node counts as having reached the cutoff. */
@@ -28,12 +29,10 @@ export class Pseudocosts {
     if (!origin || origin.distance < LEAST_DISTANCE) return;
     const gain = (Math.min(node.bound, cutoff) - origin.bound) / origin.distance;
     if (!Number.isFinite(gain)) return;
-    const averages = this.#byColumn.get(origin.column) ?? [
-      { sum: 0, count: 0 },
-      { sum: 0, count: 0 },
-    ];
-    this.#byColumn.set(origin.column, averages);
-    for (const average of [averages[origin.side], this.#overall]) {
+    const key = 2 * origin.column + origin.side;
+    const own = this.#averages.get(key) ?? { sum: 0, count: 0 };
+    this.#averages.set(key, own);
+    for (const average of [own, this.#overall]) {
       average.sum += Math.max(0, gain);
       average.count++;
     }
@@ -45,8 +44,8 @@ export class Pseudocosts {
     const scores = candidates.map((column) => {
       const fraction = point[column] - Math.floor(point[column]);
       const [down, up] = [0, 1].map((side) => {
-        const average = this.#byColumn.get(column)?.[side];
-        return average?.count ? average.sum / average.count + 1e-3 * usual : usual;
+        const average = this.#averages.get(2 * column + side);
+        return average ? average.sum / average.count + 1e-3 * usual : usual;
       });
       return down * fraction * up * (1 - fraction);
     });

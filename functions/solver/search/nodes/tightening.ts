@@ -1,6 +1,6 @@
 import { CANCELLATION, ROUNDING } from "../../../expression/rounding.ts";
 import type { Steps } from "../../base/steps.ts";
-import { vectorFrom } from "../../base/vector.ts";
+import { vectorOf } from "../../base/vector.ts";
 import type { Aim, LocalDomain, TermHandler } from "../../relaxation/handler.ts";
 import { spendCutoff } from "../bounds.ts";
 import { offer } from "../incumbent.ts";
@@ -128,13 +128,7 @@ function* tightenAlong(relaxation: Relaxation, i: number, aim: Aim): Steps<Solve
   const accuracy = OBBT_ACCURACY * aim.width;
   const answer = sole
     ? yield* relaxation.tightenByLp(...sole, accuracy / Math.abs(a || b))
-    : yield* relaxation.minimize(
-        vectorFrom([
-          [term.args[0], a],
-          [term.args[1], b],
-        ]),
-        accuracy,
-      );
+    : yield* relaxation.minimize(vectorOf([term.args[0], a], [term.args[1], b]), accuracy);
   if (answer.status !== "solved") return undefined;
   if (sole) return answer;
   relaxation.domain.addPlane(i, [a, b, answer.bound]);

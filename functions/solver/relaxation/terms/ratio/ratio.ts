@@ -25,6 +25,7 @@ import type {
   Branching,
   ColumnSource,
   Cut,
+  CutSink,
   Definition,
   HalfPlane,
   LocalDomain,
@@ -58,22 +59,17 @@ export class RatioTerm extends Call implements TermHandler {
   readonly #sides: readonly Definition[];
   readonly #curve: Curve | undefined;
 
-  static detect(call: CallParts, { definitionOf }: ColumnSource): RatioTerm | undefined {
-    return call.operator === RATIO
-      ? new RatioTerm(
-          call,
-          call.args.map((j) => definitionOf.get(j) as Definition),
-        )
-      : undefined;
+  static detect(call: CallParts, columns: ColumnSource): RatioTerm | undefined {
+    return call.operator === RATIO ? new RatioTerm(call, columns) : undefined;
   }
 
-  constructor(call: CallParts, sides: readonly Definition[]) {
+  constructor(call: CallParts, { definitionOf }: ColumnSource) {
     super(call);
     [this.numerator, this.denominator] = call.args;
     this.columns = [call.result, ...call.args];
     this.pole = { column: this.denominator, role: "denominator", name: call.name };
-    this.#sides = sides;
-    const line = lineOf(sides[0].form, sides[1].form);
+    this.#sides = call.args.map((j) => definitionOf.get(j) as Definition);
+    const line = lineOf(this.#sides[0].form, this.#sides[1].form);
     this.#curve = line && new Curve({ ...call, args: [this.denominator] }, new Univariate(hyperbola(...line)));
   }
 
@@ -98,26 +94,14 @@ export class RatioTerm extends Call implements TermHandler {
     const curve = this.#curveIn(local);
     curve?.estimate(local, add);
     if (curve) return;
-    addMcCormick(
-      local,
-      numerator,
-      [result, denominator],
-      (slot, row) => add(3 + slot, row),
-      () => false,
-    );
+    addMcCormick(local, numerator, [result, denominator], (slot, row) => add(3 + slot, row));
     rangeOf(local, result).forEach((limit, end) => {
       const way = end ? -sign : sign;
       add(7 + end, { terms: vectorOf([numerator, way], [denominator, -way * limit]), lower: 0, upper: Infinity });
     });
   }
 
-  cut(
-    local: LocalDomain,
-    point: Float64Array | undefined,
-    side: Side,
-    threshold: number,
-    add: (cut: Cut) => void,
-  ): number {
+  cut(local: LocalDomain, point: Float64Array | undefined, side: Side, threshold: number, add: CutSink): number {
     const { polygon } = local;
     if (!polygon) return this.#curveIn(local)?.cut(local, point, side, threshold, add) ?? 0;
     const spot = point ? this.#spot(point) : centreOf(polygon);
@@ -134,7 +118,8 @@ export class RatioTerm extends Call implements TermHandler {
     if (!signOf(local, this.denominator)) return splitAtZero(this.denominator, steps[this.denominator]);
     if (!polygon) return this.#curveIn(local)?.branch(local, point);
     const line = branchingLine(seenFrom(side, polygon), seenFrom(side, point ? this.#spot(point) : centreOf(polygon)));
-    return line && [-1, 1].map((way) => ({ plane: [way * side * line[0], way * line[1], way * line[2]] }));
+    const { result } = this;
+    return line && [-1, 1].map((way) => ({ result, plane: [way * side * line[0], way * line[1], way * line[2]] }));
   }
 
   slack({ polygon }: LocalDomain, point: Float64Array, side: Side): number {
@@ -215,7 +200,7 @@ export class RatioTerm extends Call implements TermHandler {
   }
 
   /** Adds the side of the polygon that the point is furthest outside of, if any. */
-  #cutAlongEdge(local: LocalDomain, polygon: Polygon, [atN, atD]: Spot, add: (cut: Cut) => void): boolean {
+  #cutAlongEdge(local: LocalDomain, polygon: Polygon, [atN, atD]: Spot, add: CutSink): boolean {
     const [[least, most], sign] = [rangeOf(local, this.result), signOf(local, this.denominator)];
     let worst: Cut | undefined;
     let worstDistance = 10 * LP_TOLERANCE;
