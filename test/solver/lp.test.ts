@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { dot } from "../../functions/solver/base/vector.ts";
 import { TICK } from "../../functions/solver/lp/engine.ts";
 import { Lp } from "../../functions/solver/lp/lp.ts";
 import { instance } from "../bench/instances.ts";
@@ -40,6 +41,7 @@ test("generating rows and columns gives the answers of the whole LP, through cha
     rows: rows.map((row, k) => (k ? { ...row, kind: "lazy" } : row)),
     lazyColumns: width,
   });
+  const missOf = ({ terms, lower, upper }, point) => Math.max(0, lower - dot(terms, point), dot(terms, point) - upper);
   const statuses = new Set();
   for (let round = 0; round < 60; round++) {
     const cost = vector(-0.5);
@@ -53,8 +55,13 @@ test("generating rows and columns gives the answers of the whole LP, through cha
     statuses.add(answer.status);
     if (answer.status !== "solved") continue;
     expect(answer.value).toBeCloseTo(expected.value, 7);
-    // Either point may miss a row by HiGHS's tolerance, and so cost a little less than the optimum.
-    expect(Math.max(expected.value, answer.value) - answer.bound).toBeGreaterThan(-1e-12);
+    // A point may miss a row by HiGHS's tolerance, and so cost less than the optimum. By weak duality it gains at most
+    // the miss times that row's multiplier, so with that added back, neither point is below either bound.
+    for (const { bound, duals } of [expected, answer])
+      for (const { value, point } of [expected, answer]) {
+        const gains = duals.rows.map((row, k) => Math.abs(duals.multipliers[k]) * missOf(row, point));
+        expect(gains.reduce((sum, gain) => sum + gain, value)).toBeGreaterThanOrEqual(bound);
+      }
     expect(expected.value - answer.bound).toBeLessThan(1e-7);
   }
   expect([...statuses].sort()).toEqual(["infeasible", "solved"]);

@@ -27,26 +27,29 @@ const widened = (problem) => ({
   })),
 });
 
+// The last figure is the share that may stay undecided. Of each hundred seeds below 400, 3 to 7 do, and 12 to 17.
 test.each([
-  ["a nested model", (problem) => problem, 0.85],
-  ["a nested model with wide bounds", widened, 0.6],
+  ["a nested model", (problem) => problem, 0.08],
+  ["a nested model with wide bounds", widened, 0.18],
 ])(
   "no grid point beats the bound of %s, and no solution is infeasible",
   { timeout: 1000 * count },
-  async (_, vary, least) => {
+  async (_, vary, most) => {
     const faults = [];
-    let decided = 0;
+    let [tried, undecided] = [0, 0];
     for (let seed = first; seed < first + count; seed++) {
       const drawn = accepted(nestedProblem(seed));
       if (!drawn) continue;
+      tried++;
       const problem = vary(drawn);
       const rivals = gridPoints(drawn);
       const result = await runKnowing(problem, rivals, `seed ${seed}`, { workLimit: 0.2 });
       const fault = faultOf(problem, result, { rivals });
       if (fault) faults.push(`seed ${seed}: ${fault}`);
-      if (result.status !== "limit" && result.status !== "numerical_error") decided++;
+      if (result.status === "limit" || result.status === "numerical_error") undecided++;
     }
     expect(faults).toEqual([]);
-    expect(decided).toBeGreaterThan(least * count);
+    expect(tried).toBeGreaterThan(0.95 * count);
+    expect(undecided).toBeLessThanOrEqual(most * tried);
   },
 );
