@@ -7,7 +7,7 @@ import type { FractionalObjective } from "../relaxation/program.ts";
 import { steepestRay } from "../relaxation/recession.ts";
 import { RegionLp } from "../relaxation/region-lp.ts";
 import { linearFractional } from "../relaxation/structure.ts";
-import type { RatioTerm } from "../relaxation/terms/ratio/ratio.ts";
+import type { RatioHandler } from "../relaxation/terms/ratio/ratio.ts";
 import { offer } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
 import type { SubsolverMaker } from "../search/schedule.ts";
@@ -85,7 +85,7 @@ class FrankWolfe {
     }
   }
 
-  #gradient(ratios: readonly RatioTerm[], image: Image): Vector {
+  #gradient(ratios: readonly RatioHandler[], image: Image): Vector {
     const entries = entriesOf(this.#fractional.linear);
     ratios.forEach(({ numerator, denominator }, i) => {
       entries.push([numerator, 1 / image[2 * i + 2]], [denominator, -image[2 * i + 1] / image[2 * i + 2] ** 2]);

@@ -1,7 +1,7 @@
 import type { Model } from "highs";
 import type { Row } from "./types.ts";
 
-type Matrix = Parameters<Model["addCols"]>[0]["matrix"];
+type PackedMatrix = Parameters<Model["addCols"]>[0]["matrix"];
 
 /**
  * The scaled entries of new columns in the rows that HiGHS holds, by a counting sort. `positions` gives each column's
@@ -12,7 +12,7 @@ export function columnMatrix(
   columns: readonly number[],
   positions: Int32Array,
   scale: Float64Array,
-): Matrix {
+): PackedMatrix {
   const first = positions[columns[0]];
   const forEachEntry = (visit: (row: number, column: number, entry: number) => void): void => {
     for (let i = 0; i < rows.length; i++) {
@@ -39,7 +39,7 @@ export function columnMatrix(
 }
 
 /** Row i has the entries from `starts[i]` up to `starts[i + 1]`. */
-export function rowMatrix(numCols: number, starts: number[], indices: number[], values: number[]): Matrix {
+export function rowMatrix(numCols: number, starts: number[], indices: number[], values: number[]): PackedMatrix {
   const packed = { starts: new Int32Array(starts), indices: new Int32Array(indices), values: new Float64Array(values) };
   return { format: "csr", numRows: starts.length - 1, numCols, ...packed };
 }

@@ -9,7 +9,7 @@ import type { Listed } from "./constraints/listed.ts";
 import type { ColumnFacts, ConstraintHandler, Definition, Pole, TermHandler } from "./handler.ts";
 import type { IntegerPart } from "./integers/exact-rows.ts";
 import type { Extreme } from "./terms/extreme.ts";
-import type { RatioTerm } from "./terms/ratio/ratio.ts";
+import type { RatioHandler } from "./terms/ratio/ratio.ts";
 
 export interface LinearRow extends Row {
   /** Its position among the problem's constraints. */
@@ -27,7 +27,7 @@ export interface ProgramPole extends Pole {
 /** The objective as `linear · x` plus the sum, the largest or the smallest of ratios that nothing else uses. */
 export interface FractionalObjective {
   readonly linear: Vector;
-  readonly ratios: readonly RatioTerm[];
+  readonly ratios: readonly RatioHandler[];
   readonly combine: "sum" | "max" | "min";
   /** The term that takes their largest or smallest. */
   readonly extreme?: Extreme;

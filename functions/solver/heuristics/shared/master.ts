@@ -8,7 +8,7 @@ import type { Milp } from "../../lp/milp.ts";
 import { isLocked, type TermHandler } from "../../relaxation/handler.ts";
 import type { Program } from "../../relaxation/program.ts";
 import { linearFractional } from "../../relaxation/structure.ts";
-import type { RatioTerm } from "../../relaxation/terms/ratio/ratio.ts";
+import type { RatioHandler } from "../../relaxation/terms/ratio/ratio.ts";
 import type { Relaxation } from "../../search/nodes/relaxation.ts";
 import { allowedGap, boundOf } from "../../search/search.ts";
 
@@ -86,7 +86,7 @@ export function firstLevel(program: Program): number {
 }
 
 /** The ratio that is all of the objective, if its denominator keeps away from zero. */
-function soleRatio(program: Program, box: Box): RatioTerm | undefined {
+function soleRatio(program: Program, box: Box): RatioHandler | undefined {
   const fractional = linearFractional(program);
   const isSole = fractional?.ratios.length === 1 && !fractional.linear.index.length;
   return isSole && !reachesZero(box, fractional.ratios[0].denominator) ? fractional.ratios[0] : undefined;

@@ -9,7 +9,7 @@ import type { Row } from "../../lp/types.ts";
 import { isLocked, type TermHandler } from "../../relaxation/handler.ts";
 import { RegionLp } from "../../relaxation/region-lp.ts";
 import { linearFractional } from "../../relaxation/structure.ts";
-import { RatioTerm } from "../../relaxation/terms/ratio/ratio.ts";
+import { RatioHandler } from "../../relaxation/terms/ratio/ratio.ts";
 import type { Context } from "../../search/method.ts";
 import type { Relaxation } from "../../search/nodes/relaxation.ts";
 import { allowedGap } from "../../search/search.ts";
@@ -25,7 +25,7 @@ export interface Infimum {
  * Charnes and Cooper: with t = scale/|D| and y = t·x, every row `a·x ≤ b` becomes `a·y − b·t ≤ 0`, and N/D becomes linear
  * in y. It needs only that D keeps to one side of zero. A solution with t = 0 is a ray of the region.
  */
-export function* leastRatio(context: Context, region: RegionLp, ratio: RatioTerm): Steps<Infimum> {
+export function* leastRatio(context: Context, region: RegionLp, ratio: RatioHandler): Steps<Infimum> {
   const { program, search } = context;
   const side = signOf(region, ratio.denominator);
   const lp = homogenize(context, region, ratio.denominator, side);
@@ -52,7 +52,7 @@ export function* leastRatio(context: Context, region: RegionLp, ratio: RatioTerm
 /** Bounds a term that is a ratio by that LP, on each locked side. Intervals say little at 0/0 or ∞/∞. */
 export function* boundQuotient(relaxation: Relaxation, term: TermHandler): Steps {
   const { context, lp: region } = relaxation;
-  const sign = term instanceof RatioTerm && signOf(region, term.denominator);
+  const sign = term instanceof RatioHandler && signOf(region, term.denominator);
   if (!sign) return;
   const lp = homogenize(context, region, term.denominator, sign, region.liveRows);
   for (const side of SIDES.filter((each) => isLocked(context.program, term.result, each))) {

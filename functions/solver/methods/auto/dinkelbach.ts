@@ -3,7 +3,7 @@ import type { Steps } from "../../base/steps.ts";
 import { vectorOf, ZERO } from "../../base/vector.ts";
 import { complete } from "../../relaxation/point.ts";
 import { RegionLp } from "../../relaxation/region-lp.ts";
-import type { RatioTerm } from "../../relaxation/terms/ratio/ratio.ts";
+import type { RatioHandler } from "../../relaxation/terms/ratio/ratio.ts";
 import { raiseBound } from "../../search/bounds.ts";
 import { offer } from "../../search/incumbent.ts";
 import type { Relaxation } from "../../search/nodes/relaxation.ts";
@@ -16,7 +16,7 @@ const MOST_ROUNDS = 50;
  * denominators wᵢ, it minimizes z subject to (Nᵢ − λ·Dᵢ)/wᵢ ≤ z. Every point then has a ratio of at least
  * λ + z·wᵢ/Dᵢ, which is the bound, and the LP's solution is the next point.
  */
-export function* minimizeLargest({ context, node, lp: box }: Relaxation, ratios: readonly RatioTerm[]): Steps {
+export function* minimizeLargest({ context, node, lp: box }: Relaxation, ratios: readonly RatioHandler[]): Steps {
   const { program, search } = context;
   const { spare: z, constant } = program;
   const scale = box.scale.slice();

@@ -3,7 +3,7 @@ import type { Steps } from "../../base/steps.ts";
 import { ZERO } from "../../base/vector.ts";
 import type { Branching } from "../../relaxation/handler.ts";
 import { linearFractional } from "../../relaxation/structure.ts";
-import type { RatioTerm } from "../../relaxation/terms/ratio/ratio.ts";
+import type { RatioHandler } from "../../relaxation/terms/ratio/ratio.ts";
 import { offer } from "../../search/incumbent.ts";
 import type { Relaxation } from "../../search/nodes/relaxation.ts";
 import { isPruned, type Obstacle } from "../../search/search.ts";
@@ -28,13 +28,13 @@ export function* shortcut(relaxation: Relaxation, diagnosis: Diagnosis): Steps<B
   if (combine !== "min" || !extreme) return undefined;
   const parts = extreme.branch(domain.local);
   if (parts) return parts;
-  const winner = ratios.find(({ result }) => result === extreme.args[lp.lower[extreme.winner]]) as RatioTerm;
+  const winner = ratios.find(({ result }) => result === extreme.args[lp.lower[extreme.winner]]) as RatioHandler;
   return isRegular && isPlain ? yield* solveOneRatio(relaxation, winner, diagnosis) : undefined;
 }
 
 function* solveOneRatio(
   relaxation: Relaxation,
-  ratio: RatioTerm,
+  ratio: RatioHandler,
   diagnosis: Diagnosis,
 ): Steps<Branching | Obstacle | undefined> {
   const { context, node, lp } = relaxation;

@@ -10,7 +10,7 @@ import { type Context, type KnownSolution, type Method, UNRESOLVED } from "../..
 import { allowedGap, isPruned, type Node } from "../../search/search.ts";
 import type { Cell, Cells } from "./cell.ts";
 import { type StandardForm, standardFormOf } from "./form.ts";
-import { checkScope, type Scope } from "./scope.ts";
+import { checkScope, type PaperScope } from "./scope.ts";
 import { NothingToSearch } from "./survey.ts";
 
 /** A point that a relaxation leaves for the branching rule; none where its LP failed or its node is done with. */
@@ -27,7 +27,7 @@ export interface Algorithm {
   branch(node: Node<Cell>, point: RelaxedPoint): Cells;
 }
 
-export interface Paper extends Scope {
+export interface Paper extends PaperScope {
   /** Surveys the region. It runs again whenever a search is taken up, and then solves no LP twice. */
   setUp(form: StandardForm): Steps<Algorithm>;
 }

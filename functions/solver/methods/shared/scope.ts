@@ -6,7 +6,7 @@ import { absolutesOf, loosensRow } from "./absolutes.ts";
 import { keepsConvex, rowTermsOf } from "./convex-region.ts";
 
 /** What a method takes, beyond linear ratios over a polyhedron. */
-export interface Scope {
+export interface PaperScope {
   readonly takesAbsolutes?: boolean;
   readonly takesConvexRows?: boolean;
 }
@@ -18,7 +18,7 @@ export function refusal({ search }: Context, reason: string, remedy?: string): I
 }
 
 /** Refuses what is plainly not a sum of ratios over a polyhedron. A row with a convex absolute value is polyhedral. */
-export function checkScope(context: Context, { takesAbsolutes, takesConvexRows }: Scope): void {
+export function checkScope(context: Context, { takesAbsolutes, takesConvexRows }: PaperScope): void {
   const { program } = context;
   const { problem, integers } = program;
   const plainRows = takesConvexRows ? problem.constraints?.map(({ when }) => ({ when })) : problem.constraints;

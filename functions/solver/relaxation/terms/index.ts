@@ -5,11 +5,11 @@ import { Curve } from "./curve.ts";
 import { Extreme } from "./extreme.ts";
 import { Norm } from "./norm.ts";
 import { Product } from "./product.ts";
-import { RatioTerm } from "./ratio/ratio.ts";
+import { RatioHandler } from "./ratio/ratio.ts";
 
 /** A call is relaxed by the first of these that detects its own structure in it. */
 export const TERM_HANDLERS: { detect(call: CallParts, columns: ColumnSource): TermHandler | undefined }[] = [
-  RatioTerm,
+  RatioHandler,
   Product,
   Curve,
   Absolute,

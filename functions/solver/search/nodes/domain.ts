@@ -18,7 +18,7 @@ import { LEAST_GAIN, Propagator, propagateHandler } from "../../relaxation/range
 import { Tails } from "../../relaxation/ranges/tails.ts";
 import type { RegionLp } from "../../relaxation/region-lp.ts";
 import type { Child, Sighting } from "../method.ts";
-import type { Origin } from "./pseudocosts.ts";
+import type { BranchOrigin } from "./pseudocosts.ts";
 
 /** A node of the default method. The other variables' bounds follow from these, and are not stored. */
 export interface Region {
@@ -33,7 +33,7 @@ export interface Region {
   /** How many other scalings its LP has been given, because the arithmetic failed. */
   retries: number;
   /** The branching on an integer variable that made the node, until its effect has been noted. */
-  origin: Origin | null;
+  origin: BranchOrigin | null;
   /** How many reformulations have been applied to the program whose columns these are. */
   statement: number;
 }

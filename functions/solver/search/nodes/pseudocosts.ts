@@ -1,7 +1,7 @@
 import type { Node } from "../search.ts";
 
 /** The branching on an integer variable that made a node. */
-export interface Origin {
+export interface BranchOrigin {
   column: number;
   side: 0 | 1;
   distance: number;
@@ -23,7 +23,7 @@ export class Pseudocosts {
   readonly #overall: Average = { sum: 1e-12, count: 1 };
 
   /** Notes the effect of the branching that made the node. An emptied node counts as having reached the cutoff. */
-  learn(node: Node<{ origin: Origin | null }>, cutoff: number): void {
+  learn(node: Node<{ origin: BranchOrigin | null }>, cutoff: number): void {
     const { origin } = node.region;
     node.region.origin = null;
     if (!origin || origin.distance < LEAST_DISTANCE) return;

@@ -51,7 +51,7 @@ const POLYGON_SIZE = 1e100;
  * `s = N/D`. Its (N, D) keeps to a polygon, over which cuts touch the envelope of N/D. Where N is `a·D + b`, as in any
  * ratio of one variable, it is the curve `a + b/D` instead. While it has neither, McCormick's rows for N = s·D stand in.
  */
-export class RatioTerm extends Call implements TermHandler {
+export class RatioHandler extends Call implements TermHandler {
   readonly numerator: number;
   readonly denominator: number;
   readonly columns: readonly number[];
@@ -59,8 +59,8 @@ export class RatioTerm extends Call implements TermHandler {
   readonly #sides: readonly Definition[];
   readonly #curve: Curve | undefined;
 
-  static detect(call: CallParts, columns: ColumnSource): RatioTerm | undefined {
-    return call.operator === RATIO ? new RatioTerm(call, columns) : undefined;
+  static detect(call: CallParts, columns: ColumnSource): RatioHandler | undefined {
+    return call.operator === RATIO ? new RatioHandler(call, columns) : undefined;
   }
 
   constructor(call: CallParts, { definitionOf }: ColumnSource) {
