@@ -1,6 +1,7 @@
 // What a sweep changes in a model, and to which values.
 import { readSetting } from "../formats/tables/setting.ts";
 import { InputError } from "../model/errors.ts";
+import { tidy } from "../model/numbers.ts";
 import type { Sweep } from "../model/options.ts";
 import { type Constraint, type Problem, rowName } from "../model/problem.ts";
 import type { SweepPoint } from "../model/result.ts";
@@ -63,10 +64,6 @@ function targetOf(model: Model, name: string): Target {
   refuse("name", `No single number, text or row is named ${quote(name)}.${didYouMean(name, names) || offer}`);
 }
 
-function rounded(value: number): number {
-  return Number(value.toPrecision(POINT_DIGITS)) + 0;
-}
-
 /** `950`, `35%`, `0.8x` or `Leeds`. */
 function readValue(text: string, { today }: Target): Value {
   const [, multiple] = /^(.*[\d.%]) *[x×]$/i.exec(text.trim()) ?? [];
@@ -76,7 +73,7 @@ function readValue(text: string, { today }: Target): Value {
   if (Array.isArray(read.value)) refuse("values", `Write a single value, not ${quote(text)}.`);
   if (!isMultiple || typeof read.value !== "number") return isMultiple ? text : read.value;
   if (today === 0) refuse("values", "Today's value is 0, and so is every multiple of it. Write numbers instead.");
-  return rounded(read.value * today);
+  return tidy(read.value * today, POINT_DIGITS);
 }
 
 function rangeOf(text: string, target: Target): number[] {
@@ -91,7 +88,7 @@ function rangeOf(text: string, target: Target): number[] {
   const noise = 10 ** -POINT_DIGITS * Math.max(Math.abs(from), Math.abs(to));
   return Array.from({ length }, (_, step) => {
     const value = (from * (length - 1 - step) + to * step) / (length - 1);
-    return step > 0 && step < length - 1 && Math.abs(value) < noise ? 0 : rounded(value);
+    return step > 0 && step < length - 1 && Math.abs(value) < noise ? 0 : tidy(value, POINT_DIGITS);
   });
 }
 

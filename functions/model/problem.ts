@@ -122,6 +122,11 @@ export function isWhole(variable: Variable): boolean {
   return variable.type === "integer" || variable.type === "binary";
 }
 
+/** Whether it is an integer, or takes only listed values. */
+export function isDiscrete(variable: Variable): boolean {
+  return isWhole(variable) || variable.values !== undefined;
+}
+
 export function isBinary(variable: Variable): boolean {
   const [lower, upper] = boundsOf(variable);
   return isWhole(variable) && lower >= 0 && upper <= 1;

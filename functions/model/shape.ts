@@ -65,7 +65,7 @@ function describeSchema(schema: z.core.$ZodType): string {
  * Holds a value against a schema. zod's own parse would copy the value and gather every fault;
  * this walks objects and arrays in place, leaves the single values to zod, and stops at the cap.
  */
-export function checkShape(schema: z.core.$ZodType, value: unknown, path: string, faults: Faults): void {
+function checkShape(schema: z.core.$ZodType, value: unknown, path: string, faults: Faults): void {
   const { def } = (schema as z.core.$ZodTypes)._zod;
   if (def.type === "optional") {
     if (value !== undefined) checkShape(def.innerType, value, path, faults);
@@ -85,4 +85,12 @@ export function checkShape(schema: z.core.$ZodType, value: unknown, path: string
   } else if (def.type === "object" || !z.safeParse(schema, value).success) {
     faults.add(path, `Write ${describeSchema(schema)}, not ${describeValue(value)}.`);
   }
+}
+
+/** The value itself, if it fits the schema. Otherwise throws an `InputError`. */
+export function requireShape<Shape>(schema: z.ZodType<Shape>, value: unknown, path = ""): Shape {
+  const faults = new Faults();
+  checkShape(schema, value, path, faults);
+  faults.throwAny();
+  return value as Shape;
 }

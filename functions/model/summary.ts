@@ -9,21 +9,25 @@ export interface Summary {
   nonzeros: number;
 }
 
-/** Visits every expression of a problem, outer ones first, with its path. */
-export function forEachExpression(problem: Problem, visit: (expression: Objective, path: string) => void): void {
-  const walk = (expression: Objective, path: string): void => {
-    visit(expression, path);
-    for (const [position, term] of expression.terms?.entries() ?? [])
-      for (const [k, argument] of term.arguments.entries())
-        walk(argument, `${path}.terms[${position}].arguments[${k}]`);
-    for (const [position, ratio] of expression.ratios?.entries() ?? []) {
-      walk(ratio.numerator, `${path}.ratios[${position}].numerator`);
-      walk(ratio.denominator, `${path}.ratios[${position}].denominator`);
-    }
-  };
-  walk(problem.objective, "objective");
-  for (const [position, row] of problem.constraints?.entries() ?? []) walk(row, `constraints[${position}]`);
-  for (const [name, quantity] of Object.entries(problem.quantities ?? {})) walk(quantity, `quantities.${name}`);
+type Visitor = (expression: Objective, path: string) => void;
+
+/** Visits an expression and every one inside it, outer ones first, with its path. */
+export function forEachPart(expression: Objective, visit: Visitor, path = ""): void {
+  visit(expression, path);
+  for (const [position, term] of expression.terms?.entries() ?? [])
+    for (const [k, argument] of term.arguments.entries())
+      forEachPart(argument, visit, `${path}.terms[${position}].arguments[${k}]`);
+  for (const [position, ratio] of expression.ratios?.entries() ?? [])
+    for (const side of ["numerator", "denominator"] as const)
+      forEachPart(ratio[side], visit, `${path}.ratios[${position}].${side}`);
+}
+
+export function forEachExpression(problem: Problem, visit: Visitor): void {
+  forEachPart(problem.objective, visit, "objective");
+  for (const [position, row] of problem.constraints?.entries() ?? [])
+    forEachPart(row, visit, `constraints[${position}]`);
+  for (const [name, quantity] of Object.entries(problem.quantities ?? {}))
+    forEachPart(quantity, visit, `quantities.${name}`);
 }
 
 /** Visits every affine function of a problem, with its path. */
@@ -32,6 +36,13 @@ export function forEachAffine(problem: Problem, visit: (affine: Affine, path: st
     visit(expression, path);
     for (const [position, term] of expression.abs?.entries() ?? []) visit(term, `${path}.abs[${position}]`);
   });
+}
+
+/** Adds up a count over every expression of a problem. */
+export function countOver(problem: Problem, count: (expression: Objective) => number): number {
+  let total = 0;
+  forEachExpression(problem, (expression) => (total += count(expression)));
+  return total;
 }
 
 /** Whether an expression has no variable, function or ratio in it. */
@@ -62,13 +73,10 @@ export function firstGeneralPart(problem: Problem): string | undefined {
 
 export function summarize(problem: Problem): Summary {
   const { variables, objective, constraints = [] } = problem;
-  let nonzeros = 0;
+  let nonzeros = countOver(problem, ({ quadratic = [] }) => quadratic.length);
   forEachAffine(problem, (affine) => {
     const values = coefficientValues(affine);
     for (let at = 0; at < values.length; at++) if (values[at] !== 0) nonzeros++;
-  });
-  forEachExpression(problem, ({ quadratic = [] }) => {
-    nonzeros += quadratic.length;
   });
   return {
     variables: variables.length,

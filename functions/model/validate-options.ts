@@ -3,15 +3,12 @@
 import * as z from "zod";
 import { InputError } from "./errors.ts";
 import { type Options, optionsSchema, type Sweep } from "./options.ts";
-import { checkShape, DECIMAL, Faults, pathTo } from "./shape.ts";
+import { DECIMAL, pathTo, requireShape } from "./shape.ts";
 import { quote } from "./wording.ts";
 
 /** `undefined` stands for no options. */
 export function validateOptions(value: unknown = {}): Options {
-  const faults = new Faults();
-  checkShape(optionsSchema, value, "options", faults);
-  faults.throwAny();
-  return optionsSchema.parse(value);
+  return optionsSchema.parse(requireShape(optionsSchema, value, "options"));
 }
 
 const SWITCH_WORDS = new Map([

@@ -1,7 +1,6 @@
-import { isExact } from "../expression/exact.ts";
 import { FUNCTIONS } from "../expression/functions/index.ts";
 import { InputError } from "./errors.ts";
-import { hasExactValue } from "./evaluation/fractions.ts";
+import { isRational, variablesOf } from "./evaluation/fractions.ts";
 import { MAX_NESTING } from "./limits.ts";
 import { spend } from "./meter.ts";
 import {
@@ -9,20 +8,18 @@ import {
   type Constraint,
   coefficientValues,
   type Expression,
-  forEachTerm,
   indexVariables,
   isBinary,
-  isWhole,
+  isDiscrete,
   type Objective,
   type Problem,
-  type Ratio,
   type Term,
   type Variable,
   type VariableIndex,
 } from "./problem.ts";
 import { problemSchema } from "./schema.ts";
-import { checkShape, describeValue, Faults, isRecord, pathTo } from "./shape.ts";
-import { forEachAffine, forEachExpression, isRatioRow } from "./summary.ts";
+import { describeValue, Faults, isRecord, pathTo, requireShape } from "./shape.ts";
+import { forEachAffine, forEachExpression, forEachPart, isRatioRow } from "./summary.ts";
 import { didYouMean, quote } from "./wording.ts";
 
 const ALWAYS_ZERO = "This is always zero. Give it coefficients or a constant.";
@@ -69,12 +66,6 @@ export function isZero(expression: Expression): boolean {
   return vanishes(expression) && (expression.abs ?? []).every((term) => term.weight === 0 || vanishes(term));
 }
 
-function checkDenominators(ratios: Ratio[] = [], path: string, faults: Faults): void {
-  ratios.forEach(({ denominator }, position) => {
-    if (isZero(denominator)) faults.add(`${path}.ratios[${position}].denominator`, ALWAYS_ZERO);
-  });
-}
-
 function checkVariable(name: unknown, path: string, index: VariableIndex, faults: Faults): void {
   if (typeof name !== "string") faults.add(path, `Write a variable's name, not ${describeValue(name)}.`);
   else if (!index.has(name))
@@ -107,38 +98,23 @@ function checkTerm(term: Term, path: string, faults: Faults): void {
 }
 
 function checkExpression(expression: Objective, path: string, faults: Faults): void {
-  const { combine = "sum", ratios, terms = [] } = expression;
-  if (combine !== "sum" && !ratios?.length)
+  const { combine = "sum", ratios = [], terms = [] } = expression;
+  if (combine !== "sum" && !ratios.length)
     faults.add(`${path}.combine`, `"${combine}" needs ratios to choose among. Add some, or leave it out.`);
-  checkDenominators(ratios, path, faults);
+  for (const [position, { denominator }] of ratios.entries())
+    if (isZero(denominator)) faults.add(`${path}.ratios[${position}].denominator`, ALWAYS_ZERO);
   for (const [position, term] of terms.entries()) checkTerm(term, `${path}.terms[${position}]`, faults);
 }
 
 /**
  * Whether a row can be decided in fractions, so that to reach a limit and to stay short of it can be told apart: its
- * variables are whole or listed, and its numbers and functions exact. One linear ratio may have rounded numbers too.
+ * variables are discrete, and its numbers and functions exact. One linear ratio may have rounded numbers too.
  */
 export function mayBeStrict(row: Constraint, variables: Variable[], index: VariableIndex): boolean {
-  const isStepped = (position: number): boolean => isWhole(variables[position]) || Boolean(variables[position].values);
-  let [isDecidable, isLinear, isSharp] = [true, true, isExact(row.lower ?? 0) && isExact(row.upper ?? 0)];
-  forEachExpression({ sense: "min", variables, objective: row }, (expression) => {
-    const { abs = [], quadratic = [], terms = [], ratios = [] } = expression;
-    for (const affine of [expression, ...abs]) {
-      isSharp &&= isExact(affine.constant ?? 0);
-      forEachTerm(affine, index, (position, value) => {
-        isDecidable &&= isStepped(position);
-        isSharp &&= isExact(value);
-      });
-    }
-    for (const [first, second, value] of quadratic) {
-      isDecidable &&= [first, second].every((name) => isStepped(index.get(name) as number));
-      isSharp &&= isExact(value);
-    }
-    isSharp &&= [...abs, ...terms, ...ratios].every(({ weight = 1 }) => isExact(weight));
-    isDecidable &&= terms.every(hasExactValue);
-    isLinear &&= !quadratic.length && !terms.length;
-  });
-  return isDecidable && (isSharp || (isLinear && isRatioRow(row)));
+  if (!variablesOf({ ...row, when: undefined }, index).every((j) => isDiscrete(variables[j]))) return false;
+  let isLinearRatio = isRatioRow(row);
+  forEachPart(row, ({ quadratic, terms }) => (isLinearRatio &&= !quadratic?.length && !terms?.length));
+  return isLinearRatio || isRational(row);
 }
 
 function checkRow(row: Constraint, path: string, { variables }: Problem, index: VariableIndex, faults: Faults): void {
@@ -170,10 +146,7 @@ function checkNesting(value: unknown, depth: number): void {
 export function validateProblem(value: unknown): Problem {
   const faults = new Faults();
   checkNesting([value, ...(isRecord(value) ? Object.values(value.quantities ?? {}) : [])], 0);
-  checkShape(problemSchema, value, "", faults);
-  faults.throwAny();
-
-  const problem = value as Problem;
+  const problem = requireShape(problemSchema, value);
   const { variables, objective, constraints = [] } = problem;
   if (!variables.length) faults.add("variables", 'List at least one variable, such as {"name": "x", "lower": 0}.');
   checkNames(variables, "variables", faults);

@@ -2,9 +2,14 @@ import type { Result } from "./result.ts";
 
 const LONGEST_QUOTE = 60;
 
+/** Never within a surrogate pair. */
+export function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…` : text;
+}
+
 /** A piece of the user's input, made fit for a one-line message. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+  return JSON.stringify(shorten(text, LONGEST_QUOTE));
 }
 
 /** `a, b or c`. */

@@ -3,6 +3,7 @@
 import type { Options } from "../model/options.ts";
 import type { Result, Status } from "../model/result.ts";
 import type { Summary } from "../model/summary.ts";
+import { shorten } from "../model/wording.ts";
 
 export const RECORD_VERSION = 3;
 
@@ -73,7 +74,6 @@ export function openRecord<T extends object>({ version, ...record }: Versioned<T
 const HISTORY_NAME_LENGTH = 120;
 
 export function historyEntry({ id, name, createdAt, state, result }: SolveRecord): HistoryEntry {
-  const isLong = name !== null && name.length > HISTORY_NAME_LENGTH;
-  const shortName = isLong ? `${name.slice(0, HISTORY_NAME_LENGTH).replace(/[\ud800-\udbff]$/, "")}…` : name;
+  const shortName = name && shorten(name, HISTORY_NAME_LENGTH);
   return { id, name: shortName, createdAt, state, status: result.status, objective: result.objective };
 }

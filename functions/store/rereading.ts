@@ -1,13 +1,14 @@
 // Whether a stored text is still read as the problem that was solved.
 
-import type { Objective, Problem, VariableIndex } from "../model/problem.ts";
-import { type Affine, boundsOf, forEachTerm, indexVariables, isWhole } from "../model/problem.ts";
+import { numberOf } from "../expression/estimate.ts";
+import { totalOf } from "../model/evaluation/terms.ts";
+import { boundsOf, indexVariables, isWhole, type Objective, type Point, type Problem } from "../model/problem.ts";
 import type { Result } from "../model/result.ts";
 import { firstGeneralPart, summarize } from "../model/summary.ts";
 import { fingerprintOf } from "./fingerprint.ts";
 import type { SolveRecord } from "./records.ts";
 
-/** Numbers that differ by this many roundings mean the same. A sum gets one more for each of its terms. */
+/** Numbers that differ by this many roundings mean the same. */
 const ROUNDINGS = 32;
 
 /** A value, and how far another order of the same arithmetic could move it. */
@@ -16,39 +17,9 @@ interface Measure {
   error: number;
 }
 
-function total(parts: Measure[]): Measure {
-  const sum = (of: (part: Measure) => number): number => parts.reduce((before, part) => before + of(part), 0);
-  const rounding = (ROUNDINGS + parts.length) * Number.EPSILON * sum(({ value }) => Math.abs(value));
-  return { value: sum(({ value }) => value), error: sum(({ error }) => error) + rounding };
-}
-
-function times(weight: number, { value, error }: Measure): Measure {
-  return { value: weight * value, error: Math.abs(weight) * error };
-}
-
-function measureAffine(affine: Affine, index: VariableIndex, values: number[]): Measure {
-  const parts = [{ value: affine.constant ?? 0, error: 0 }];
-  forEachTerm(affine, index, (position, coefficient) => {
-    if (values[position]) parts.push({ value: coefficient * values[position], error: 0 });
-  });
-  return total(parts);
-}
-
-/** Knows the parts that version 1 had, and no others. */
-function measure(expression: Objective, index: VariableIndex, values: number[]): Measure {
-  const absolutes = (expression.abs ?? []).map((term) => {
-    const { value, error } = measureAffine(term, index, values);
-    return times(term.weight ?? 1, { value: Math.abs(value), error });
-  });
-  const ratios = (expression.ratios ?? []).map(({ weight = 1, numerator, denominator }) => {
-    const [top, bottom] = [measure(numerator, index, values), measure(denominator, index, values)];
-    const value = top.value / bottom.value;
-    return times(weight, { value, error: (top.error + Math.abs(value) * bottom.error) / Math.abs(bottom.value) });
-  });
-  const sign = expression.combine === "min" ? -1 : 1;
-  const isSum = (expression.combine ?? "sum") === "sum";
-  const joined = isSum ? ratios : ratios.toSorted((a, b) => sign * (b.value - a.value)).slice(0, 1);
-  return total([measureAffine(expression, index, values), ...absolutes, ...joined]);
+function measure(expression: Objective, point: Point): Measure {
+  const { estimate } = totalOf(expression, point);
+  return { value: numberOf(estimate), error: (ROUNDINGS / 2) * numberOf({ ...estimate, value: estimate.doubt }) };
 }
 
 function agrees(stored: number | null, { value, error }: Measure): boolean {
@@ -64,10 +35,10 @@ function bearsOut(problem: Problem, solution: Record<string, number>, result: Re
     const margin = ROUNDINGS * Number.EPSILON * Math.abs(value);
     return lower - margin <= value && value <= upper + margin && (!isWhole(variable) || Number.isInteger(value));
   });
-  if (!isAllowed || !agrees(result.objective, measure(problem.objective, index, values))) return false;
+  if (!isAllowed || !agrees(result.objective, measure(problem.objective, { index, values }))) return false;
 
   return (problem.constraints ?? []).every((row, position) => {
-    const { value, error } = measure(row, index, values);
+    const { value, error } = measure(row, { index, values });
     const slack = Math.max(0, Math.min(value - (row.lower ?? -Infinity), (row.upper ?? Infinity) - value));
     const stored = result.constraints[position];
     const limitError = Number.isFinite(slack) ? ROUNDINGS * Number.EPSILON * slack : 0;

@@ -16,15 +16,16 @@ import {
 import { failRead, isRefusal, persistently } from "./retry.ts";
 import { upgradeSubject } from "./upgrade.ts";
 
-/** A value that has been found and not yet read. Read or cancel its `body`. */
-export interface StoredValue extends Extent {
-  body: ReadableStream<Uint8Array>;
-}
+/** A value that has been found and not yet read. Read it or cancel it. */
+export type StoredValue = ReadableStream<Uint8Array>;
 
 export interface HistoryPage {
   entries: HistoryEntry[];
   cursor: string | null;
 }
+
+/** Hears a value's length before it is read, and may throw. */
+type Admit = (length: number) => void;
 
 /** KV refuses an expiry less than 60 s away. */
 const SHORTEST_LIFE_SECONDS = 65;
@@ -56,36 +57,25 @@ export class SolveStore {
     if (record.owner) await this.#put(record, historyKey(record.owner, record), "", historyEntry(record));
   }
 
-  /** `admit` hears the record's length before it is read, and may throw. */
-  async read(id: string, admit?: (length: number) => void): Promise<SolveRecord | null> {
-    const found = isId(id) ? await this.#find(solveKey(id)) : null;
-    if (!found) return null;
-    try {
-      admit?.(found.length);
-    } catch (error) {
-      await found.body.cancel();
-      throw error;
-    }
-    const record = openRecord(await parseInPieces<Versioned<SolveRecord>>(found.body).catch(failRead));
-    upgradeResult(record.result);
-    return upgradeSubject(record);
+  async read(id: string, admit?: Admit): Promise<SolveRecord | null> {
+    const record = await this.#open<SolveRecord>(id, admit);
+    if (record) upgradeResult(record.result);
+    return record;
   }
 
   /** Takes no memory to speak of, whatever the size of the result. */
-  async readHeading(id: string): Promise<Heading | null> {
-    const found = isId(id) ? await this.#find(solveKey(id)) : null;
-    if (!found) return null;
-    return upgradeSubject(openRecord(await parseInPieces<Versioned<Heading>>(found.body, "result").catch(failRead)));
+  readHeading(id: string): Promise<Heading | null> {
+    return this.#open(id, undefined, "result");
   }
 
   /** The problem as it was submitted, in UTF-8. */
-  findProblem(id: string): Promise<StoredValue | null> {
-    return this.#find(problemKey(id));
+  findProblem(id: string, admit?: Admit): Promise<StoredValue | null> {
+    return this.#find(problemKey(id), admit);
   }
 
   /** The data as it was submitted, as JSON in UTF-8. */
-  findData(id: string): Promise<StoredValue | null> {
-    return this.#find(dataKey(id));
+  findData(id: string, admit?: Admit): Promise<StoredValue | null> {
+    return this.#find(dataKey(id), admit);
   }
 
   /** The solve itself goes last: while it is there, a deletion that failed halfway can be repeated. */
@@ -115,9 +105,22 @@ export class SolveStore {
     return { entries, cursor };
   }
 
-  async #find(key: string): Promise<StoredValue | null> {
+  async #open<Part extends Heading>(id: string, admit?: Admit, until?: string): Promise<Part | null> {
+    const found = isId(id) ? await this.#find(solveKey(id), admit) : null;
+    return found && upgradeSubject(openRecord(await parseInPieces<Versioned<Part>>(found, until).catch(failRead)));
+  }
+
+  async #find(key: string, admit?: Admit): Promise<StoredValue | null> {
     const { value, metadata } = await this.#kv.getWithMetadata<Versioned<Extent>>(key, "stream").catch(failRead);
-    return value && metadata && { ...openRecord(metadata), body: value };
+    if (!value || !metadata) return null;
+    const { length } = openRecord(metadata);
+    try {
+      admit?.(length);
+    } catch (error) {
+      await value.cancel();
+      throw error;
+    }
+    return value;
   }
 
   #put({ expiresAt }: SolveRecord, key: string, value: string, metadata: Extent | HistoryEntry): Promise<void> {

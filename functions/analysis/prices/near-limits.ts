@@ -1,10 +1,10 @@
 // Which limits a solution is on or near, and the scales in which to say so.
 import type { Form } from "../../expression/form.ts";
 import { powerOfTwo } from "../../expression/rounding.ts";
-import { boundsOf, type Variable } from "../../model/problem.ts";
-import { addTo, type Vector } from "../../solver/base/vector.ts";
+import { boundsOf, isDiscrete, type Variable } from "../../model/problem.ts";
+import { addTo, largestTerm, type Vector } from "../../solver/base/vector.ts";
 import type { Cone } from "../../solver/lp/sensitivity.ts";
-import { isHeld, type Optimum } from "./optimum.ts";
+import type { Optimum } from "./optimum.ts";
 import type { Tangent, TangentRow } from "./tangent.ts";
 
 export interface Neighbourhood {
@@ -98,12 +98,6 @@ function takeSteepColumns({ problem, point }: Optimum, cost: Float64Array, rows:
   return steep;
 }
 
-function unitOf({ index, value }: Vector, scale: Float64Array): number {
-  let largest = 0;
-  for (let k = 0; k < index.length; k++) largest = Math.max(largest, Math.abs(value[k]) * scale[index[k]]);
-  return largest;
-}
-
 function touches({ index, value, dense }: Vector, columns: Set<number>): boolean {
   return columns.size > 0 && Array.from(index).some((j, k) => columns.has(j) && (!dense || value[k] !== 0));
 }
@@ -125,7 +119,7 @@ export function neighbourhoodOf(optimum: Optimum, tangent: Tangent): Neighbourho
   addTo(cost, 1, objective);
 
   const isMoving = new Uint8Array(width).fill(1);
-  for (let j = 0; j < variables.length; j++) if (isHeld(variables[j])) isMoving[j] = 0;
+  for (let j = 0; j < variables.length; j++) if (isDiscrete(variables[j])) isMoving[j] = 0;
   const steepColumns = [...takeSteepColumns(optimum, cost, candidates)].filter(([j]) => isMoving[j]);
   const unsettled = new Set(steepColumns.flatMap(([j, isKept]) => (isKept ? [] : [j])));
   const steep = new Set(steepColumns.map(([j]) => j));
@@ -151,7 +145,7 @@ export function neighbourhoodOf(optimum: Optimum, tangent: Tangent): Neighbourho
   const rows: Cone["rows"] = [];
   const kept: number[] = [];
   candidates.forEach(({ terms, down, up, size }, at) => {
-    const unit = unitOf(terms, scale);
+    const unit = largestTerm(terms, scale);
     if (room(Math.min(-down, up), unit, size) === Infinity) return;
     if (touches(terms, unsettled)) steep.add(width + rows.length);
     kept.push(at);

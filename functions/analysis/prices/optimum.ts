@@ -4,7 +4,7 @@ import { variablesOf } from "../../model/evaluation/fractions.ts";
 import type { ProblemGraph } from "../../model/graph/index.ts";
 import { graphOf } from "../../model/graph/index.ts";
 import type { Point } from "../../model/problem.ts";
-import { boundsOf, indexVariables, isWhole, type Problem, type Variable } from "../../model/problem.ts";
+import { boundsOf, indexVariables, isDiscrete, type Problem } from "../../model/problem.ts";
 import type { Result } from "../../model/result.ts";
 import type { Tally } from "../../solver/base/tally.ts";
 import { DEFAULT_GAP } from "../../solver/base/tolerances.ts";
@@ -25,27 +25,21 @@ export interface Optimum {
 
 const LARGEST_RADIUS = 0.1;
 
-/** A variable whose value stays where it is as a limit moves. */
-export function isHeld(variable: Variable): boolean {
-  return isWhole(variable) || variable.values !== undefined;
-}
-
 export function optimumOf(problem: Problem, result: Result, tally: Tally): Optimum {
   const { variables, constraints = [] } = problem;
   const index = indexVariables(problem);
-  const names = variables.map(({ name }) => name);
   const solution = result.solution as Record<string, number>;
   const objective = result.objective as number;
-  const hasHeld = variables.some(isHeld);
+  const hasDiscrete = variables.some(isDiscrete);
   const hasContinuous = constraints.map(
-    (row) => !hasHeld || variablesOf(row, index).some((j) => !isHeld(variables[j])),
+    (row) => !hasDiscrete || variablesOf(row, index).some((j) => !isDiscrete(variables[j])),
   );
   // Near a smooth optimum, the loss grows with the square of the distance.
   const gap = (result.gap ?? 0) / Math.max(1, Math.abs(objective));
   return {
     problem,
     graph: graphOf(problem, index, { charge: (entries) => charge(tally, entries) }),
-    point: { index, values: names.map((name) => solution[name]) },
+    point: { index, values: variables.map(({ name }) => solution[name]) },
     objective,
     rowValues: result.constraints.map(({ value, slack }, at) => (hasContinuous[at] && slack !== null ? value : null)),
     hasContinuous,

@@ -1,9 +1,9 @@
 // What each limit is worth at an optimum.
 import { tidy } from "../../model/numbers.ts";
-import type { Problem } from "../../model/problem.ts";
+import { isDiscrete, type Problem } from "../../model/problem.ts";
 import type { Kink, Result } from "../../model/result.ts";
 import type { Budget } from "../budget.ts";
-import { isHeld, optimumOf } from "./optimum.ts";
+import { optimumOf } from "./optimum.ts";
 import { ratesOf } from "./rates.ts";
 import type { Sides } from "./sides.ts";
 
@@ -18,7 +18,7 @@ function isKink({ rising, falling }: Sides): boolean {
 /** An optimal result, with its prices. Where they cannot be had, a warning says so. */
 export async function withPrices({ problem }: { problem: Problem }, result: Result, budget: Budget): Promise<Result> {
   const { variables } = problem;
-  if (variables.every(isHeld)) return result;
+  if (variables.every(isDiscrete)) return result;
   const optimum = optimumOf(problem, result, budget.tally);
   const rates = await budget.attempt(ratesOf(budget.host, optimum, result.stats.work));
   if (!rates) {

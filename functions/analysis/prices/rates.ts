@@ -3,13 +3,14 @@ import { gradientOf, pointOf } from "../../expression/derivatives.ts";
 import { isPiecewiseLinear } from "../../expression/graph.ts";
 import { isBinding } from "../../model/binding.ts";
 import { expressionValue } from "../../model/evaluate.ts";
+import { isDiscrete } from "../../model/problem.ts";
 import type { Steps } from "../../solver/base/steps.ts";
 import { charge } from "../../solver/base/work.ts";
 import { SensitivityLp } from "../../solver/lp/sensitivity.ts";
 import type { Host } from "../../solver/lp/types.ts";
 import { type Neighbourhood, neighbourhoodOf } from "./near-limits.ts";
 import { freeColumns, newtonStep } from "./newton.ts";
-import { isHeld, movedTo, type Optimum } from "./optimum.ts";
+import { movedTo, type Optimum } from "./optimum.ts";
 import { type Sides, sidesOf } from "./sides.ts";
 import { Tangent } from "./tangent.ts";
 
@@ -128,7 +129,7 @@ function* ratesOfPiece(host: Host, piece: Piece, work: number): Steps<Rates> {
   const binding = (from: number, to: number): number[] => {
     const lines: number[] = [];
     for (let line = from; line < to; line++) {
-      if ((cone.lower[line] !== 0 && cone.upper[line] !== 0) || (line < width && isHeld(variables[line]))) continue;
+      if ((cone.lower[line] !== 0 && cone.upper[line] !== 0) || (line < width && isDiscrete(variables[line]))) continue;
       const isKnown = hasMultipliers && !steep.has(line);
       if (isKnown && (line < width || !bendsBeforeLimit(host, piece, line - width))) lines.push(line);
       else sides[limitOf(line)] = UNKNOWN;

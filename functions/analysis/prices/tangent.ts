@@ -9,7 +9,7 @@ import type { ProblemGraph } from "../../model/graph/index.ts";
 import type { Affine, Point, VariableIndex } from "../../model/problem.ts";
 import { forEachTerm } from "../../model/problem.ts";
 import type { Vector } from "../../solver/base/vector.ts";
-import { largestTerm } from "../../solver/base/vector.ts";
+import { largestTerm, vectorFrom } from "../../solver/base/vector.ts";
 
 /** Whether a smaller value of a part is what helps (1), a larger one (−1), or either (0), as in an equation. */
 export type Pressure = number;
@@ -45,10 +45,6 @@ function addSlope(slopes: Slopes, column: number, slope: number): void {
   slopes.set(column, (slopes.get(column) ?? 0) + slope);
 }
 
-function vectorOfSlopes(slopes: Slopes): Vector {
-  return { index: [...slopes.keys()], value: [...slopes.values()] };
-}
-
 export class Tangent {
   /** Of the variables, and then of the added columns. */
   readonly values: number[];
@@ -79,7 +75,7 @@ export class Tangent {
   gradient(form: Form, pressure: Pressure): Vector {
     const slopes: Slopes = new Map();
     this.#add(form, slopes, 1, pressure);
-    return vectorOfSlopes(slopes);
+    return vectorFrom([...slopes]);
   }
 
   affineGradient(expression: Affine): Vector {
@@ -141,7 +137,7 @@ export class Tangent {
       this.#add(own, row, 1, isChosen ? 0 : 1);
       const up = isConvex ? top - value : 0;
       const form = sumOf([own, columnForm(result, -signs[0])]);
-      this.rows.push({ terms: vectorOfSlopes(row), form, down: isChosen ? 0 : -Infinity, up, size: Math.abs(top) });
+      this.rows.push({ terms: vectorFrom([...row]), form, down: isChosen ? 0 : -Infinity, up, size: Math.abs(top) });
     }
   }
 }

@@ -1,7 +1,7 @@
 // How much memory each step of a request will need, in bytes, worked out before the step is taken.
 // The sizes of objects are those of workerd, whose pointers take four bytes; CONTRIBUTING.md has the measurements.
 import type { Problem } from "../../model/problem.ts";
-import { forEachAffine, forEachExpression, type Summary } from "../../model/summary.ts";
+import { countOver, forEachAffine, type Summary } from "../../model/summary.ts";
 import { MEBIBYTE } from "./ledger.ts";
 import { countText, type TextCounts } from "./text-counts.ts";
 
@@ -99,11 +99,7 @@ function valuesIn({ variables }: Problem): number {
 
 /** Products, powers and other functions. */
 function functionsIn(problem: Problem): number {
-  let count = 0;
-  forEachExpression(problem, ({ quadratic = [], terms = [] }) => {
-    count += quadratic.length + terms.length;
-  });
-  return count;
+  return countOver(problem, ({ quadratic = [], terms = [] }) => quadratic.length + terms.length);
 }
 
 /** A list of two names and a number, and an object with a list of arguments. */
@@ -116,9 +112,10 @@ export function problemBytes(problem: Problem, isExpanded = false): number {
   let total = 80 * problem.variables.length + ELEMENT_BYTES * valuesIn(problem);
   if (isExpanded) for (const { name = "" } of named) total += textBytes(name);
   for (const { when } of problem.constraints ?? []) if (when) total += ENTRY_BYTES;
-  forEachExpression(problem, ({ quadratic = [], terms = [] }) => {
-    total += QUADRATIC_BYTES * quadratic.length + FUNCTION_BYTES * terms.length;
-  });
+  total += countOver(
+    problem,
+    ({ quadratic = [], terms = [] }) => QUADRATIC_BYTES * quadratic.length + FUNCTION_BYTES * terms.length,
+  );
   forEachAffine(problem, ({ coefficients = [] }) => {
     total += 120;
     total += Array.isArray(coefficients)

@@ -12,7 +12,7 @@ const TRIFLE_BYTES = 128 * 1024;
 export const LEASE_MS = 120_000;
 
 export interface Reservation {
-  readonly bytes: number;
+  bytes: number;
   /** Whether it has gone unrenewed for so long that its holder must be dead. */
   hasLapsed(): boolean;
   /** Makes the reservation this large. Throws a 413 if that could never fit, and a 503 if it does not fit now. */
@@ -34,93 +34,76 @@ export class MemoryShortage extends ApiError {
   }
 }
 
-interface Lease {
-  bytes: number;
-  renewedAt: number;
-  lifeMs: number;
-}
-
 /** Concurrent requests share one isolate's memory, and all die together if it runs out. So each asks first. */
 export class Ledger {
   /** The most that one request may have. */
   readonly capacity: number;
   readonly #overdraft: () => number;
-  readonly #leases = new Set<Lease>();
+  readonly #held = new Set<Reservation>();
   #latest = 0;
 
   /** `overdraft` tells how much of the capacity is taken just now by something that holds no reservation. */
-  constructor(capacity: number, overdraft: () => number = () => 0) {
+  constructor(capacity: number, overdraft: () => number) {
     this.capacity = capacity;
     this.#overdraft = overdraft;
   }
 
   get reserved(): number {
     let total = 0;
-    for (const lease of this.#leases) {
-      if (this.#hasLapsed(lease)) this.#leases.delete(lease);
-      else total += lease.bytes;
+    for (const reservation of this.#held) {
+      if (reservation.hasLapsed()) this.#held.delete(reservation);
+      else total += reservation.bytes;
     }
     return total;
   }
 
   /** An empty reservation, which lapses unless it is renewed within `lifeMs`. */
   open(lifeMs: number = LEASE_MS): Reservation {
-    return this.#reservationOf({ bytes: 0, renewedAt: 0, lifeMs });
-  }
-
-  #reservationOf(lease: Lease): Reservation {
-    const renew = (): void => {
-      lease.renewedAt = this.#now();
-      this.#leases.add(lease);
-    };
-    const release = (): void => {
-      lease.bytes = 0;
-      this.#leases.delete(lease);
-    };
-    return {
-      get bytes() {
-        return lease.bytes;
-      },
-      hasLapsed: () => this.#hasLapsed(lease),
+    let renewedAt = 0;
+    const own: Reservation = {
+      bytes: 0,
+      hasLapsed: () => this.#now() - renewedAt > lifeMs,
       resize: (bytes, purpose) => {
-        if (bytes > Math.max(lease.bytes, TRIFLE_BYTES)) this.#admit(lease, bytes, purpose);
-        lease.bytes = Math.ceil(bytes);
-        renew();
+        if (bytes > Math.max(own.bytes, TRIFLE_BYTES)) this.#admit(own, bytes, purpose);
+        own.bytes = Math.ceil(bytes);
+        own.renew();
       },
-      room: () => Math.max(TRIFLE_BYTES, this.#roomFor(lease)),
+      room: () => Math.max(TRIFLE_BYTES, this.#roomFor(own)),
       handOver: () => {
-        const heir = this.#reservationOf({ ...lease });
-        release();
+        const heir = Object.assign(this.open(lifeMs), { bytes: own.bytes });
+        own.release();
         heir.renew();
         return heir;
       },
-      renew,
-      release,
+      renew: () => {
+        renewedAt = this.#now();
+        this.#held.add(own);
+      },
+      release: () => {
+        own.bytes = 0;
+        this.#held.delete(own);
+      },
     };
+    return own;
   }
 
-  #hasLapsed({ renewedAt, lifeMs }: Lease): boolean {
-    return this.#now() - renewedAt > lifeMs;
-  }
-
-  /** Each request has a clock of its own, which stands still while it computes. Leases go by the foremost. */
+  /** Each request has a clock of its own, which stands still while it computes. Reservations age by the latest of them. */
   #now(): number {
     this.#latest = Math.max(this.#latest, Date.now());
     return this.#latest;
   }
 
-  #roomFor(lease: Lease): number {
-    const others = this.reserved - (this.#leases.has(lease) ? lease.bytes : 0);
+  #roomFor(reservation: Reservation): number {
+    const others = this.reserved - (this.#held.has(reservation) ? reservation.bytes : 0);
     return this.capacity - others - this.#overdraft();
   }
 
-  #admit(lease: Lease, bytes: number, purpose: string): void {
+  #admit(reservation: Reservation, bytes: number, purpose: string): void {
     if (bytes > this.capacity) {
       const [need, most] = [Math.ceil(bytes / MEBIBYTE), Math.floor(this.capacity / MEBIBYTE)];
       const detail = `${purpose} needs about ${need} MB of memory, and the limit for a request is ${most} MB.`;
       throw new ApiError(413, `${detail} ${NO_LIMIT_LOCALLY}`);
     }
-    if (bytes <= this.#roomFor(lease)) return;
-    throw new MemoryShortage();
+    if (bytes > this.#roomFor(reservation)) throw new MemoryShortage();
   }
 }

@@ -2,7 +2,7 @@
 // and in the reader, which gave some models a false verdict.
 import { mayHaveBeenMisread } from "../../formats/index.ts";
 import type { Problem } from "../../model/problem.ts";
-import { firstGeneralPart, forEachExpression } from "../../model/summary.ts";
+import { countOver, firstGeneralPart } from "../../model/summary.ts";
 import type { SolveRecord, Sources, Subject } from "../../store/records.ts";
 
 const FIRST_SOUND_VERSION = 3;
@@ -14,10 +14,7 @@ export function isFromFaultyRelease({ solverVersion }: Subject): boolean {
 /** The search was sound for a sum of linear ratios under linear rows, which no quantity enters. */
 function isPlain(problem: Problem): boolean {
   const { objective, constraints = [] } = problem;
-  let hasAbsolute = false;
-  forEachExpression({ ...problem, quantities: undefined }, ({ abs }) => {
-    hasAbsolute ||= Boolean(abs?.length);
-  });
+  const hasAbsolute = countOver({ ...problem, quantities: undefined }, ({ abs = [] }) => abs.length) > 0;
   const isLinear = constraints.every(({ ratios, strict }) => !ratios?.length && !strict);
   return isLinear && !hasAbsolute && (objective.combine ?? "sum") === "sum" && firstGeneralPart(problem) === undefined;
 }

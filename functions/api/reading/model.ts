@@ -90,20 +90,14 @@ export function requireArrived(found: StoredValue | null): StoredValue {
   });
 }
 
-async function textOf(c: ReadingContext, stored: StoredValue, lengthBefore: number): Promise<string> {
-  try {
-    reserveForText(c, lengthBefore + stored.length);
-  } catch (error) {
-    await stored.body.cancel();
-    throw error;
-  }
-  return new Response(stored.body).text().catch(failRead);
-}
-
 /** A stored problem as it is read today, with the options that it was solved with. */
 export async function rereadModel(c: ReadingContext, { id, hasData, options, format }: Subject): Promise<Model> {
   const { store } = c.var;
-  const text = await textOf(c, requireArrived(await store.findProblem(id)), 0);
-  const data = hasData ? await textOf(c, requireArrived(await store.findData(id)), text.length) : null;
+  const textOf = (found: StoredValue | null): Promise<string> =>
+    new Response(requireArrived(found)).text().catch(failRead);
+  const text = await textOf(await store.findProblem(id, (length) => reserveForText(c, length)));
+  const data = hasData
+    ? await textOf(await store.findData(id, (length) => reserveForText(c, text.length + length)))
+    : null;
   return readModel(c, { text, data }, { ...options, format, sweep: undefined });
 }

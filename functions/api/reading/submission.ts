@@ -5,7 +5,7 @@ import { locate } from "../../formats/source.ts";
 import { InputError, type InputFault } from "../../model/errors.ts";
 import { TooLargeError } from "../../model/limits.ts";
 import { Meter } from "../../model/meter.ts";
-import { checkShape, describeValue, Faults, isRecord, pathTo } from "../../model/shape.ts";
+import { describeValue, Faults, isRecord, pathTo, requireShape } from "../../model/shape.ts";
 import { optionsFromText } from "../../model/validate-options.ts";
 import { didYouMean, listOf, quote } from "../../model/wording.ts";
 import { readingBytes, textBytes } from "../admission/estimates.ts";
@@ -61,10 +61,7 @@ function validateSolveOptions(value: unknown): SolveOptions {
     throw new InputError({ path: "options.background", message: "Put background=true in the query instead." });
   if (isRecord(value) && "data" in value)
     throw new InputError({ path: "options.data", message: 'Put data beside the options: {"problem": …, "data": …}.' });
-  const faults = new Faults();
-  checkShape(solveOptionsSchema, value, "options", faults);
-  faults.throwAny();
-  return value as SolveOptions;
+  return requireShape(solveOptionsSchema, value, "options");
 }
 
 function optionsOf(c: AppContext, body: string, member?: Member): SolveOptions {

@@ -73,7 +73,7 @@ export function serveDownloads(api: Api): void {
       const { format } = c.req.valid("query");
       // Straight from KV, a problem takes no memory whatever its size.
       const body = isAsStored(subject, format)
-        ? requireArrived(await c.var.store.findProblem(subject.id)).body
+        ? requireArrived(await c.var.store.findProblem(subject.id))
         : await convert(c, subject, format as WritableFormat);
       // The route's types have no word for a body that is a stream.
       return sendProblem(c, body, format ?? subject.format) as never;
@@ -92,7 +92,7 @@ export function serveDownloads(api: Api): void {
     },
     async (c) => {
       const { id, hasData } = await requireHeading(c, c.req.valid("param").id);
-      return sendProblem(c, hasData ? requireArrived(await c.var.store.findData(id)).body : "{}", "json") as never;
+      return sendProblem(c, hasData ? requireArrived(await c.var.store.findData(id)) : "{}", "json") as never;
     },
   );
 

@@ -1,6 +1,7 @@
 import { Hono } from "hono";
 import { html } from "hono/html";
 import type { Result, Status } from "../../model/result.ts";
+import { shorten } from "../../model/wording.ts";
 import type { SolveRecord } from "../../store/records.ts";
 import type { AppContext, AppEnvironment } from "../environment.ts";
 import { findSolve } from "../lookup.ts";
@@ -27,10 +28,6 @@ const VERDICTS: Record<Status, string> = {
 /** Previews show no more than this, and a name or a list of conflicting rows can be far longer. */
 const NAME_LENGTH = 80;
 const DESCRIPTION_LENGTH = 300;
-
-function shorten(text: string, length: number): string {
-  return text.length > length ? `${text.slice(0, length)}…` : text;
-}
 
 function verdictOf(state: SolveRecord["state"], { status, objective }: Result): string {
   const verdict = state === "running" ? "Running" : VERDICTS[status];

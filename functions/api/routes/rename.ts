@@ -2,7 +2,7 @@ import * as z from "zod";
 import { parseJson } from "../../formats/index.ts";
 import { jobOf } from "../../jobs/bindings.ts";
 import { InputError } from "../../model/errors.ts";
-import { checkShape, Faults } from "../../model/shape.ts";
+import { requireShape } from "../../model/shape.ts";
 import { failJob } from "../../store/retry.ts";
 import { limitRate, requireApiKey, requireOwner } from "../access.ts";
 import type { AppContext } from "../environment.ts";
@@ -28,11 +28,9 @@ async function readName(c: AppContext): Promise<string> {
   const { text } = await readBody(c, true);
   if (!/^\s*\{/.test(text)) throw new InputError({ message: 'Send JSON such as {"name": "Spring campaign"}.' });
   if (text.length > LONGEST_BODY) refuseLength();
-  const body = parseJson(text);
-  const faults = new Faults();
-  checkShape(renameSchema, body, "", faults);
-  faults.throwAny();
-  const name = (body as { name: string }).name.trim().replace(/\p{Cs}/gu, "\ufffd");
+  const name = requireShape(renameSchema, parseJson(text))
+    .name.trim()
+    .replace(/\p{Cs}/gu, "\ufffd");
   return name && name.length <= LONGEST_NAME ? name : refuseLength();
 }
 

@@ -6,7 +6,7 @@ import {
   absoluteAsTerm,
   type Constraint,
   forEachTerm,
-  isWhole,
+  isDiscrete,
   type Objective,
   type Point,
   type Problem,
@@ -14,7 +14,7 @@ import {
   type Term,
   type VariableIndex,
 } from "../problem.ts";
-import { forEachExpression } from "../summary.ts";
+import { forEachPart } from "../summary.ts";
 
 export function hasExactValue({ function: name, exponent = 1 }: Term): boolean {
   return FUNCTIONS[name].exactly?.(exponent) !== undefined;
@@ -53,7 +53,7 @@ export function holdsExactly(row: Constraint, point: Point): boolean {
 /** The positions of the variables in a row, its condition included. */
 export function variablesOf(row: Constraint, index: VariableIndex): number[] {
   const columns = new Set(row.when ? [index.get(row.when.variable) as number] : []);
-  forEachExpression({ sense: "min", variables: [], objective: row }, (expression) => {
+  forEachPart(row, (expression) => {
     for (const affine of [expression, ...(expression.abs ?? [])]) forEachTerm(affine, index, (j) => columns.add(j));
     for (const [first, second] of expression.quadratic ?? [])
       columns.add(index.get(first) as number).add(index.get(second) as number);
@@ -61,17 +61,16 @@ export function variablesOf(row: Constraint, index: VariableIndex): number[] {
   return [...columns];
 }
 
-/** Whether a row can be decided exactly at any point: its variables are whole or listed, and all else is fractions. */
+/** Whether a row can be decided exactly at any point: its variables are discrete, and all else is fractions. */
 export function isExactRow({ variables }: Problem, index: VariableIndex, row: Constraint): boolean {
-  const isStepped = (j: number): boolean => isWhole(variables[j]) || Boolean(variables[j].values);
-  return variablesOf(row, index).every(isStepped) && (Boolean(row.strict) || isRational(row));
+  return variablesOf(row, index).every((j) => isDiscrete(variables[j])) && (Boolean(row.strict) || isRational(row));
 }
 
 /** Whether a row has exact numbers alone, and no function that leaves the fractions. */
-function isRational(row: Constraint): boolean {
+export function isRational(row: Constraint): boolean {
   const numbers = [row.lower ?? 0, row.upper ?? 0];
   let isClosed = true;
-  forEachExpression({ sense: "min", variables: [], objective: row }, (expression) => {
+  forEachPart(row, (expression) => {
     const { abs = [], quadratic = [], terms = [], ratios = [] } = expression;
     for (const { coefficients = [], constant = 0 } of [expression, ...abs])
       for (const value of [constant, ...Object.values(coefficients)]) if (value) numbers.push(value);
