@@ -49,7 +49,7 @@ export class Budget extends Driver<Engine> {
 
   /** Reads a model again within what is left. Throws an `Interruption` where it was stopped. */
   async read<Outcome>(read: () => Outcome): Promise<Outcome> {
-    // A signal of the system's that still waits for its turn would be lost.
+    // A Ctrl-C that is still queued in the event loop would be lost during the reading.
     if (this.runtime.breakably) await this.runtime.pause?.();
     const meter = new Meter({ ...this.runtime, timeLimit: this.timeLeft });
     try {

@@ -7,11 +7,11 @@ import { type Constraint, indexVariables, type Objective, type Problem, rowName 
 import type { NearestLimit, Result } from "../model/result.ts";
 import type { Budget } from "./budget.ts";
 
-type Side = "lower" | "upper";
+type RowSide = "lower" | "upper";
 
 /** A limit at which the model holds. */
 interface Move extends NearestLimit {
-  side: Side;
+  side: RowSide;
   from: number;
   /** Where its solve did not finish: how much nearer the nearest may be. */
   bound?: number;
@@ -36,10 +36,10 @@ function valueAt(problem: Problem, expression: Objective, solution: Record<strin
 }
 
 /** How near the row can come to its limit on that side, from beyond it. */
-async function reach(
+async function nearestTo(
   problem: Problem,
   row: Constraint,
-  side: Side,
+  side: RowSide,
   budget: Budget,
   work: number,
 ): Promise<Result | null> {
@@ -68,7 +68,7 @@ async function moveOf(problem: Problem, position: number, budget: Budget, work: 
   const moves: Move[] = [];
   let isProved = true;
   for (const side of sides) {
-    const best = budget.searchStoppedBy ? null : await reach(problem, row, side, budget, work / sides.length);
+    const best = budget.searchStoppedBy ? null : await nearestTo(problem, row, side, budget, work / sides.length);
     const from = row[side] as number;
     // A search that does not ask why it found nothing ends with no reason to have stopped.
     isProved &&= best !== null && best.stoppedBy === null;

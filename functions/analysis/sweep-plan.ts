@@ -8,17 +8,17 @@ import type { SweepPoint } from "../model/result.ts";
 import { didYouMean, listOf, quote } from "../model/wording.ts";
 import type { Model } from "./model.ts";
 
-type Value = SweepPoint["value"];
+type SweptValue = SweepPoint["value"];
 
 export interface SweepPlan {
   name: string;
-  values: Value[];
+  values: SweptValue[];
   /** Throws an `InputError` where the model cannot be read with that value. */
-  problemAt(value: Value): Problem;
+  problemAt(value: SweptValue): Problem;
 }
 
 interface Target extends Pick<SweepPlan, "problemAt"> {
-  today: Value;
+  today: SweptValue;
   isRow: boolean;
 }
 
@@ -65,7 +65,7 @@ function targetOf(model: Model, name: string): Target {
 }
 
 /** `950`, `35%`, `0.8x` or `Leeds`. */
-function readValue(text: string, { today }: Target): Value {
+function readValue(text: string, { today }: Target): SweptValue {
   const [, multiple] = /^(.*[\d.%]) *[x×]$/i.exec(text.trim()) ?? [];
   const isMultiple = multiple !== undefined && typeof today === "number";
   const read = readSetting(isMultiple ? multiple : text);
@@ -92,7 +92,7 @@ function rangeOf(text: string, target: Target): number[] {
   });
 }
 
-function valuesOf(model: Model, text: string, target: Target): Value[] {
+function valuesOf(model: Model, text: string, target: Target): SweptValue[] {
   const table = model.model?.tables.find(({ name }) => name === text);
   if (table) return [...table.keys];
   if (text.replace(/"[^"]*"/g, "").includes("..")) return rangeOf(text, target);
@@ -111,7 +111,7 @@ export function planSweep(model: Model, { name, values: given }: Sweep): SweepPl
 
   // A number that picks a table's row may as well be that row's name.
   const tables = model.model?.tables ?? [];
-  const isKey = (value: Value): boolean => !target.isRow && tables.some(({ keys }) => keys.includes(value));
+  const isKey = (value: SweptValue): boolean => !target.isRow && tables.some(({ keys }) => keys.includes(value));
   const text = values.find((value): value is string => typeof value === "string" && !isKey(value));
   if (text !== undefined && typeof target.today === "number") {
     const names = target.isRow ? [] : tables.map((table) => table.name);

@@ -2,7 +2,7 @@
 import { jobOf } from "../jobs/bindings.ts";
 import { openSnapshot } from "../solver/index.ts";
 import { mayBeSpreading } from "../store/keys.ts";
-import type { Heading, HistoryEntry, SolveRecord } from "../store/records.ts";
+import type { HistoryEntry, SolveHeading, SolveRecord } from "../store/records.ts";
 import { failJob } from "../store/retry.ts";
 import { upgradeSubject } from "../store/upgrade.ts";
 import { recordBytes } from "./admission/estimates.ts";
@@ -69,6 +69,6 @@ export async function requireSolve(c: AppContext, id: string): Promise<SolveReco
 }
 
 /** For what needs no result. `state` is KV's, which may lag. */
-export async function requireHeading(c: AppContext, id: string): Promise<Heading> {
+export async function requireHeading(c: AppContext, id: string): Promise<SolveHeading> {
   return (await c.var.store.readHeading(id)) ?? refuseMissing(id);
 }

@@ -2,7 +2,7 @@ import { jsonPieces } from "../store/pieces.ts";
 import type { SolveRecord } from "../store/records.ts";
 import { deliver } from "./delivery.ts";
 import type { AppContext } from "./environment.ts";
-import { standingOf } from "./reading/recheck.ts";
+import { recheck } from "./reading/recheck.ts";
 import type { Solve } from "./schemas.ts";
 
 export function pageUrl(c: AppContext, id: string): string {
@@ -12,7 +12,7 @@ export function pageUrl(c: AppContext, id: string): string {
 /** Field by field, so that nothing that is added to the record is published by accident. */
 async function showSolve(c: AppContext, record: SolveRecord, saved: boolean): Promise<Solve> {
   const { id, name, createdAt, expiresAt, state, format, sizes, hasData, options } = record;
-  const { reading, notice } = await standingOf(c, record);
+  const { reading, notice } = await recheck(c, record);
   const result = notice ? { ...record.result, warnings: [notice, ...record.result.warnings] } : record.result;
   const url = pageUrl(c, id);
   return {

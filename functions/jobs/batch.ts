@@ -31,13 +31,13 @@ export interface Assignment {
  */
 export type Failure = Obstacle | "memory" | "lost" | "reading";
 
-export type Answer =
+export type LeaseAnswer =
   | { kind: "done"; part: Search; spent: Tally; result: Result | null; fingerprint: string }
   | { kind: "analysed"; spent: Tally; result: Result }
   | { kind: "failed"; failure: Failure }
   | { kind: "busy"; shortage: Shortage };
 
-export interface Controls extends Pick<Runtime, "signal" | "pause"> {
+export interface LeaseControls extends Pick<Runtime, "signal" | "pause"> {
   /** Awaited once there is nothing more to wait for. */
   begin?(): Promise<void> | void;
 }
@@ -48,8 +48,8 @@ const SLICE_PER_READING = 4;
 /** Reads a job's problem and lends `use` an engine and memory. It answers for itself if it has none to lend. */
 export type BatchLoader = (
   subject: Subject,
-  use: (problem: Problem, runtime: Runtime, readingWork?: number) => Promise<Answer>,
-) => Promise<Answer>;
+  use: (problem: Problem, runtime: Runtime, readingWork?: number) => Promise<LeaseAnswer>,
+) => Promise<LeaseAnswer>;
 
 /** Figures and fixed words only: an id is all that it takes to read a solve, and a message may quote a model. */
 export function logEvent(event: string, fields: Record<string, string | number | null>): void {
@@ -62,7 +62,7 @@ async function analysePart(
   { subject, part }: Assignment,
   runtime: Runtime,
   before: Tally,
-): Promise<Answer> {
+): Promise<LeaseAnswer> {
   const found = { ...resultOf(problem, part), warnings: [] };
   const result = await analyse({ problem }, found, new Budget(part.options, runtime, found.stats));
   const room = LARGEST_LIVE_RESULT - recordLength(problem, subject.options);
@@ -74,7 +74,7 @@ async function explorePart(
   assignment: Assignment,
   runtime: Runtime,
   readingWork: number,
-): Promise<Answer> {
+): Promise<LeaseAnswer> {
   const { subject, part, slice, result } = assignment;
   if (!readsAsBefore(problem, { ...subject, result })) return { kind: "failed", failure: "reading" };
   const { incumbent, phase } = part;
@@ -92,7 +92,11 @@ async function explorePart(
   return { kind: "done", part, spent, result: hasNews ? resultOf(problem, part) : null, fingerprint };
 }
 
-export async function workOn(assignment: Assignment, loader: BatchLoader, controls: Controls = {}): Promise<Answer> {
+export async function workOn(
+  assignment: Assignment,
+  loader: BatchLoader,
+  controls: LeaseControls = {},
+): Promise<LeaseAnswer> {
   try {
     return await loader(assignment.subject, async (problem, runtime, readingWork = 0) => {
       await controls.begin?.();

@@ -8,17 +8,17 @@ import { abandon, endExploring } from "../solver/run.ts";
 import { ProgressLog } from "../solver/search/progress.ts";
 import { allowedGap, isGapClosed } from "../solver/search/search.ts";
 import { RECORD_VERSION, type Subject } from "../store/records.ts";
-import type { Answer, Assignment, Failure } from "./batch.ts";
+import type { Assignment, Failure, LeaseAnswer } from "./batch.ts";
 import { LONGEST_WAIT_SECONDS, MOST_ATTEMPTS, NOTES } from "./notes.ts";
 import { Pool } from "./pool.ts";
 import { wholeOf } from "./report.ts";
 import { analysisTerms, limitReached, nextDeal, parallelismOf, secondsLeft } from "./schedule.ts";
 import {
+  type JobOrigin,
   type JobState,
   type Lease,
   load,
   loadResult,
-  type Origin,
   pageKey,
   RESULT_KEY,
   type Shortage,
@@ -35,7 +35,7 @@ const RETRY_MS = { busy: 1000, failed: 250 };
 const TICK_MS = 5000;
 
 /** Puts a new job in an empty store. The caller saves the state. */
-export function openJob(texts: TextStore, subject: Subject, origin: Origin, now: number): JobState {
+export function openJob(texts: TextStore, subject: Subject, origin: JobOrigin, now: number): JobState {
   const { search, pages, sense, notes } = origin;
   const { format: _format, objective: _objective, parallelism: _parallelism, ...options } = subject.options;
   const start = origin.isCarriedOn ? search.tally : { work: 0, nodes: 0 };
@@ -142,7 +142,7 @@ export class Coordinator {
   }
 
   /** Whether the answer was taken. A repeated or a late one is not. */
-  answer(ticket: Ticket, answer: Answer): boolean {
+  answer(ticket: Ticket, answer: LeaseAnswer): boolean {
     const lease = this.#find(ticket, "claimed");
     if (!lease) return false;
     if (answer.kind === "done") this.#accept(lease, answer);
@@ -190,7 +190,7 @@ export class Coordinator {
     return true;
   }
 
-  #acceptAnalysis({ spent, result }: Answer & { kind: "analysed" }): void {
+  #acceptAnalysis({ spent, result }: LeaseAnswer & { kind: "analysed" }): void {
     addTally(this.state.search.tally, spent);
     const warnings = [...loadResult(this.#texts).warnings, ...result.warnings];
     this.#texts.set(RESULT_KEY, toSnapshot({ ...result, warnings }));
@@ -249,7 +249,7 @@ export class Coordinator {
     }
   }
 
-  #accept(lease: Lease, { part, spent, result, fingerprint }: Answer & { kind: "done" }): void {
+  #accept(lease: Lease, { part, spent, result, fingerprint }: LeaseAnswer & { kind: "done" }): void {
     const { state } = this;
     const { search } = state;
     const { incumbent } = search;

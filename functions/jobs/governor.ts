@@ -13,7 +13,7 @@ export interface Caps {
 /** Those whose share a job counts against, by their hashes. Anyone can invent a workspace, but not an address. */
 export type Holders = Partial<Record<"workspace" | "address", string>>;
 
-export interface Refusal {
+export interface CapRefusal {
   cap: "runningJobs" | "dailyWork";
   /** Whose cap, or share of it, is reached. */
   of: "deployment" | keyof Holders;
@@ -21,7 +21,7 @@ export interface Refusal {
   retryAfter: number;
 }
 
-interface Account {
+interface CapAccount {
   /** The operator's, as of the latest request. */
   caps: Caps;
   /** Days since 1970 in UTC, and the work done on that day. */
@@ -33,8 +33,8 @@ interface Account {
 }
 
 /** What the deployment, or one holder, uses now. */
-interface Use {
-  of: Refusal["of"];
+interface CapUse {
+  of: CapRefusal["of"];
   share: number;
   jobs: number;
   work: number;
@@ -55,12 +55,12 @@ function entriesOf(holders: Holders = {}): [keyof Holders, string][] {
   return Object.entries(holders) as [keyof Holders, string][];
 }
 
-function isSpent({ caps }: Account, { work, share }: Use): boolean {
+function isSpent({ caps }: CapAccount, { work, share }: CapUse): boolean {
   return caps.dailyWork !== null && work >= share * caps.dailyWork;
 }
 
 /** Every holder may run one job, however small its share. */
-function isFull({ caps }: Account, { jobs, share }: Use): boolean {
+function isFull({ caps }: CapAccount, { jobs, share }: CapUse): boolean {
   const { runningJobs } = caps;
   return runningJobs !== null && jobs >= Math.min(runningJobs, Math.max(1, Math.floor(share * runningJobs)));
 }
@@ -68,7 +68,7 @@ function isFull({ caps }: Account, { jobs, share }: Use): boolean {
 /** One object caps the background work of the whole deployment, and gives nobody more than a share of it. */
 export class Governor extends DurableObject<unknown> {
   /** Counts a job as running, or says why not. */
-  admit(id: string, caps: Caps, holders: Holders = {}): Refusal | null {
+  admit(id: string, caps: Caps, holders: Holders = {}): CapRefusal | null {
     return this.#change((account, now) => {
       account.caps = { ...NO_CAPS, ...caps };
       const uses = this.#usesOf(account, holders, now);
@@ -95,7 +95,7 @@ export class Governor extends DurableObject<unknown> {
     });
   }
 
-  #usesOf(account: Account, holders: Holders | undefined, now: number): Use[] {
+  #usesOf(account: CapAccount, holders: Holders | undefined, now: number): CapUse[] {
     const live = Object.keys(account.running).filter((id) => now - account.running[id] <= SILENCE_MS);
     const shares = entriesOf(holders).map(([of, holder]) => ({
       of,
@@ -111,14 +111,14 @@ export class Governor extends DurableObject<unknown> {
     return stored ? openRecord(stored).work : 0;
   }
 
-  #change<T>(act: (account: Account, now: number) => T): T {
+  #change<T>(act: (account: CapAccount, now: number) => T): T {
     const { kv } = this.ctx.storage;
     const now = Date.now();
     const day = dayOf(now);
     // An account of version 1 knows no holders.
-    const stored = kv.get<Versioned<Partial<Account>>>(ACCOUNT_KEY);
+    const stored = kv.get<Versioned<Partial<CapAccount>>>(ACCOUNT_KEY);
     const empty = { caps: NO_CAPS, day, work: 0, running: {}, holders: {} };
-    const account: Account = { ...empty, ...(stored && openRecord(stored)) };
+    const account: CapAccount = { ...empty, ...(stored && openRecord(stored)) };
     if (account.day !== day) {
       Object.assign(account, { day, work: 0 });
       for (const [key] of [...kv.list({ prefix: WORK_PREFIX })]) kv.delete(key);
@@ -130,7 +130,7 @@ export class Governor extends DurableObject<unknown> {
   }
 }
 
-function forget({ running, holders }: Account, id: string): void {
+function forget({ running, holders }: CapAccount, id: string): void {
   delete running[id];
   delete holders[id];
 }

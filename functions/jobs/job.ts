@@ -8,7 +8,7 @@ import { Coordinator, openJob } from "./coordinator.ts";
 import { NOTES } from "./notes.ts";
 import { recordOf } from "./report.ts";
 import { secondsLeft } from "./schedule.ts";
-import { type JobState, loadResult, loadState, type Origin, pageKey, saveState, type Ticket } from "./state.ts";
+import { type JobOrigin, type JobState, loadResult, loadState, pageKey, saveState, type Ticket } from "./state.ts";
 import { DurableTextStore } from "./text-store.ts";
 import { WriteGate } from "./write-gate.ts";
 
@@ -104,7 +104,7 @@ export abstract class JobObject extends DurableObject<JobBindings> implements Jo
       loadResult(this.#texts),
       state.isUpgraded && search.phase === "fresh" ? [NOTES.upgraded] : [],
     ];
-    return toSnapshot({ sense, search, result, pages, isCarriedOn: true, notes } satisfies Origin);
+    return toSnapshot({ sense, search, result, pages, isCarriedOn: true, notes } satisfies JobOrigin);
   }
 
   readPage(id: number): string | null {

@@ -26,7 +26,7 @@ const MOST_STORED = 2 ** 29;
 const MOST_DEALT = 8;
 
 /** Leases to make now, all alike. */
-export interface Deal extends Pick<Lease, "isOwn" | "slice" | "allowance"> {
+export interface LeasePlan extends Pick<Lease, "isOwn" | "slice" | "allowance"> {
   leases: number;
   nodesEach: number;
 }
@@ -67,7 +67,7 @@ export function analysisTerms(state: JobState): Pick<Lease, "isOwn" | "slice" | 
 }
 
 /** Null if there is nothing to hand out until a lease comes back. */
-export function nextDeal(state: JobState): Deal | null {
+export function nextDeal(state: JobState): LeasePlan | null {
   const { search, leases, pages, subject } = state;
   const parallelism = parallelismOf(state);
   const idle = parallelism - leases.length;

@@ -141,7 +141,7 @@ export function saveState(texts: TextStore, state: JobState): void {
 }
 
 /** Where a job takes its search over: from a request, with the nodes in it, or from an earlier job, in pages. */
-export interface Origin {
+export interface JobOrigin {
   sense: JobState["sense"];
   search: Search;
   result: Result;

@@ -6,7 +6,7 @@ import { resultSchema } from "../model/result.ts";
 import { isRecord } from "../model/shape.ts";
 import { quote } from "../model/wording.ts";
 import type { Certificate } from "../proof/checker/format.ts";
-import type { ProofProgress, Solved, Unavailable } from "../proof/prover/types.ts";
+import type { ClaimedResult, ProofProgress, Unavailable } from "../proof/prover/types.ts";
 import { NO_MEMORY } from "./engines.ts";
 import { borrow, type Platform } from "./platform.ts";
 
@@ -18,7 +18,7 @@ export interface ProofControls {
 
 const solvedSchema = resultSchema.pick({ status: true, objective: true, bound: true, ratios: true });
 
-export function validateResult(problem: Problem, result: Solved): Solved {
+export function validateResult(problem: Problem, result: ClaimedResult): ClaimedResult {
   const refuse = (message: string): never => {
     throw new InputError({ path: "result", message: `${message} Give what solve() returned for this model.` });
   };
@@ -33,7 +33,7 @@ export function validateResult(problem: Problem, result: Solved): Solved {
 export async function certifyOn(
   platform: Platform,
   problem: Problem,
-  result: Solved,
+  result: ClaimedResult,
   options: Options,
   controls: ProofControls & { began?: number },
 ): Promise<Certificate | Unavailable> {

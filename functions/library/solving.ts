@@ -27,11 +27,15 @@ export async function solveOn(
   return unsearched(model, options, stop, controls.meter ?? { work: 0 });
 }
 
-export type Solve = (input: Input, options?: SolveOptions) => Promise<Result>;
-export type Certify = (input: Input, result: Result, options?: CertifyOptions) => Promise<Certificate | Unavailable>;
+export type SolveFunction = (input: Input, options?: SolveOptions) => Promise<Result>;
+export type CertifyFunction = (
+  input: Input,
+  result: Result,
+  options?: CertifyOptions,
+) => Promise<Certificate | Unavailable>;
 
 /** `now` is the platform's clock, which is needed before HiGHS is. */
-export function solvingOn(platform: Platform, now?: () => number): { solve: Solve; certify: Certify } {
+export function solvingOn(platform: Platform, now?: () => number): { solve: SolveFunction; certify: CertifyFunction } {
   return {
     async solve(input, options = {}) {
       const [readOptions, controls, solverOptions] = sortOptions<Controls>(options);

@@ -9,10 +9,10 @@ export interface Summary {
   nonzeros: number;
 }
 
-type Visitor = (expression: Objective, path: string) => void;
+type PartVisitor = (expression: Objective, path: string) => void;
 
 /** Visits an expression and every one inside it, outer ones first, with its path. */
-export function forEachPart(expression: Objective, visit: Visitor, path = ""): void {
+export function forEachPart(expression: Objective, visit: PartVisitor, path = ""): void {
   visit(expression, path);
   for (const [position, term] of expression.terms?.entries() ?? [])
     for (const [k, argument] of term.arguments.entries())
@@ -22,7 +22,7 @@ export function forEachPart(expression: Objective, visit: Visitor, path = ""): v
       forEachPart(ratio[side], visit, `${path}.ratios[${position}].${side}`);
 }
 
-export function forEachExpression(problem: Problem, visit: Visitor): void {
+export function forEachExpression(problem: Problem, visit: PartVisitor): void {
   forEachPart(problem.objective, visit, "objective");
   for (const [position, row] of problem.constraints?.entries() ?? [])
     forEachPart(row, visit, `constraints[${position}]`);

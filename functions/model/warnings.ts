@@ -5,7 +5,7 @@ import { didYouMean, quote, someNames } from "./wording.ts";
 /** A double holds 16 digits and the LP engine's tolerances take 7, which leaves 9 for the data. */
 const WIDEST_SPAN = 1e9;
 
-interface Extreme {
+interface Coefficient {
   size: number;
   position: number;
 }
@@ -25,8 +25,8 @@ export function warningsOf(problem: Problem): string[] {
   const { variables } = problem;
   const index = indexVariables(problem);
   const uses = new Uint32Array(variables.length);
-  let smallest: Extreme = { size: Infinity, position: 0 };
-  let largest: Extreme = { size: 0, position: 0 };
+  let smallest: Coefficient = { size: Infinity, position: 0 };
+  let largest: Coefficient = { size: 0, position: 0 };
   const constrained = { ...problem, quantities: undefined };
   forEachExpression(constrained, ({ quadratic = [] }) => {
     for (const [first, second] of quadratic) for (const name of [first, second]) uses[index.get(name) as number]++;
@@ -60,7 +60,7 @@ export function warningsOf(problem: Problem): string[] {
 
   if (largest.size > WIDEST_SPAN * smallest.size) {
     const orders = Math.round(Math.log10(largest.size) - Math.log10(smallest.size));
-    const show = ({ size, position }: Extreme): string =>
+    const show = ({ size, position }: Coefficient): string =>
       `${Number(size.toPrecision(3))} (on ${quote(variables[position].name)})`;
     warnings.push(
       `The coefficients span ${orders} orders of magnitude, from ${show(smallest)} to ${show(largest)}, which can cost accuracy. Choose units that bring them closer.`,

@@ -18,7 +18,7 @@ export class ServerError extends Error {
   override readonly name: string = "ServerError";
 }
 
-interface Solve {
+interface RemoteSolve {
   id: string;
   url: string;
   state: "running" | "done";
@@ -58,7 +58,12 @@ async function troubleOf(response: Response, isRepeatable: boolean): Promise<Tro
 }
 
 /** A request with a body starts a solve, so it is repeated only when the server has said that it started none. */
-async function attempt(server: Deployment, method: string, path: string, body?: Uint8Array): Promise<Solve | Trouble> {
+async function attempt(
+  server: Deployment,
+  method: string,
+  path: string,
+  body?: Uint8Array,
+): Promise<RemoteSolve | Trouble> {
   const url = `${server.url.origin}${server.url.pathname.replace(/(\/api\/v1)?\/*$/, "")}/api/v1${path}`;
   const headers = {
     "X-Workspace-Key": server.workspaceKey,
@@ -69,7 +74,7 @@ async function attempt(server: Deployment, method: string, path: string, body?: 
     const signal = AbortSignal.timeout(REQUEST_MS);
     const response = await fetch(url, { method, headers, body: body as BodyInit, redirect: "manual", signal });
     if (!response.ok) return await troubleOf(response, !body);
-    const solve = (await response.json().catch(() => null)) as Solve | null;
+    const solve = (await response.json().catch(() => null)) as RemoteSolve | null;
     if (solve?.id && solve.result) return solve;
     return { message: "The server's answer is not a solve. Check --server.", retryAfter: body ? undefined : 1 };
   } catch (error) {
@@ -98,7 +103,7 @@ export async function solveOnServer(
   query: Record<string, string>,
   { signal, onProgress, onLink, onWait }: Watcher,
 ): Promise<Result> {
-  async function call(method: string, path: string, body?: Uint8Array): Promise<Solve> {
+  async function call(method: string, path: string, body?: Uint8Array): Promise<RemoteSolve> {
     for (let waited = 0; ; ) {
       const outcome = await attempt(server, method, path, body);
       if ("id" in outcome) return outcome;

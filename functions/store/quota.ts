@@ -13,7 +13,7 @@ export function secondsToMidnight(now: number): number {
   return Math.ceil((DAY_MS - (now % DAY_MS)) / 1000);
 }
 
-interface Use {
+interface DailyBytes {
   day: number;
   bytes: number;
 }
@@ -35,7 +35,7 @@ export class Quota extends DurableObject<unknown> {
   }
 
   #usedOn(day: number): number {
-    const stored = this.ctx.storage.kv.get<Versioned<Use>>(USE_KEY);
+    const stored = this.ctx.storage.kv.get<Versioned<DailyBytes>>(USE_KEY);
     return stored?.day === day ? openRecord(stored).bytes : 0;
   }
 }

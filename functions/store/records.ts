@@ -33,11 +33,11 @@ export function isUnread({ sizes }: Pick<Subject, "sizes">): boolean {
 }
 
 /** All of a solve but its result, which may be large. */
-export interface Heading extends Subject {
+export interface SolveHeading extends Subject {
   state: "running" | "done";
 }
 
-export interface SolveRecord extends Heading {
+export interface SolveRecord extends SolveHeading {
   result: Result;
 }
 

@@ -4,10 +4,10 @@ import { dataKey, historyKey, historyPrefix, isId, problemKey, solveKey } from "
 import { parseInPieces } from "./pieces.ts";
 import {
   type Extent,
-  type Heading,
   type HistoryEntry,
   historyEntry,
   openRecord,
+  type SolveHeading,
   type SolveRecord,
   type Sources,
   type Versioned,
@@ -64,7 +64,7 @@ export class SolveStore {
   }
 
   /** Takes no memory to speak of, whatever the size of the result. */
-  readHeading(id: string): Promise<Heading | null> {
+  readHeading(id: string): Promise<SolveHeading | null> {
     return this.#open(id, undefined, "result");
   }
 
@@ -79,7 +79,7 @@ export class SolveStore {
   }
 
   /** The solve itself goes last: while it is there, a deletion that failed halfway can be repeated. */
-  async delete(record: Heading): Promise<void> {
+  async delete(record: SolveHeading): Promise<void> {
     const others = [problemKey(record.id)];
     if (record.hasData) others.push(dataKey(record.id));
     if (record.owner) others.push(historyKey(record.owner, record));
@@ -105,7 +105,7 @@ export class SolveStore {
     return { entries, cursor };
   }
 
-  async #open<Part extends Heading>(id: string, admit?: Admit, until?: string): Promise<Part | null> {
+  async #open<Part extends SolveHeading>(id: string, admit?: Admit, until?: string): Promise<Part | null> {
     const found = isId(id) ? await this.#find(solveKey(id), admit) : null;
     return found && upgradeSubject(openRecord(await parseInPieces<Versioned<Part>>(found, until).catch(failRead)));
   }

@@ -1,5 +1,5 @@
 // Runs a job's real coordinator and real batches in one thread, on a clock that counted work drives.
-import { type Answer, workOn } from "../../functions/jobs/batch.ts";
+import { type LeaseAnswer, workOn } from "../../functions/jobs/batch.ts";
 import { Coordinator, openJob } from "../../functions/jobs/coordinator.ts";
 import { recordOf } from "../../functions/jobs/report.ts";
 import { type JobState, saveState, type Ticket } from "../../functions/jobs/state.ts";
@@ -37,7 +37,7 @@ export async function simulate(engine: Engine, problem: Problem, options, condit
   let batches = 0;
   const job = () => new Coordinator(texts, state, 1000 * seconds);
   const queue = { consumers: isQueued ? 1 : Infinity, backlog: [], lastSeen: 0 };
-  const pending: { at: number; ticket: Ticket; answer: Answer }[] = [];
+  const pending: { at: number; ticket: Ticket; answer: LeaseAnswer }[] = [];
   while (state.endedAt === null) {
     queue.backlog.push(...job().issue());
     while (queue.backlog.length && pending.length < queue.consumers) {

@@ -44,11 +44,11 @@ function ownRows({ problem: { constraints = [] }, rowValues, radius }: Optimum, 
     const { lower, upper } = constraints[position];
     const down = lower === upper ? 0 : Math.min(0, (lower ?? -Infinity) - value);
     const up = lower === upper ? 0 : Math.max(0, (upper ?? Infinity) - value);
-    const pressure = Math.sign(-down - up);
-    const size = Math.abs((pressure > 0 ? upper : lower) as number);
+    const lock = Math.sign(-down - up);
+    const size = Math.abs((lock > 0 ? upper : lower) as number);
     if (size > 0 && Math.min(-down, up) > 10 * radius * size + NO_SIZE) continue;
     const form = tangent.graph.rows[position];
-    const terms = form ? tangent.gradient(form, pressure) : tangent.affineGradient(constraints[position]);
+    const terms = form ? tangent.gradient(form, lock) : tangent.affineGradient(constraints[position]);
     found.push({ terms, form, down, up, size, position });
   }
   return found;

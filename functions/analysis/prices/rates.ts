@@ -22,7 +22,7 @@ export interface Rates {
 }
 
 /** One smooth piece of the problem at the optimum, with one set of duals. */
-interface Piece {
+interface SmoothPiece {
   optimum: Optimum;
   tangent: Tangent;
   around: Neighbourhood;
@@ -52,7 +52,7 @@ const LARGEST_BEND = 0.1;
 const UNKNOWN: Sides = { rising: null, falling: null };
 const UNTRIED: Partial<Sides> = {};
 
-function* settle(host: Host, optimum: Optimum, choices: number[] | undefined): Steps<Piece | undefined> {
+function* pieceAt(host: Host, optimum: Optimum, choices: number[] | undefined): Steps<SmoothPiece | undefined> {
   const tangent = new Tangent(optimum.graph, optimum.point, choices);
   const around = neighbourhoodOf(optimum, tangent);
   charge(host.tally, 300 * around.cone.lower.length);
@@ -65,14 +65,14 @@ function* settle(host: Host, optimum: Optimum, choices: number[] | undefined): S
   return step && { optimum, tangent, around, lp, step, remainder: lp.close(step), work };
 }
 
-function allowanceOf({ around }: Piece, solveWork: number, use: "newton" | "sides"): number {
+function allowanceOf({ around }: SmoothPiece, solveWork: number, use: "newton" | "sides"): number {
   return Math.max(around.cone.rows.length <= REFINING.fewRows ? REFINING[use] : 0, REFINING.share * solveWork);
 }
 
 /** The piece at a point nearer to the true optimum, where that is worth its work. */
-function* sharpened(host: Host, first: Piece, solveWork: number): Steps<Piece> {
+function* sharpened(host: Host, first: SmoothPiece, solveWork: number): Steps<SmoothPiece> {
   const end = host.tally.work + allowanceOf(first, solveWork, "newton");
-  const unexplained = ({ remainder, around }: Piece): number => remainder * Math.abs(around.costUnit);
+  const unexplained = ({ remainder, around }: SmoothPiece): number => remainder * Math.abs(around.costUnit);
   let piece = first;
   for (let steps = 0; steps < NEWTON.steps && piece.remainder > NEWTON.remainder; steps++) {
     const { optimum, around, lp } = piece;
@@ -82,7 +82,7 @@ function* sharpened(host: Host, first: Piece, solveWork: number): Steps<Piece> {
     host.tally.work += work;
     const values = newtonStep(piece.tangent, around, lp.duals, NEWTON.radii * optimum.radius);
     const moved = values && movedTo(optimum, values);
-    const next = moved && (yield* settle(host, moved, []));
+    const next = moved && (yield* pieceAt(host, moved, []));
     if (!next || next.tangent.ties.length || !(unexplained(next) < unexplained(piece))) break;
     piece = next;
   }
@@ -90,7 +90,7 @@ function* sharpened(host: Host, first: Piece, solveWork: number): Steps<Piece> {
 }
 
 /** Whether the objective really gains along a step that no limit's slope forbids, as where two discs just touch. */
-function lacksMultipliers({ optimum, tangent, step, remainder }: Piece): boolean {
+function lacksMultipliers({ optimum, tangent, step, remainder }: SmoothPiece): boolean {
   if (remainder <= LARGEST_REMAINDER) return false;
   const { problem, point, objective, radius } = optimum;
   const values = Array.from(point.values, (value, j) => value + radius * step[j]);
@@ -100,7 +100,7 @@ function lacksMultipliers({ optimum, tangent, step, remainder }: Piece): boolean
 }
 
 /** Whether a curved row has another slope at its limit than at the solution, as a logarithm has near its pole. */
-function bendsBeforeLimit(host: Host, { optimum, tangent, around }: Piece, row: number): boolean {
+function bendsBeforeLimit(host: Host, { optimum, tangent, around }: SmoothPiece, row: number): boolean {
   const { graph, point } = tangent;
   const [form, distance] = [around.forms[row], around.distances[row]];
   const isOnLimit = isBinding({ value: optimum.rowValues[around.positions[row]], slack: Math.abs(distance), price: 0 });
@@ -118,7 +118,7 @@ function bendsBeforeLimit(host: Host, { optimum, tangent, around }: Piece, row: 
 }
 
 /** `work` is for telling the sides of kinks apart. */
-function* ratesOfPiece(host: Host, piece: Piece, work: number): Steps<Rates> {
+function* ratesOfPiece(host: Host, piece: SmoothPiece, work: number): Steps<Rates> {
   const { lp, around } = piece;
   const { variables } = piece.optimum.problem;
   const { cone, positions, costUnit, steep } = around;
@@ -162,7 +162,7 @@ function bestOf(sense: number, { sides, isComplete }: Rates, other: Rates): Rate
 
 /** Undefined where an LP fails. */
 export function* ratesOf(host: Host, optimum: Optimum, solveWork: number): Steps<Rates | undefined> {
-  const first = yield* settle(host, optimum, []);
+  const first = yield* pieceAt(host, optimum, []);
   if (!first) return undefined;
   const { ties } = first.tangent;
   const work = allowanceOf(first, solveWork, "sides");
@@ -171,13 +171,13 @@ export function* ratesOf(host: Host, optimum: Optimum, solveWork: number): Steps
   const pieces = ties.reduce((product, tied) => product * tied, 1);
   if (pieces > MOST_PIECES || first.work * pieces > work) {
     first.lp.dispose();
-    const all = yield* settle(host, optimum, undefined);
+    const all = yield* pieceAt(host, optimum, undefined);
     return all && { ...(yield* ratesOfPiece(host, all, 0)), isComplete: false };
   }
   let rates = yield* ratesOfPiece(host, first, work / 2);
   for (let count = 1; count < pieces; count++) {
     const choices = ties.map((tied, at) => Math.floor(count / ties.slice(0, at).reduce((a, b) => a * b, 1)) % tied);
-    const piece = yield* settle(host, optimum, choices);
+    const piece = yield* pieceAt(host, optimum, choices);
     if (!piece) return undefined;
     rates = bestOf(optimum.problem.sense === "min" ? 1 : -1, rates, yield* ratesOfPiece(host, piece, work / pieces));
   }

@@ -11,8 +11,8 @@ import { forEachTerm } from "../../model/problem.ts";
 import type { Vector } from "../../solver/base/vector.ts";
 import { largestTerm, vectorFrom } from "../../solver/base/vector.ts";
 
-/** Whether a smaller value of a part is what helps (1), a larger one (−1), or either (0), as in an equation. */
-export type Pressure = number;
+/** Which way the objective or a row locks a part: against rising (1), falling (−1), or both (0), as in an equation. */
+export type Lock = number;
 
 export interface TangentRow {
   terms: Vector;
@@ -35,7 +35,7 @@ const BY_NAME = 20;
 type Slopes = Map<number, number>;
 
 /** An argument of a largest, under one sign: its value, and the size of its largest term. */
-interface Candidate {
+interface KinkArgument {
   form: Form;
   value: number;
   size: number;
@@ -72,9 +72,9 @@ export class Tangent {
     this.values = Array.from(values);
   }
 
-  gradient(form: Form, pressure: Pressure): Vector {
+  gradient(form: Form, lock: Lock): Vector {
     const slopes: Slopes = new Map();
-    this.#add(form, slopes, 1, pressure);
+    this.#add(form, slopes, 1, lock);
     return vectorFrom([...slopes]);
   }
 
@@ -94,38 +94,38 @@ export class Tangent {
     return terms;
   }
 
-  /** Adds `weight` times the slopes of the entries. `pressure` is that on the sum which they are added to. */
-  #add({ index, value }: Entries, slopes: Slopes, weight: number, pressure: Pressure): void {
+  /** Adds `weight` times the slopes of the entries. `lock` is that on the sum which they are added to. */
+  #add({ index, value }: Entries, slopes: Slopes, weight: number, lock: Lock): void {
     this.entries += BY_NAME * (4 + index.length);
     for (let k = 0; k < index.length; k++) {
       const [node, factor] = [nodeAt(this.graph, index[k]), weight * value[k]];
       if (factor === 0) continue;
       if (!node) addSlope(slopes, index[k], factor);
-      else if ("form" in node) this.#add(node.form, slopes, factor, pressure);
-      else if (node.isPiecewiseLinear) this.#addKink(node, slopes, factor, pressure);
-      else this.#add({ index: node.args, value: node.slopes(this.point) }, slopes, factor, pressure);
+      else if ("form" in node) this.#add(node.form, slopes, factor, lock);
+      else if (node.isPiecewiseLinear) this.#addKink(node, slopes, factor, lock);
+      else this.#add({ index: node.args, value: node.slopes(this.point) }, slopes, factor, lock);
     }
   }
 
-  #candidate(column: number, sign: number): Candidate {
+  #candidate(column: number, sign: number): KinkArgument {
     const node = nodeAt(this.graph, column);
     const form = node && "form" in node ? node.form : columnForm(column);
     const size = Math.max(Math.abs(form.constant), largestTerm(form, this.point));
     return { form: columnForm(column, sign), value: sign * this.point[column], size };
   }
 
-  #addKink({ operator: { signs = [] }, args, result }: Call, slopes: Slopes, outer: number, pressure: Pressure): void {
+  #addKink({ operator: { signs = [] }, args, result }: Call, slopes: Slopes, outer: number, lock: Lock): void {
     const candidates = signs.flatMap((sign) => args.map((column) => this.#candidate(column, sign)));
     const [top, weight] = [signs[0] * this.point[result], signs[0] * outer];
     const size = candidates.reduce((most, each) => (each.value === top ? Math.max(most, each.size) : most), 0);
     const tied = candidates.filter((each) => !(top - each.value > TIE * Math.max(size, each.size)));
-    const isConvex = pressure * weight > 0;
+    const isConvex = lock * weight > 0;
     const isOpen = !isConvex && tied.length > 1;
     const choice = isOpen ? this.#choices && (this.#choices[this.ties.length] ?? 0) : 0;
     if (isOpen) this.ties.push(tied.length);
     // Where a larger value helps, any one argument is a safe stand-in for the largest.
-    if (!isConvex && (!isOpen || (choice === undefined && pressure !== 0))) {
-      this.#add(tied[0].form, slopes, weight, pressure);
+    if (!isConvex && (!isOpen || (choice === undefined && lock !== 0))) {
+      this.#add(tied[0].form, slopes, weight, lock);
       return;
     }
     this.isRelaxed ||= choice === undefined;

@@ -1,7 +1,7 @@
 import { type Engine, loadEngine } from "../../solver/lp/engine.ts";
 import relay from "../../solver/lp/relay.wasm";
-import type { Standing } from "../schemas.ts";
-import { Ledger, MEBIBYTE, type Reservation } from "./ledger.ts";
+import type { Recheck } from "../schemas.ts";
+import { MEBIBYTE, MemoryLedger, type Reservation } from "./ledger.ts";
 
 const ISOLATE_BYTES = 128 * MEBIBYTE;
 
@@ -13,11 +13,11 @@ const ENGINE_BYTES = 34 * MEBIBYTE;
 
 /** What the requests in one isolate share: its memory, and one instance of HiGHS. */
 export class Isolate {
-  readonly ledger: Ledger;
+  readonly ledger: MemoryLedger;
   /** How often HiGHS has been refused more memory. */
   refusedGrowths = 0;
-  /** What this release makes of the solves that another one stored. */
-  readonly standings = new Map<string, Standing>();
+  /** The solves of other releases that have been read again and checked. */
+  readonly rechecks = new Map<string, Recheck>();
   readonly #borrowers = new Set<{ memory?: Reservation }>();
   readonly #module: WebAssembly.Module;
   #engine: Engine | undefined;
@@ -25,7 +25,7 @@ export class Isolate {
 
   constructor(module: WebAssembly.Module) {
     this.#module = module;
-    this.ledger = new Ledger(ISOLATE_BYTES - RUNTIME_BYTES - ENGINE_BYTES, () =>
+    this.ledger = new MemoryLedger(ISOLATE_BYTES - RUNTIME_BYTES - ENGINE_BYTES, () =>
       Math.max(0, this.engineBytes - ENGINE_BYTES),
     );
   }

@@ -35,7 +35,7 @@ export class MemoryShortage extends ApiError {
 }
 
 /** Concurrent requests share one isolate's memory, and all die together if it runs out. So each asks first. */
-export class Ledger {
+export class MemoryLedger {
   /** The most that one request may have. */
   readonly capacity: number;
   readonly #overdraft: () => number;

@@ -20,8 +20,8 @@ function isPlain(problem: Problem): boolean {
 }
 
 /**
- * With whole values, a bound may rest on HiGHS's presolve, which a sweep's points do not record; a point at a pole was
- * called ill-posed; and a conflict was called irreducible where only its relaxation was.
+ * With integer variables, a bound may rest on HiGHS's presolve, which a sweep's points do not record; a point at a
+ * pole was called ill-posed; and a conflict was called irreducible where only its relaxation was.
  */
 function hasDoubtfulVerdict({ result, sizes }: SolveRecord): boolean {
   const { proof, status, sweep, conflict } = result;

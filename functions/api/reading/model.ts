@@ -23,7 +23,7 @@ import { ApiError, SPREAD_RETRY_SECONDS } from "../errors.ts";
 import type { SolveOptions } from "../schemas.ts";
 import { reserveForText } from "./body.ts";
 
-export interface Model extends Sources {
+export interface AdmittedModel extends Sources {
   problem: Problem;
   format: Format;
   sizes: Summary;
@@ -62,7 +62,7 @@ export function readModel(
   { format: given, objective, fileName, sweep: wanted }: SolveOptions & { fileName?: string },
   parseData: (data: string) => unknown = parseJson,
   meter?: Meter,
-): Model {
+): AdmittedModel {
   const need = readingBytes(text) + readingBytes(objective ?? "") + (data === null ? 0 : dataBytes(data));
   c.var.memory.resize(Math.max(need, c.var.memory.bytes), READING);
   const options: ReadOptions = { format: given as Format | undefined, objective, fileName };
@@ -91,7 +91,10 @@ export function requireArrived(found: StoredValue | null): StoredValue {
 }
 
 /** A stored problem as it is read today, with the options that it was solved with. */
-export async function rereadModel(c: ReadingContext, { id, hasData, options, format }: Subject): Promise<Model> {
+export async function rereadModel(
+  c: ReadingContext,
+  { id, hasData, options, format }: Subject,
+): Promise<AdmittedModel> {
   const { store } = c.var;
   const textOf = (found: StoredValue | null): Promise<string> =>
     new Response(requireArrived(found)).text().catch(failRead);

@@ -6,7 +6,7 @@ import { readsAsBefore } from "../../store/rereading.ts";
 import { StorageError } from "../../store/retry.ts";
 import type { AppContext } from "../environment.ts";
 import { ApiError } from "../errors.ts";
-import type { Standing } from "../schemas.ts";
+import type { Recheck } from "../schemas.ts";
 import { isExposed, isFromFaultyRelease } from "./doubts.ts";
 import { rereadModel } from "./model.ts";
 
@@ -23,7 +23,7 @@ const NOTICES = {
 
 const MOST_REMEMBERED = 1000;
 
-async function reread(c: AppContext, record: SolveRecord): Promise<Standing> {
+async function reread(c: AppContext, record: SolveRecord): Promise<Recheck> {
   const { isolate, store } = c.var;
   const memory = isolate.ledger.open();
   const doubt = isFromFaultyRelease(record) ? NOTICES[record.state] : null;
@@ -42,14 +42,14 @@ async function reread(c: AppContext, record: SolveRecord): Promise<Standing> {
 }
 
 /** Only another release can differ. An isolate runs one release, so it checks each solve once. */
-export async function standingOf(c: AppContext, record: SolveRecord): Promise<Standing> {
+export async function recheck(c: AppContext, record: SolveRecord): Promise<Recheck> {
   const isCurrent = record.release === c.env.RELEASE.id && !isFromFaultyRelease(record);
   if (isCurrent || isUnread(record)) return { reading: "same", notice: null };
-  const { standings } = c.var.isolate;
+  const { rechecks } = c.var.isolate;
   // The result of a running solve may yet tell more, and its search may begin again.
   const key = `${record.id} ${record.state} ${record.solverVersion}`;
-  const standing = standings.get(key) ?? (await reread(c, record));
-  if (standings.size >= MOST_REMEMBERED) standings.clear();
-  if (standing.reading !== "unchecked") standings.set(key, standing);
-  return standing;
+  const found = rechecks.get(key) ?? (await reread(c, record));
+  if (rechecks.size >= MOST_REMEMBERED) rechecks.clear();
+  if (found.reading !== "unchecked") rechecks.set(key, found);
+  return found;
 }

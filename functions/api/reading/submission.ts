@@ -13,15 +13,15 @@ import type { AppContext } from "../environment.ts";
 import { type SolveOptions, solveOptionsSchema } from "../schemas.ts";
 import { readBody } from "./body.ts";
 import { type Member, membersOf } from "./envelope.ts";
-import { type Model, readModel } from "./model.ts";
+import { type AdmittedModel, readModel } from "./model.ts";
 
-export interface Submission extends Model {
+export interface Submission extends AdmittedModel {
   name: string | null;
   options: SolveOptions;
 }
 
 /** What a body holds. */
-interface Contents {
+interface BodyContents {
   text: string;
   options: SolveOptions;
   /** For a Problem within a request, where it starts in the body. */
@@ -84,7 +84,7 @@ function checkFields(members: Member[], fields: string[]): void {
 }
 
 /** A body is `{problem, data, options}` or else a model file, which a bare Problem is too. */
-function unwrap(c: AppContext, body: string): Contents {
+function unwrap(c: AppContext, body: string): BodyContents {
   const members = membersOf(body) ?? [];
   const find = (wanted: string): Member | undefined => members.find(({ name }) => name === wanted);
   const problem = find("problem");
@@ -155,24 +155,24 @@ function overruled(query: SolveOptions, body: SolveOptions): string[] {
 }
 
 /**
- * `settle` checks the options and fills them in, before any work is spent on the problem. Where `isTimed`,
+ * `complete` checks the options and fills them in, before any work is spent on the problem. Where `isTimed`,
  * reading counts against their `timeLimit`.
  */
 export async function readSubmission(
   c: AppContext,
-  settle: (options: SolveOptions) => SolveOptions = (options) => options,
+  complete: (options: SolveOptions) => SolveOptions = (options) => options,
   { isTimed } = { isTimed: false },
 ): Promise<Submission> {
   const query = readQuery(c);
   const body = await readBody(c);
   checkLineEnds(c, body.text);
   const { text, start, ...contents } = unwrap(c, body.text);
-  const options = settle({ ...query.options, ...contents.options });
+  const options = complete({ ...query.options, ...contents.options });
 
   const sources = { text, data: dataTextOf(body.text, contents.data) };
   const parseData = (): unknown => parseMember(body.text, contents.data as Member);
   const meter = isTimed ? new Meter({ timeLimit: options.timeLimit }) : undefined;
-  const step = (): Model => readModel(c, sources, { ...options, fileName: query.fileName }, parseData, meter);
+  const step = (): AdmittedModel => readModel(c, sources, { ...options, fileName: query.fileName }, parseData, meter);
   const model = start === undefined ? step() : inPart(body.text, start, "problem", step);
   const name = (model.problem.name || query.fileName)?.slice(0, LONGEST_NAME) || null;
   const warnings = [...overruled(query.options, contents.options), ...body.warnings, ...model.warnings];

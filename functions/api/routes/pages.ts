@@ -5,7 +5,7 @@ import { shorten } from "../../model/wording.ts";
 import type { SolveRecord } from "../../store/records.ts";
 import type { AppContext, AppEnvironment } from "../environment.ts";
 import { findSolve } from "../lookup.ts";
-import { standingOf } from "../reading/recheck.ts";
+import { recheck } from "../reading/recheck.ts";
 import { pageUrl } from "../showing.ts";
 
 /** The same as in web/public/_headers, which does not reach a page that the Worker makes. A test compares them. */
@@ -69,7 +69,7 @@ export const pages = new Hono<AppEnvironment>().get("/r/:id{.*}", async (c) => {
   const id = c.req.param("id");
   // Whatever keeps the record from being read, the dashboard asks again and explains.
   const [record, shell] = await Promise.all([findSolve(c, id).catch(() => undefined), shellOf(c)]);
-  const notice = record && (await standingOf(c, record)).notice;
+  const notice = record && (await recheck(c, record)).notice;
 
   const rewriter = new HTMLRewriter().on("head", {
     element(head) {

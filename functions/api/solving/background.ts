@@ -1,9 +1,9 @@
 // Starting the solves that outlive a request, from a problem or from an earlier solve.
 import { governorOf, jobOf } from "../../jobs/bindings.ts";
-import type { Refusal } from "../../jobs/governor.ts";
+import type { CapRefusal } from "../../jobs/governor.ts";
 import { KEPT_DAYS } from "../../jobs/job.ts";
 import { totalOf } from "../../jobs/pool.ts";
-import type { Origin } from "../../jobs/state.ts";
+import type { JobOrigin } from "../../jobs/state.ts";
 import { InputError } from "../../model/errors.ts";
 import { TooLargeError } from "../../model/limits.ts";
 import type { Problem } from "../../model/problem.ts";
@@ -34,7 +34,7 @@ const STARTED_OVER = {
   reread: "Ratiopt now reads this problem's text differently than for the earlier solve, so this one started over.",
 };
 
-function describeRefusal({ cap, of }: Refusal): string {
+function describeRefusal({ cap, of }: CapRefusal): string {
   const isShare = of !== "deployment";
   if (cap === "dailyWork")
     return `This ${of}'s ${isShare ? "share of the " : ""}background work for the day is used up. It starts afresh at 00:00 UTC.`;
@@ -47,7 +47,7 @@ async function launch(
   c: AppContext,
   owner: string,
   submission: Submission,
-  begin: () => Promise<Origin>,
+  begin: () => Promise<JobOrigin>,
   earlier?: Subject,
 ): Promise<SolveRecord> {
   const { store } = c.var;
@@ -78,7 +78,7 @@ async function launch(
   }
 }
 
-async function openSearch(c: AppContext, submission: Submission, guess?: Search["incumbent"]): Promise<Origin> {
+async function openSearch(c: AppContext, submission: Submission, guess?: Search["incumbent"]): Promise<JobOrigin> {
   const { problem, options, work } = submission;
   const workLimit = Math.min(work + OPENING_WORK, options.workLimit ?? Infinity);
   const { search, result } = await solveNow(c, { ...submission, options: { ...options, workLimit } }, guess);
@@ -102,7 +102,7 @@ function incumbentOf(problem: Problem, { objective, solution }: Result): Search[
 }
 
 /** A search that has nothing of an earlier one but its result. */
-function fromResult({ problem, warnings }: Submission, earlier: SolveRecord, note: string): Origin {
+function fromResult({ problem, warnings }: Submission, earlier: SolveRecord, note: string): JobOrigin {
   const { bound, progress, method, stats } = earlier.result;
   const search = beginAgain(
     { options: { method }, incumbent: incumbentOf(problem, earlier.result), tally: stats, progress },
@@ -113,14 +113,14 @@ function fromResult({ problem, warnings }: Submission, earlier: SolveRecord, not
   return { ...originOf(problem, search, result), isCarriedOn: true, notes: [note] };
 }
 
-async function inherit(c: AppContext, earlier: SolveRecord, submission: Submission): Promise<Origin> {
+async function inherit(c: AppContext, earlier: SolveRecord, submission: Submission): Promise<JobOrigin> {
   const { problem } = submission;
   if (isUnread(earlier)) return openSearch(c, submission);
   if (!readsAsBefore(problem, earlier))
     return { ...(await openSearch(c, submission, incumbentOf(problem, earlier.result))), notes: [STARTED_OVER.reread] };
   const saved = await jobOf(c.env, earlier.id).bequeath().catch(failJob);
   if (!saved) return fromResult(submission, earlier, STARTED_OVER.forgotten);
-  const origin = fromSnapshot<Origin>(saved);
+  const origin = fromSnapshot<JobOrigin>(saved);
   const fits = await mayStore(c, SEARCH_WEIGHT * totalOf(origin.pages, "length"));
   return fits ? origin : fromResult(submission, earlier, STARTED_OVER.tooLarge);
 }

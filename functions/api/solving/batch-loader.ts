@@ -1,5 +1,5 @@
 // Background work runs in the same isolates as requests do, and asks the same ledger for its memory.
-import type { Answer, BatchLoader } from "../../jobs/batch.ts";
+import type { BatchLoader, LeaseAnswer } from "../../jobs/batch.ts";
 import { InputError } from "../../model/errors.ts";
 import { TooLargeError } from "../../model/limits.ts";
 import type { Subject } from "../../store/records.ts";
@@ -9,7 +9,7 @@ import { OPEN_NODE_BYTES, solvingBytes } from "../admission/estimates.ts";
 import type { Isolate } from "../admission/isolate.ts";
 import { MemoryShortage, type Reservation } from "../admission/ledger.ts";
 import { ApiError } from "../errors.ts";
-import { type Model, rereadModel } from "../reading/model.ts";
+import { type AdmittedModel, rereadModel } from "../reading/model.ts";
 import { withRuntime } from "./in-request.ts";
 
 /** Background work can wait and a request cannot, so none starts once this share of the memory is taken. */
@@ -18,11 +18,11 @@ const BACKGROUND_MEMORY = 0.4;
 /** A Durable Object that is reset never gives its memory back. Without an upload to wait for, that is noticed sooner. */
 const RESERVATION_MS = 15_000;
 
-const NO_MEMORY_YET: Answer = { kind: "busy", shortage: "memory" };
-const NO_PROBLEM_YET: Answer = { kind: "busy", shortage: "storage" };
-const OUT_OF_MEMORY: Answer = { kind: "failed", failure: "memory" };
+const NO_MEMORY_YET: LeaseAnswer = { kind: "busy", shortage: "memory" };
+const NO_PROBLEM_YET: LeaseAnswer = { kind: "busy", shortage: "storage" };
+const OUT_OF_MEMORY: LeaseAnswer = { kind: "failed", failure: "memory" };
 
-function answerTo(error: unknown): Answer {
+function answerTo(error: unknown): LeaseAnswer {
   if (error instanceof MemoryShortage) return NO_MEMORY_YET;
   if (error instanceof StorageError) return NO_PROBLEM_YET;
   if (error instanceof ApiError) return error.status === 503 ? NO_PROBLEM_YET : OUT_OF_MEMORY;
@@ -32,7 +32,7 @@ function answerTo(error: unknown): Answer {
 }
 
 export function batchLoaderOf(isolate: Isolate, kv: KVNamespace): BatchLoader {
-  async function prepare(subject: Subject, memory: Reservation): Promise<Model> {
+  async function prepare(subject: Subject, memory: Reservation): Promise<AdmittedModel> {
     memory.resize(OPEN_NODE_BYTES, "Holding these nodes");
     const model = await rereadModel({ var: { isolate, memory, store: new SolveStore(kv), log: {} } }, subject);
     memory.resize(model.bytes + solvingBytes(model.problem, model.sizes), "Solving this problem");

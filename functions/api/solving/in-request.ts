@@ -2,7 +2,7 @@ import { analyse, hasAnalysis } from "../../analysis/analyse.ts";
 import { Budget } from "../../analysis/budget.ts";
 import { unsearched } from "../../analysis/unsearched.ts";
 import { jobOf } from "../../jobs/bindings.ts";
-import type { Origin } from "../../jobs/state.ts";
+import type { JobOrigin } from "../../jobs/state.ts";
 import { InputError } from "../../model/errors.ts";
 import { DEFAULT_TIME_LIMIT, MAX_TIME_LIMIT } from "../../model/limits.ts";
 import type { Options } from "../../model/options.ts";
@@ -122,7 +122,7 @@ export async function solveNow(
 }
 
 /** A request's search, for a job to take over. */
-export function originOf({ sense }: Problem, search: Search, result: Result): Origin {
+export function originOf({ sense }: Problem, search: Search, result: Result): JobOrigin {
   return { sense, search, result, pages: [], isCarriedOn: false, notes: [] };
 }
 

@@ -16,7 +16,7 @@ import {
 } from "../problem.ts";
 import { forEachPart } from "../summary.ts";
 
-export function hasExactValue({ function: name, exponent = 1 }: Term): boolean {
+function hasExactValue({ function: name, exponent = 1 }: Term): boolean {
   return FUNCTIONS[name].exactly?.(exponent) !== undefined;
 }
 

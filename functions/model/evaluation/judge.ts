@@ -13,7 +13,7 @@ function isAllowed(variable: Variable, value: number): boolean {
 }
 
 /**
- * Whether a row holds to `share` of its largest term or limit, or to the rounding of working it out. A row of whole
+ * Whether a row holds to `share` of its largest term or limit, or to the rounding of working it out. A row of discrete
  * variables and exact numbers must hold exactly. With a share of 0, false is a proof that it does not hold.
  */
 export function holdsAt(problem: Problem, row: Constraint, point: Point, share: number): boolean {

@@ -19,14 +19,14 @@ const DEFAULT_TIME_LIMIT = 10;
 
 const WARM_UP_WORK = 0.1;
 
-interface Entry {
+interface MethodRun {
   method: MethodName;
   result?: Result;
   /** Why the method does not apply. */
   refusal?: string;
 }
 
-async function runMethod(reading: Model, method: MethodName, options: Options, threads: number): Promise<Entry> {
+async function runMethod(reading: Model, method: MethodName, options: Options, threads: number): Promise<MethodRun> {
   try {
     const result = await watched(`${method}  `, (controls) =>
       solveOn(node, reading, { ...options, method }, { ...controls, threads }),
@@ -38,7 +38,7 @@ async function runMethod(reading: Model, method: MethodName, options: Options, t
   }
 }
 
-function comparison(entries: Entry[]): string[] {
+function comparison(entries: MethodRun[]): string[] {
   const rows = entries.map(({ method, result }) => {
     if (!result) return [method, "does not apply", "", "", "", "", ""];
     const { objective, bound, stats } = result;
@@ -66,7 +66,7 @@ async function compareFile(file: string, flags: Flags): Promise<number> {
   const { stats, status, message } = await solveOn(node, reading, { workLimit: WARM_UP_WORK }, {});
   if (status === "limit" && !stats.work) process.stderr.write(safeLines([message]));
 
-  const entries: Entry[] = [];
+  const entries: MethodRun[] = [];
   for (const method of METHODS) {
     entries.push(await runMethod(reading, method, options, threads));
     if (entries.at(-1)?.result?.stoppedBy === "cancelled") break;

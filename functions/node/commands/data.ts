@@ -13,7 +13,7 @@ import { listOf, quote } from "../../model/wording.ts";
 import { type FileFault, inFile, readBytes } from "./files.ts";
 import type { Flags } from "./flags.ts";
 
-interface Entry extends FileEntry {
+interface GivenEntry extends FileEntry {
   /** The path of its file, or the flag. */
   source: string;
   /** The flag with its value. */
@@ -44,7 +44,7 @@ export async function loadDataFiles(flags: Flags): Promise<GivenFile[]> {
   return files;
 }
 
-function settingOf(argument: string): Entry {
+function settingOf(argument: string): GivenEntry {
   const [, name, text] = /^\s*([^=]*[^=\s])\s*=(.*)$/s.exec(argument) ?? [];
   const read =
     name === undefined ? { fault: `Write NAME=VALUE, as in budget=1200, not ${quote(argument)}.` } : readSetting(text);
@@ -52,17 +52,17 @@ function settingOf(argument: string): Entry {
   return { name, value: read.value, warnings: [], source: "--set", flag: `--set ${quote(argument)}` };
 }
 
-function isTable({ value }: Entry): boolean {
+function isTable({ value }: GivenEntry): boolean {
   return isRecord(Array.isArray(value) ? value[0] : value);
 }
 
 /** What a command is given beside its model. Of two entries with one name the later counts, and --set comes last. */
 export class GivenData {
-  private readonly entries: Map<string, Entry>;
+  private readonly entries: Map<string, GivenEntry>;
   /** The warnings about a flag of which later ones leave nothing. */
   private readonly replaced: string[];
 
-  private constructor(entries: Entry[]) {
+  private constructor(entries: GivenEntry[]) {
     this.entries = new Map(entries.map((entry) => [plainName(entry.name), entry]));
     const kept = new Set([...this.entries.values()].map(({ flag }) => flag));
     const lost = new Map(entries.filter(({ flag }) => !kept.has(flag)).map(({ flag, name }) => [flag, name]));
@@ -71,7 +71,7 @@ export class GivenData {
 
   /** `model` gives the model's text, which is decoded only where there is a file to name. */
   static async read(files: GivenFile[], flags: Flags, model: () => string, meter: Meter): Promise<GivenData> {
-    const entries: Entry[] = [];
+    const entries: GivenEntry[] = [];
     for (const { argument, name, path, bytes } of files) {
       const text = model();
       const found = await inFile(path, () =>
@@ -82,7 +82,7 @@ export class GivenData {
     return new GivenData([...entries, ...((flags.set ?? []) as string[]).map(settingOf)]);
   }
 
-  private usedBy(reading?: Reading): [string, Entry][] {
+  private usedBy(reading?: Reading): [string, GivenEntry][] {
     const mentioned = new Set(reading?.model?.tables.map(({ name }) => name));
     return [...this.entries].filter(([name, entry]) => !reading || !isTable(entry) || mentioned.has(name));
   }

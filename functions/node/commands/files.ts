@@ -11,9 +11,9 @@ export interface FileFault extends InputFault {
   file?: string;
 }
 
-type Content = "model" | "data" | "certificate";
+type FileRole = "model" | "data" | "certificate";
 
-const UNREADABLE: Record<Content, Record<string, string>> = {
+const UNREADABLE: Record<FileRole, Record<string, string>> = {
   model: {
     ENOENT: "There is no such file. Give a model's path, or - for standard input.",
     EISDIR: "This is a folder. Give the path of a model in it.",
@@ -28,7 +28,7 @@ const UNREADABLE: Record<Content, Record<string, string>> = {
   },
 };
 
-export function readBytes(file: string, content: Content = "model"): Promise<Uint8Array> {
+export function readBytes(file: string, content: FileRole = "model"): Promise<Uint8Array> {
   if (file === "-" && process.stdin.readableEnded)
     throw new InputError({ message: "Standard input can be read only once. Give a file's path." });
   if (file === "-" && process.stdin.isTTY) process.stderr.write(`Type the ${content}, then Ctrl-D.\n`);

@@ -11,7 +11,7 @@ import { GivenData, type GivenFile, loadDataFiles } from "./data.ts";
 import { readBytes } from "./files.ts";
 import type { Flags } from "./flags.ts";
 
-export interface Input {
+export interface CommandInput {
   /** The model's file, as it is. */
   bytes: Uint8Array;
   /** Has run since the files arrived. */
@@ -26,9 +26,9 @@ export interface Input {
 async function interpret(
   file: string,
   flags: Flags,
-  { bytes, meter }: Pick<Input, "bytes" | "meter">,
+  { bytes, meter }: Pick<CommandInput, "bytes" | "meter">,
   files: GivenFile[],
-): Promise<Input> {
+): Promise<CommandInput> {
   const { format, objective } = flags as { format?: Format; objective?: string };
   const model = (): string => decode(unpack(bytes));
   const given = await GivenData.read(files, flags, model, meter);
@@ -44,7 +44,11 @@ async function interpret(
 }
 
 /** With `limits`, the time limit or Ctrl-C may leave the model unread. The wait for a pipe or a typist does not count. */
-export async function readInput(file: string, flags: Flags, limits?: Pick<Options, "timeLimit">): Promise<Input> {
+export async function readInput(
+  file: string,
+  flags: Flags,
+  limits?: Pick<Options, "timeLimit">,
+): Promise<CommandInput> {
   const bytes = await readBytes(file);
   const files = await loadDataFiles(flags);
   const source = { bytes, meter: new Meter(limits && { timeLimit: limits.timeLimit, now, breakably }) };

@@ -11,7 +11,7 @@ import { printAboveProgress, watched } from "../progress.ts";
 import { type Deployment, solveOnServer } from "../remote.ts";
 import type { Flags } from "./flags.ts";
 import { refuseFlag } from "./flags.ts";
-import type { Input } from "./input.ts";
+import type { CommandInput } from "./input.ts";
 
 /** What a header can carry. The server asks for 16 characters of a workspace key. */
 const KEYS = { apiKey: /^[\x21-\x7e]+$/, workspaceKey: /^[\x20-\x7e]{16,}$/ };
@@ -49,7 +49,7 @@ export function deploymentOf(flags: Flags): Deployment | null {
 export async function solveThere(
   deployment: Deployment,
   path: string,
-  { bytes, data, fileWarnings }: Input,
+  { bytes, data, fileWarnings }: CommandInput,
   options: Options,
   { format, objective, parallelism }: Flags,
 ): Promise<Result> {

@@ -5,9 +5,9 @@ import { table } from "./table.ts";
 /** As many further columns as fit a terminal. */
 const MOST_COLUMNS = 5;
 
-type Kind = "solution" | "quantities";
+type ValueKind = "solution" | "quantities";
 
-function shown(point: SweepPoint, kind: Kind, name: string): string {
+function shown(point: SweepPoint, kind: ValueKind, name: string): string {
   const values = point[kind];
   return point.solution && values && Object.hasOwn(values, name) ? formatNumber(values[name], 6) : "";
 }
@@ -19,7 +19,7 @@ function valueText({ value }: SweepPoint): string {
 /** The variables that vary, if they are few; or else how many change at each point, and the single quantities. */
 export function sweepTable({ name, points }: NonNullable<Result["sweep"]>, all: boolean): string[] {
   const solved = points.filter(({ solution }) => solution);
-  const varying = (kind: Kind): [Kind, string][] =>
+  const varying = (kind: ValueKind): [ValueKind, string][] =>
     [...new Set(solved.flatMap((point) => Object.keys(point[kind] ?? {})))]
       .filter((each) => solved.some((point) => shown(point, kind, each) !== shown(solved[0], kind, each)))
       .map((each) => [kind, each]);

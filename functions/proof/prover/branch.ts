@@ -1,4 +1,4 @@
-import type { Outline } from "./ledger.ts";
+import type { CitedPolygon } from "./ledger.ts";
 
 const MOST_CUTS = 24;
 const MOST_PLANES = 24;
@@ -16,7 +16,8 @@ export class Branch {
   cuts = new Map<number | string, number[]>();
   /** For each ratio, facts about its numerator and denominator alone. */
   planes = new Map<number, number[]>();
-  outlines = new Map<number, { key: string; outline: Outline }>();
+  /** For each ratio, its polygon, with a key of the facts that it was made from. */
+  polygons = new Map<number, { key: string; polygon: CitedPolygon }>();
 
   child(): Branch {
     const child = new Branch();
@@ -26,7 +27,7 @@ export class Branch {
     child.links = new Map(this.links);
     child.cuts = new Map(this.cuts);
     child.planes = new Map(this.planes);
-    child.outlines = new Map(this.outlines);
+    child.polygons = new Map(this.polygons);
     return child;
   }
 

@@ -3,7 +3,7 @@ import { DEFAULT_GAP } from "../../solver/base/tolerances.ts";
 import { fromText } from "../checker/numbers.ts";
 import { negated } from "../checker/rational.ts";
 import { roundedDown, textOf } from "./decimals.ts";
-import type { ProofOptions, Solved } from "./types.ts";
+import type { ClaimedResult, ProofOptions } from "./types.ts";
 
 /** The size that is given to an objective of zero. */
 const SIZE_OF_ZERO = 0.01;
@@ -14,7 +14,7 @@ const ROOM = 0.9;
 /** The bound to prove, as a short decimal, for a result that has an objective or a bound. */
 export function claimFor(
   { sense }: Problem,
-  result: Solved,
+  result: ClaimedResult,
   { absoluteGap, relativeGap = DEFAULT_GAP }: ProofOptions,
 ): string {
   const way = sense === "min" ? 1 : -1;

@@ -1,4 +1,4 @@
-// The dual simplex method in whole numbers, for the LPs that doubles cannot settle: those with a strict row that
+// The dual simplex method in integers, for the LPs that doubles cannot decide: those with a strict row that
 // matters, with a column that has no bound, or with numbers many orders of magnitude apart.
 import type { Steps } from "../../solver/base/steps.ts";
 import type { Tally } from "../../solver/base/tally.ts";
@@ -15,7 +15,7 @@ const GRAIN = 10n ** 40n;
 const MOST_PIVOTS = { fixed: 100, perColumn: 20 };
 
 /** `terms · x ≥ limit`, which is `factor` times a fact. A bound has no `fact`: the checker applies bounds unasked. */
-interface WholeRow {
+interface IntegerRow {
   terms: [column: number, value: bigint][];
   limit: bigint;
   factor: bigint;
@@ -23,31 +23,31 @@ interface WholeRow {
 }
 
 /** With no point, the multipliers prove that there is none. Otherwise they prove that it costs least. */
-export interface ExactAnswer {
+export interface ExactSolution {
   point?: Float64Array;
   multipliers: Multipliers;
 }
 
-const wholeRows = new WeakMap<Form, WholeRow>();
+const integerRows = new WeakMap<Form, IntegerRow>();
 
-function wholeRow(form: Form & { strict?: boolean }): WholeRow {
-  const known = wholeRows.get(form);
+function integerRow(form: Form & { strict?: boolean }): IntegerRow {
+  const known = integerRows.get(form);
   if (known) return known;
   const factor = [...form.terms.values(), form.constant].reduce((all, { d }) => all * lowest(all, d).d, 1n);
   const terms = [...form.terms].map(([column, { n, d }]): [number, bigint] => [column, n * (factor / d)]);
   const limit = -form.constant.n * (factor / form.constant.d) * GRAIN + (form.strict ? factor : 0n);
   const row = { terms, limit, factor };
-  wholeRows.set(form, row);
+  integerRows.set(form, row);
   return row;
 }
 
-function dot({ terms }: WholeRow, vector: bigint[]): bigint {
+function dot({ terms }: IntegerRow, vector: bigint[]): bigint {
   let sum = 0n;
   for (const [column, value] of terms) if (vector[column]) sum += value * vector[column];
   return sum;
 }
 
-/** A value that is not whole never becomes a whole double, so that the search sees it. */
+/** A fractional value never rounds to an integer, so that the search sees it. */
 function doubleOf(n: bigint, d: bigint): number {
   const value = toDouble({ n, d });
   if (!Number.isSafeInteger(value)) return value;
@@ -55,8 +55,8 @@ function doubleOf(n: bigint, d: bigint): number {
 }
 
 /** A vertex of as many rows as there are columns. Every number is kept multiplied by the determinant. */
-class Vertex {
-  readonly rows: WholeRow[] = [];
+class Basis {
+  readonly rows: IntegerRow[] = [];
   /** The direction in which each row alone is left. */
   readonly edges: bigint[][] = [];
   readonly duals: bigint[] = [];
@@ -65,7 +65,7 @@ class Vertex {
   readonly #ways: bigint[] = [];
 
   /** The corner of the bounds that costs least. */
-  constructor(facts: Facts, cost: WholeRow) {
+  constructor(facts: Facts, cost: IntegerRow) {
     const costs = new Map(cost.terms);
     const { length } = facts.system.columns;
     for (let j = 0; j < length; j++) {
@@ -81,7 +81,7 @@ class Vertex {
     }
   }
 
-  shortfall(row: WholeRow): bigint {
+  shortfall(row: IntegerRow): bigint {
     return row.limit * this.determinant - dot(row, this.point);
   }
 
@@ -105,7 +105,7 @@ class Vertex {
   }
 
   /** Bareiss's step: each division is exact. */
-  pivot(leaving: number, row: WholeRow, rates: bigint[]): void {
+  pivot(leaving: number, row: IntegerRow, rates: bigint[]): void {
     const [rate, along, earlier] = [rates[leaving], this.edges[leaving], this.determinant];
     const move = (vector: bigint[], by: bigint): void => {
       for (let j = 0; j < vector.length; j++)
@@ -122,7 +122,7 @@ class Vertex {
   }
 }
 
-function multipliersOf(rows: WholeRow[], weights: bigint[], d: bigint): Multipliers {
+function multipliersOf(rows: IntegerRow[], weights: bigint[], d: bigint): Multipliers {
   return rows.flatMap(
     ({ fact, factor }, k): Multipliers =>
       fact === undefined || weights[k] === 0n ? [] : [[{ n: weights[k] * factor, d }, fact]],
@@ -135,37 +135,37 @@ export function* minimizeExactly(
   listed: number[],
   form: Form,
   tally: Tally,
-): Steps<ExactAnswer | undefined> {
+): Steps<ExactSolution | undefined> {
   const { columns } = facts.system;
   const bounds = columns.flatMap((_, j) => [facts.bound(j, "lower") ?? [], facts.bound(j, "upper") ?? []].flat());
   const rows = [
-    ...bounds.map(({ fact }) => wholeRow(facts.get(fact))),
-    ...listed.map((fact) => ({ ...wholeRow(facts.get(fact)), fact })),
+    ...bounds.map(({ fact }) => integerRow(facts.get(fact))),
+    ...listed.map((fact) => ({ ...integerRow(facts.get(fact)), fact })),
   ];
   const lengths = rows.map(({ terms }) => terms.reduce((sum, [, value]) => sum + size(value), 0n) || 1n);
   const entries = rows.reduce((sum, { terms }) => sum + terms.length, columns.length ** 2 / 4);
-  const cost = wholeRow(form);
-  const vertex = new Vertex(facts, cost);
+  const cost = integerRow(form);
+  const basis = new Basis(facts, cost);
   for (let left = MOST_PIVOTS.fixed + MOST_PIVOTS.perColumn * columns.length; left > 0; left--) {
     yield "lp";
-    charge(tally, entries * (20 + vertex.determinant.toString(16).length / 4));
-    let [entering, worst]: [WholeRow | undefined, bigint] = [undefined, -1n];
+    charge(tally, entries * (20 + basis.determinant.toString(16).length / 4));
+    let [entering, worst]: [IntegerRow | undefined, bigint] = [undefined, -1n];
     for (const [k, row] of rows.entries()) {
-      const shortfall = vertex.shortfall(row);
+      const shortfall = basis.shortfall(row);
       if (shortfall > 0n && shortfall / lengths[k] > worst) [entering, worst] = [row, shortfall / lengths[k]];
     }
-    const { determinant } = vertex;
+    const { determinant } = basis;
     if (!entering) {
-      const point = Float64Array.from(vertex.point, (value) => doubleOf(value, determinant * GRAIN));
-      return { point, multipliers: multipliersOf(vertex.rows, vertex.duals, determinant * cost.factor) };
+      const point = Float64Array.from(basis.point, (value) => doubleOf(value, determinant * GRAIN));
+      return { point, multipliers: multipliersOf(basis.rows, basis.duals, determinant * cost.factor) };
     }
-    const rates = vertex.edges.map((edge) => dot(entering, edge));
-    const leaving = vertex.leaving(rates);
+    const rates = basis.edges.map((edge) => dot(entering, edge));
+    const leaving = basis.leaving(rates);
     if (leaving < 0) {
       const weights = [determinant, ...rates.map((rate) => -rate)];
-      return { multipliers: multipliersOf([entering, ...vertex.rows], weights, determinant * entering.factor) };
+      return { multipliers: multipliersOf([entering, ...basis.rows], weights, determinant * entering.factor) };
     }
-    vertex.pivot(leaving, entering, rates);
+    basis.pivot(leaving, entering, rates);
   }
   return undefined;
 }

@@ -10,8 +10,8 @@ import { Premises } from "../checker/premises.ts";
 import { LIMITS, operations, Refusal } from "../checker/rational.ts";
 import { claimFor } from "./claim.ts";
 import { Ledger } from "./ledger.ts";
-import { Search, Stuck } from "./search.ts";
-import type { ProofOptions, ProofProgress, Solved, Unavailable } from "./types.ts";
+import { ProofSearch, Stuck } from "./search.ts";
+import type { ClaimedResult, ProofOptions, ProofProgress, Unavailable } from "./types.ts";
 
 /** What the prover is handed by the place where it runs. */
 export interface ProofRuntime extends Surroundings<Engine> {
@@ -28,7 +28,7 @@ const MOST_STEPS = LIMITS.steps / 2;
 /** The work of one operation on fractions, with the bookkeeping around it. */
 const OPERATION_PRICE = 2e-7;
 
-function obstacleOf(result: Solved): string | undefined {
+function obstacleOf(result: ClaimedResult): string | undefined {
   if (result.status === "infeasible") return undefined;
   if (result.status === "unbounded") return "The problem is unbounded, so there is no bound to prove.";
   if (result.status === "ill_posed") return "The problem has no optimum, so there is no bound to prove.";
@@ -55,7 +55,7 @@ async function searchFor(
   };
   let counted = operations.done;
   try {
-    await driver.run(new Search(driver.host, ledger, hasClaim).run(), {
+    await driver.run(new ProofSearch(driver.host, ledger, hasClaim).run(), {
       afterStep: () => (tally.work += OPERATION_PRICE * (operations.done - counted)),
       beforePause: () => report("proving"),
       shouldStop() {
@@ -76,7 +76,7 @@ async function searchFor(
 /** A certificate of a validated problem's result, which the checker has accepted; or why there is none. */
 export async function prove(
   problem: Problem,
-  result: Solved,
+  result: ClaimedResult,
   options: ProofOptions,
   runtime: ProofRuntime,
 ): Promise<Certificate | Unavailable> {

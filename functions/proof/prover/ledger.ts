@@ -25,7 +25,8 @@ export interface Derivation extends Limit {
   uses: number[];
 }
 
-export interface Outline extends Polygon {
+/** A ratio's polygon, with the facts that give its planes, and all the facts that it rests on. */
+export interface CitedPolygon extends Polygon {
   cited: number[];
   uses: number[];
 }
@@ -33,7 +34,7 @@ export interface Outline extends Polygon {
 type Renumber = (fact: number) => number;
 
 /** A step as it was taken. Each makes one fact. One that opens or closes a branch `isNeeded` from the start. */
-interface Entry {
+interface RecordedStep {
   uses: number[];
   isNeeded: boolean;
   write(renumber: Renumber): Step;
@@ -54,7 +55,7 @@ function holds(check: () => void): boolean {
 
 /** The checker's own facts, with a record of the step that made each, and of the facts and bounds that it read. */
 export class Ledger extends Facts {
-  readonly #entries: Entry[] = [];
+  readonly #entries: RecordedStep[] = [];
   #read: number[] = [];
 
   override get(number: number): Inequality {
@@ -110,15 +111,15 @@ export class Ledger extends Facts {
     return this.#enter(fact, this.#read, () => ["either", written(fact), clause]);
   }
 
-  outline(column: number, cited: number[]): Outline {
+  polygon(column: number, cited: number[]): CitedPolygon {
     this.#read = [];
     return { ...polygonOf(this, column, cited), cited, uses: this.#read.slice() };
   }
 
-  /** Undefined where the checker would refuse. Bounds that have narrowed since the outline was drawn do no harm. */
-  envelope(cut: Inequality, outline: Outline): number | undefined {
-    if (!holds(() => checkEnvelope(outline, cut))) return undefined;
-    const { columns, cited, uses } = outline;
+  /** Undefined where the checker would refuse. Bounds that have tightened since the polygon was made do no harm. */
+  envelope(cut: Inequality, polygon: CitedPolygon): number | undefined {
+    if (!holds(() => checkEnvelope(polygon, cut))) return undefined;
+    const { columns, cited, uses } = polygon;
     return this.#enter(cut, uses, (renumber) => ["envelope", written(cut), columns[0], cited.map(renumber)]);
   }
 
@@ -157,7 +158,7 @@ export class Ledger extends Facts {
   }
 
   /** Throws `Refuted` if the fact is a bound that crosses another. */
-  #enter(fact: Inequality, uses: number[], write: Entry["write"]): number {
+  #enter(fact: Inequality, uses: number[], write: RecordedStep["write"]): number {
     this.#entries.push({ uses: uses.slice(), isNeeded: false, write });
     this.add(fact);
     if (fact.terms.size === 1) this.tryToRefute([[ONE, this.count - 1]]);

@@ -11,7 +11,7 @@ const WORTHWHILE = 0.05;
 /** What doubles cannot tell from zero, beside the terms of a sum. */
 const NOISE = 1e-12;
 
-interface Candidate {
+interface ImpliedBound {
   column: number;
   /** 1 for a lower bound, and −1 for an upper one. `value` is a lower limit on `way · column`. */
   way: number;
@@ -19,7 +19,7 @@ interface Candidate {
   row: number;
 }
 
-function isWorthwhile(ledger: Ledger, { column, way, value }: Candidate, [lower, upper]: number[]): boolean {
+function isWorthwhile(ledger: Ledger, { column, way, value }: ImpliedBound, [lower, upper]: number[]): boolean {
   const [old, width] = [way > 0 ? lower : -upper, upper - lower];
   if (old === -Infinity) return Number.isFinite(value);
   const gain = value - old;
@@ -37,7 +37,7 @@ export function propagate(ledger: Ledger, rows: number[]): boolean {
   for (const [column, [lower, upper]] of ranges.entries())
     if (lower >= upper) ledger.tryToRefute([[ONE, ledger.bound(column, "lower")?.fact as number]]);
 
-  const best = new Map<number, Candidate>();
+  const best = new Map<number, ImpliedBound>();
   for (const row of rows) {
     const terms = inDoubles(ledger.get(row));
     const mostOf = (column: number, factor: number): number => factor * ranges[column][factor > 0 ? 1 : 0];

@@ -4,104 +4,106 @@ import type { Steps } from "../../solver/base/steps.ts";
 import type { Host } from "../../solver/lp/types.ts";
 import { constantForm, type Form, opposite } from "../checker/forms.ts";
 import { ZERO } from "../checker/rational.ts";
-import { type Blame, blamesAt, completed, missOf } from "./blame.ts";
 import { Branch } from "./branch.ts";
 import { formOf, roughValue } from "./decimals.ts";
 import { type Ledger, Refuted } from "./ledger.ts";
+import { ProofLp, type Vertex } from "./lp.ts";
 import { propagate } from "./propagate.ts";
-import { Relaxation, type Vertex } from "./relaxation.ts";
 import { clearDenominators } from "./terms/common-denominator.ts";
-import { Terms } from "./terms/index.ts";
-import type { Context, Division } from "./terms/term.ts";
+import { TermProvers } from "./terms/index.ts";
+import type { Disjunction, ProofContext } from "./terms/term.ts";
+import { completed, missOf, type ScoredTerm, violatedAt } from "./violations.ts";
 
 /** The search cannot go on. The message says why. */
 export class Stuck extends Error {}
 
+/** Passes of propagation, rounds of cuts and rounds of bound tightening at one node, and the depth of the tree. */
 const MOST = { passes: 6, cutRounds: 8, rounds: 40, depth: 2000 };
 
-/** Narrowing goes on while each round leaves no more than this share of the room between the LP and the claim. */
+/** Bound tightening goes on while each round leaves no more than this share of the gap between the LP and the claim. */
 const PROGRESS = 0.85;
 
-/** A function is left alone if its share of the blame is less than this part of the worst one's. */
+/** A function is left alone if its violation score is less than this share of the highest. */
 const NEGLIGIBLE = 0.05;
 
-/** A whole variable of so few values is divided before any function is. */
+/** An integer variable of so few values is branched on before any function is. */
 const FEW_VALUES = 32;
 
-/** A value from HiGHS that is this near a whole number counts as whole. */
-const WHOLE = 1e-7;
+/** A value from HiGHS that is this near an integer counts as one. */
+const INTEGRALITY = 1e-7;
 
-interface Standing extends Vertex {
-  blames: Blame[];
-  /** How far the point seems to beat the claim. */
-  room: number;
+interface LpSolution extends Vertex {
+  violated: ScoredTerm[];
+  /** How far the point beats the claim in the LP. */
+  gap: number;
 }
 
-export class Search {
+export class ProofSearch {
   readonly #host: Host;
   readonly #ledger: Ledger;
-  readonly #relaxation: Relaxation;
-  readonly #terms: Terms;
-  /** What the claim says is not positive, negated. */
+  readonly #relaxation: ProofLp;
+  readonly #terms: TermProvers;
+  /** The objective as it is minimized, less the claimed bound: negative where a point beats the claim. */
   readonly #cost: Form;
 
   constructor(host: Host, ledger: Ledger, hasClaim: boolean) {
     this.#host = host;
     this.#ledger = ledger;
-    this.#relaxation = new Relaxation(host, ledger);
+    this.#relaxation = new ProofLp(host, ledger);
     this.#cost = hasClaim ? opposite(ledger.get(ledger.system.premises.length - 1)) : constantForm(ZERO);
-    this.#terms = new Terms(ledger.system, host.tally);
+    this.#terms = new TermProvers(ledger.system, host.tally);
   }
 
   /** Ends when the ledger holds a complete proof. */
   *run(): Steps {
     const ledger = this.#ledger;
-    const waiting: { parent: Branch; division: Division }[] = [];
+    const waiting: { parent: Branch; disjunction: Disjunction }[] = [];
     let branch = new Branch();
     branch.goals = ledger.system.premises.map((_, fact) => fact);
     for (;;) {
       yield "checkpoint";
       this.#host.tally.nodes++;
       try {
-        const division = yield* this.#examine({ ledger, relaxation: this.#relaxation, branch });
+        const disjunction = yield* this.#examine({ ledger, relaxation: this.#relaxation, branch });
         if (branch.depth >= MOST.depth) throw new Stuck("The search divides for ever around one point.");
-        if ("split" in division) ledger.split(division.split);
-        else ledger.cases(division.clause);
-        const count = "split" in division ? 2 : ledger.system.clauses[division.clause].alternatives.length;
-        for (let k = 0; k < count; k++) waiting.push({ parent: branch, division });
+        if ("split" in disjunction) ledger.split(disjunction.split);
+        else ledger.cases(disjunction.clause);
+        const count = "split" in disjunction ? 2 : ledger.system.clauses[disjunction.clause].alternatives.length;
+        for (let k = 0; k < count; k++) waiting.push({ parent: branch, disjunction });
       } catch (error) {
         if (!(error instanceof Refuted)) throw error;
         if (error.isLast) return;
       }
-      const { parent, division } = waiting.pop() as (typeof waiting)[number];
+      const { parent, disjunction } = waiting.pop() as (typeof waiting)[number];
       branch = parent.child();
-      if ("clause" in division) branch.decided.add(division.clause);
-      if ("clause" in division) branch.goals.push(ledger.count - 1);
-      else if (division.plane !== undefined) branch.addPlane(division.plane, ledger.count - 1);
+      if ("clause" in disjunction) branch.decided.add(disjunction.clause);
+      if ("clause" in disjunction) branch.goals.push(ledger.count - 1);
+      else if (disjunction.plane !== undefined) branch.addPlane(disjunction.plane, ledger.count - 1);
     }
   }
 
-  /** Throws `Refuted`, or says how to divide the branch. */
-  *#examine(context: Context): Steps<Division> {
-    this.#settle(context);
-    const enclosure = context.branch.depth ? undefined : yield* context.relaxation.enclose();
-    if (enclosure !== undefined && propagate(context.ledger, [enclosure])) this.#settle(context);
-    const signless = this.#signless(context);
-    if (signless >= 0) return { clause: signless };
-    let standing = yield* this.#cutDown(context, false);
-    for (let round = 0; round < MOST.rounds && standing.blames.length; round++) {
-      const { point, blames, room } = standing;
-      for (const { term, side } of blames) yield* term.narrow(context, point, side);
-      this.#settle(context);
-      standing = yield* this.#cutDown(context, false);
-      if (!(standing.room < PROGRESS * room)) break;
+  /** Throws `Refuted`, or says how to branch. */
+  *#examine(context: ProofContext): Steps<Disjunction> {
+    this.#propagate(context);
+    const boundingRow = context.branch.depth ? undefined : yield* context.relaxation.boundOpenEnds();
+    if (boundingRow !== undefined && propagate(context.ledger, [boundingRow])) this.#propagate(context);
+    const signClause = this.#signClause(context);
+    if (signClause >= 0) return { clause: signClause };
+    let solution = yield* this.#cutLoop(context, false);
+    for (let round = 0; round < MOST.rounds && solution.violated.length; round++) {
+      const { point, violated, gap } = solution;
+      for (const { term, side } of violated) yield* term.tighten(context, point, side);
+      this.#propagate(context);
+      solution = yield* this.#cutLoop(context, false);
+      if (!(solution.gap < PROGRESS * gap)) break;
     }
-    const division = this.#divide(context, standing) ?? this.#divide(context, yield* this.#cutDown(context, true));
-    if (division) return division;
+    const disjunction =
+      this.#disjunction(context, solution) ?? this.#disjunction(context, yield* this.#cutLoop(context, true));
+    if (disjunction) return disjunction;
     throw new Stuck("The search met a point that it could neither rule out nor divide further.");
   }
 
-  #settle(context: Context): void {
+  #propagate(context: ProofContext): void {
     const { ledger, branch } = context;
     const isOfProduct = (role: string): boolean => ledger.system.columns[Number.parseInt(role, 10)].kind === "product";
     for (let pass = 0, changed = true; changed && pass < MOST.passes; pass++) {
@@ -115,7 +117,7 @@ export class Search {
   }
 
   /** A clause that keeps a denominator from zero, where its sign is not yet known; or −1. */
-  #signless({ ledger, branch }: Context): number {
+  #signClause({ ledger, branch }: ProofContext): number {
     return ledger.system.clauses.findIndex(
       ({ about, source, alternatives }, clause) =>
         about !== undefined &&
@@ -126,27 +128,27 @@ export class Search {
   }
 
   /** Solves the LP, and cuts its point off for as long as that pays. */
-  *#cutDown(context: Context, exactly: boolean): Steps<Standing> {
+  *#cutLoop(context: ProofContext, exactly: boolean): Steps<LpSolution> {
     const { ledger, relaxation, branch } = context;
     const goals = branch.goals.map((fact) => ledger.get(fact));
     for (let round = 0, last = Infinity; ; round++) {
       let vertex = yield* relaxation.vertex(branch, this.#cost, exactly);
       vertex ??= yield* relaxation.vertex(branch, constantForm(ZERO), false);
       if (!vertex) throw new Stuck("An LP could not be solved.");
-      const all = blamesAt(this.#terms, goals, vertex.point);
-      const blames = all.filter(({ share }) => share >= NEGLIGIBLE * all[0].share);
-      const room = -roughValue(this.#cost, vertex.point);
-      const standing = { ...vertex, blames, room };
-      if (round === MOST.cutRounds || (round > 1 && room > 0.97 * last)) return standing;
-      const cuts = blames.filter(({ term, side }) => term.cut(context, standing.point, side));
-      if (!cuts.length) return standing;
-      last = room;
+      const all = violatedAt(this.#terms, goals, vertex.point);
+      const violated = all.filter(({ score }) => score >= NEGLIGIBLE * all[0].score);
+      const gap = -roughValue(this.#cost, vertex.point);
+      const solution = { ...vertex, violated, gap };
+      if (round === MOST.cutRounds || (round > 1 && gap > 0.97 * last)) return solution;
+      const cuts = violated.filter(({ term, side }) => term.cut(context, solution.point, side));
+      if (!cuts.length) return solution;
+      last = gap;
     }
   }
 
-  #divide(context: Context, standing: Standing): Division | undefined {
+  #disjunction(context: ProofContext, solution: LpSolution): Disjunction | undefined {
     const { ledger, branch } = context;
-    const { point, blames } = standing;
+    const { point, violated } = solution;
     const values = completed(ledger.system.columns, point);
     const clause = ledger.system.clauses.findIndex(
       ({ about, alternatives }, position) =>
@@ -155,19 +157,19 @@ export class Search {
         alternatives.every((each) => missOf(each, values) > 0 || (each.strict && roughValue(each, values) <= 0)),
     );
     if (clause >= 0) return { clause };
-    const whole = this.#fractional(standing);
-    const [lower, upper] = whole < 0 ? [] : ledger.range(whole);
-    const byWhole =
-      whole < 0 ? undefined : { split: { ...formOf([[whole, 1]], -Math.ceil(point[whole])), strict: false } };
-    if (byWhole && (upper as number) - (lower as number) <= FEW_VALUES) return byWhole;
-    for (const { term, side } of blames) {
-      const division = term.divide(context, point, side);
-      if (division) return byWhole && branch.depth % 3 === 0 ? byWhole : division;
+    const integer = this.#fractional(solution);
+    const [lower, upper] = integer < 0 ? [] : ledger.range(integer);
+    const byInteger =
+      integer < 0 ? undefined : { split: { ...formOf([[integer, 1]], -Math.ceil(point[integer])), strict: false } };
+    if (byInteger && (upper as number) - (lower as number) <= FEW_VALUES) return byInteger;
+    for (const { term, side } of violated) {
+      const disjunction = term.disjunction(context, point, side);
+      if (disjunction) return byInteger && branch.depth % 3 === 0 ? byInteger : disjunction;
     }
-    return byWhole;
+    return byInteger;
   }
 
-  /** The whole variable that is furthest from a whole value, beside its range; or −1. */
+  /** The most fractional integer variable, relative to its range; or −1. */
   #fractional({ point, isExact }: Vertex): number {
     let [best, most] = [-1, 0];
     for (const [position, column] of this.#ledger.system.columns.entries()) {
@@ -177,7 +179,7 @@ export class Search {
       const distance = Math.abs(value - Math.round(value));
       const score = distance / Math.min(upper - lower, 1 + Math.abs(value));
       const isDivisible = value > lower && value < upper && Math.abs(value) < 1e15;
-      if (isDivisible && distance > (isExact ? 0 : WHOLE) && score > most) [best, most] = [position, score];
+      if (isDivisible && distance > (isExact ? 0 : INTEGRALITY) && score > most) [best, most] = [position, score];
     }
     return best;
   }

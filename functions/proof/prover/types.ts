@@ -2,7 +2,7 @@ import type { Options } from "../../model/options.ts";
 import type { Result } from "../../model/result.ts";
 
 /** What the prover reads of a result. */
-export type Solved = Pick<Result, "status" | "objective" | "bound" | "solution" | "ratios">;
+export type ClaimedResult = Pick<Result, "status" | "objective" | "bound" | "solution" | "ratios">;
 
 /** Why there is no certificate. */
 export interface Unavailable {

@@ -1,6 +1,6 @@
 import type { Column } from "../../checker/columns.ts";
 import type { Form } from "../../checker/forms.ts";
-import type { Context } from "./term.ts";
+import type { ProofContext } from "./term.ts";
 
 /** The denominator of a form that holds several ratios over it, and nothing else. */
 function commonDenominator(columns: Column[], { terms }: Form): number | undefined {
@@ -14,7 +14,7 @@ function commonDenominator(columns: Column[], { terms }: Form): number | undefin
 }
 
 /** Multiplies each row of ratios over one denominator by its bound, which makes the row linear in the numerators. */
-export function clearDenominators({ ledger, branch }: Context): void {
+export function clearDenominators({ ledger, branch }: ProofContext): void {
   for (const goal of branch.goals) {
     const denominator = commonDenominator(ledger.system.columns, ledger.get(goal));
     if (denominator === undefined || ledger.signOf(denominator) === 0) continue;

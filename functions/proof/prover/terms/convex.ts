@@ -7,18 +7,18 @@ import type { System } from "../../checker/columns.ts";
 import type { Form } from "../../checker/forms.ts";
 import { toDouble } from "../../checker/numbers.ts";
 import { formOf } from "../decimals.ts";
-import { splitColumn, type Term } from "./term.ts";
+import { splitColumn, type TermProver } from "./term.ts";
 
-type Entries = [column: number, value: number][];
+type CholeskyRow = [column: number, value: number][];
 
 /** `way · Σ coefficient · product = Σ (root · x)²`, up to rounding. The products are of variables. */
 interface Quadratic {
   way: number;
   products: Set<number>;
-  roots: Entries[];
+  roots: CholeskyRow[];
 }
 
-export type ConvexTerm = Term & Quadratic;
+export type ConvexProver = TermProver & Quadratic;
 
 /** The factorization is dense. */
 const MOST_VARIABLES = 300;
@@ -46,16 +46,16 @@ function quadraticIn(system: System, form: Form, tally: Tally): Quadratic | unde
     matrix[j][i] += (way * value) / 2;
   }
   const roots = factorsOf(matrix, { charge: (entries) => charge(tally, entries) })?.map((row) =>
-    variables.flatMap((column, k): Entries => (row[k] ? [[column, row[k]]] : [])),
+    variables.flatMap((column, k): CholeskyRow => (row[k] ? [[column, row[k]]] : [])),
   );
-  const hasColumns = (root: Entries): boolean =>
+  const hasColumns = (root: CholeskyRow): boolean =>
     root.every(([a]) => root.every(([b]) => system.productOf(a, b) !== undefined));
   if (!roots?.every(hasColumns)) return undefined;
   return { way, products: new Set(parts.map(({ position }) => position)), roots };
 }
 
 /** A root's value at the point, and how far the point's products put its square too low. */
-function sagOf(system: System, root: Entries, point: Float64Array): [value: number, sag: number] {
+function sagOf(system: System, root: CholeskyRow, point: Float64Array): [value: number, sag: number] {
   let [value, square] = [0, 0];
   for (const [a, left] of root) {
     value += left * point[a];
@@ -64,7 +64,7 @@ function sagOf(system: System, root: Entries, point: Float64Array): [value: numb
   return [value, value * value - square];
 }
 
-export function convexTerm(system: System, form: Form, name: string, tally: Tally): ConvexTerm | undefined {
+export function convexProver(system: System, form: Form, name: string, tally: Tally): ConvexProver | undefined {
   const quadratic = quadraticIn(system, form, tally);
   if (!quadratic) return undefined;
   const { roots } = quadratic;
@@ -78,9 +78,9 @@ export function convexTerm(system: System, form: Form, name: string, tally: Tall
         if (sag > WORTHWHILE * worst) branch.addCut(`${name} ${k}`, ledger.square(formOf(roots[k], -value)));
       return worst > 0;
     },
-    *narrow() {},
-    divide({ ledger }, point) {
-      const swingOf = ([column, value]: Entries[number]): number =>
+    *tighten() {},
+    disjunction({ ledger }, point) {
+      const swingOf = ([column, value]: CholeskyRow[number]): number =>
         Math.abs(value) * ledger.range(column).reduce((lower, upper) => upper - lower);
       const [column] = roots.flat().reduce((a, b) => (swingOf(b) > swingOf(a) ? b : a));
       return splitColumn(ledger, column, point[column]);

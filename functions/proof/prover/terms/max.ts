@@ -3,7 +3,7 @@ import { toDouble } from "../../checker/numbers.ts";
 import { compare, negated, ONE, type Rational, sign } from "../../checker/rational.ts";
 import { decimal, roundedDown } from "../decimals.ts";
 import type { Ledger } from "../ledger.ts";
-import { narrowColumn, type Term } from "./term.ts";
+import { type TermProver, tightenColumn } from "./term.ts";
 
 /** The most by which any of the forms can exceed `base`, rounded up. */
 function excess(ledger: Ledger, forms: Form[], base: Form): Rational | undefined {
@@ -13,7 +13,7 @@ function excess(ledger: Ledger, forms: Form[], base: Form): Rational | undefined
 }
 
 /** `column = max(forms)`. The premises hold it up. A bound holds it down, and a secant if it is an absolute value. */
-export function maxTerm(column: number, forms: Form[], clause: number): Term {
+export function maxProver(column: number, forms: Form[], clause: number): TermProver {
   const columns = [...new Set(forms.flatMap((form) => [...form.terms.keys()]))];
   const isAbsolute =
     forms.length === 2 && sumOf(forms.map((form) => [ONE, form])).terms.size === 0 && columns.length === 1;
@@ -35,9 +35,9 @@ export function maxTerm(column: number, forms: Form[], clause: number): Term {
       });
     },
     cut: () => false,
-    *narrow(context, point) {
-      if (isAbsolute) yield* narrowColumn(context, columns[0], point);
+    *tighten(context, point) {
+      if (isAbsolute) yield* tightenColumn(context, columns[0], point);
     },
-    divide: ({ branch }) => (branch.decided.has(clause) ? undefined : { clause }),
+    disjunction: ({ branch }) => (branch.decided.has(clause) ? undefined : { clause }),
   };
 }

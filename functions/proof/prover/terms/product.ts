@@ -1,7 +1,7 @@
 import { ONE, over, plus } from "../../checker/rational.ts";
 import { formOf } from "../decimals.ts";
 import type { Ledger } from "../ledger.ts";
-import { linkBounds, narrowColumn, splitColumn, type Term } from "./term.ts";
+import { linkBounds, splitColumn, type TermProver, tightenColumn } from "./term.ts";
 
 /** A bound from a square must be within this share of the one that it replaces. */
 const WORTHWHILE = 0.95;
@@ -20,7 +20,7 @@ function boundRoot(ledger: Ledger, square: number, root: number): void {
 }
 
 /** `column = first · second`, between McCormick's rows, and above its tangents if it is a square. */
-export function productTerm(column: number, first: number, second: number): Term {
+export function productProver(column: number, first: number, second: number): TermProver {
   return {
     refresh(context) {
       const { ledger, branch } = context;
@@ -34,10 +34,10 @@ export function productTerm(column: number, first: number, second: number): Term
       branch.addCut(column, ledger.square(formOf([[first, 1]], -point[first])));
       return true;
     },
-    *narrow(context, point) {
-      for (const factor of new Set([first, second])) yield* narrowColumn(context, factor, point);
+    *tighten(context, point) {
+      for (const factor of new Set([first, second])) yield* tightenColumn(context, factor, point);
     },
-    divide({ ledger, branch }, point) {
+    disjunction({ ledger, branch }, point) {
       const [a, b] = branch.depth % 2 ? [first, second] : [second, first];
       return splitColumn(ledger, a, point[a]) ?? splitColumn(ledger, b, point[b]);
     },

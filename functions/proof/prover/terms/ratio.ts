@@ -6,15 +6,15 @@ import { columnForm, MINUS_ONE, scaled } from "../../checker/forms.ts";
 import { toDouble } from "../../checker/numbers.ts";
 import { compare, negated, ONE, over, plus, type Rational, sign, times } from "../../checker/rational.ts";
 import { formOf, roundedDown } from "../decimals.ts";
-import type { Outline } from "../ledger.ts";
+import type { CitedPolygon } from "../ledger.ts";
 import {
-  type Context,
-  type Division,
+  type Disjunction,
   linkBounds,
-  narrowColumn,
-  PROBE_ACCURACY,
+  OBBT_ACCURACY,
+  type ProofContext,
   splitColumn,
-  type Term,
+  type TermProver,
+  tightenColumn,
 } from "./term.ts";
 
 /** A denominator whose range spans this factor is too wide for the ratio to be near its tangent plane. */
@@ -31,8 +31,8 @@ const SHORT_OF_POLE = 1e-20;
 
 const DINKELBACH = { steps: 8, overshoot: 1e-8 };
 
-/** `column = top / bottom`, over a polygon in (N, D) that LPs narrow. */
-export class RatioTerm implements Term {
+/** `column = top / bottom`, over a polygon in (N, D) that LPs tighten. */
+export class RatioProver implements TermProver {
   readonly #column: number;
   readonly #top: number;
   readonly #bottom: number;
@@ -43,23 +43,23 @@ export class RatioTerm implements Term {
     this.#bottom = bottom;
   }
 
-  refresh(context: Context): void {
+  refresh(context: ProofContext): void {
     const { ledger } = context;
     if (ledger.signOf(this.#bottom) === 0) return;
-    const outline = this.#outline(context);
+    const polygon = this.#citedPolygon(context);
     for (const way of [ONE, MINUS_ONE]) {
-      const least = leastQuotient(outline, way);
+      const least = leastQuotient(polygon, way);
       const [lower, upper] = ledger.range(this.#column);
       const old = sign(way) > 0 ? lower : -upper;
       const needed = WORTHWHILE.bound * (upper - lower < Infinity ? upper - lower : Math.abs(old));
       if (!least || (old > -Infinity && toDouble(least) - old <= needed)) continue;
       const { terms } = scaled(way, columnForm(this.#column));
-      ledger.envelope({ terms, constant: negated(roundedDown(least)), strict: false }, outline);
+      ledger.envelope({ terms, constant: negated(roundedDown(least)), strict: false }, polygon);
     }
     linkBounds(context, this.#column, this.#column, this.#bottom);
   }
 
-  cut(context: Context, point: Float64Array, side: number): boolean {
+  cut(context: ProofContext, point: Float64Array, side: number): boolean {
     const [polygon, spot] = [this.#polygon(context, side), seenFrom(side, this.#spot(point))];
     if (!polygon) return false;
     const { n, d, height } = supportAt(polygon, spot, 0);
@@ -70,7 +70,7 @@ export class RatioTerm implements Term {
     for (const margin of MARGINS) {
       if (!(margin * size < (height - held) / 2)) break;
       const cut = formOf([[this.#column, side], ...this.#entries([-side * n, -d])], margin * size - constant);
-      const fact = context.ledger.envelope({ ...cut, strict: false }, this.#outline(context));
+      const fact = context.ledger.envelope({ ...cut, strict: false }, this.#citedPolygon(context));
       if (fact === undefined) continue;
       context.branch.addCut(this.#column, fact);
       return true;
@@ -78,11 +78,11 @@ export class RatioTerm implements Term {
     return false;
   }
 
-  *narrow(context: Context, point: Float64Array, side: number): Steps {
+  *tighten(context: ProofContext, point: Float64Array, side: number): Steps {
     if (context.ledger.signOf(this.#bottom) === 0) return;
     if (this.#isWide(context) || !context.branch.planes.has(this.#column)) {
-      yield* narrowColumn(context, this.#bottom, point);
-      for (const way of [1, -1]) yield* this.#narrowQuotient(context, point, way);
+      yield* tightenColumn(context, this.#bottom, point);
+      for (const way of [1, -1]) yield* this.#tightenQuotient(context, point, way);
       this.refresh(context);
     }
     const [polygon, spot] = [this.#polygon(context, side), seenFrom(side, this.#spot(point))];
@@ -91,13 +91,13 @@ export class RatioTerm implements Term {
       const width = aim ? aim[0] * spot[0] + aim[1] * spot[1] - leastOn(polygon, 0, ...aim) : 0;
       if (!aim || !(width > 0 && width < Infinity)) continue;
       const form = formOf(this.#entries([(side * aim[0]) / width, aim[1] / width]));
-      const probe = yield* context.relaxation.probe(context.branch, form, PROBE_ACCURACY);
-      if (probe?.derivation) context.branch.addPlane(this.#column, context.ledger.conclude(probe.derivation));
+      const proved = yield* context.relaxation.proveBound(context.branch, form, OBBT_ACCURACY);
+      if (proved?.derivation) context.branch.addPlane(this.#column, context.ledger.conclude(proved.derivation));
     }
     this.refresh(context);
   }
 
-  divide(context: Context, point: Float64Array, side: number): Division | undefined {
+  disjunction(context: ProofContext, point: Float64Array, side: number): Disjunction | undefined {
     const { ledger, branch } = context;
     const [polygon, spot] = [this.#polygon(context, side), this.#spot(point)];
     const byQuotient = splitColumn(ledger, this.#column, spot[0] / spot[1]);
@@ -114,7 +114,7 @@ export class RatioTerm implements Term {
   }
 
   /** Dinkelbach's method: ends with the plane `way · (N − q·D) ≥ 0`, which bounds the ratio however small D is. */
-  *#narrowQuotient(context: Context, point: Float64Array, way: number): Steps {
+  *#tightenQuotient(context: ProofContext, point: Float64Array, way: number): Steps {
     const { ledger, relaxation, branch } = context;
     const direction = way * ledger.signOf(this.#bottom);
     let [numerator, denominator] = this.#spot(point);
@@ -122,12 +122,13 @@ export class RatioTerm implements Term {
       const quotient = numerator / denominator - way * DINKELBACH.overshoot * Math.abs(numerator / denominator);
       const form = formOf(this.#entries([direction, -direction * quotient]));
       const nearest = Math.min(...ledger.range(this.#bottom).map(Math.abs));
-      const probe = yield* relaxation.probe(branch, form, 1e-7 * Math.abs(quotient) * nearest);
-      if (!probe) return;
-      [numerator, denominator] = this.#spot(probe.point);
+      const proved = yield* relaxation.proveBound(branch, form, 1e-7 * Math.abs(quotient) * nearest);
+      if (!proved) return;
+      [numerator, denominator] = this.#spot(proved.point);
       const isBeaten = way * (numerator / denominator - quotient) < 0 && Math.abs(numerator / denominator) < 1e25;
       const isLast = !isBeaten || step === DINKELBACH.steps || !this.#isWide(context);
-      if (probe.derivation && (isLast || step === 1)) branch.addPlane(this.#column, ledger.conclude(probe.derivation));
+      if (proved.derivation && (isLast || step === 1))
+        branch.addPlane(this.#column, ledger.conclude(proved.derivation));
       if (isLast) return;
     }
   }
@@ -143,39 +144,39 @@ export class RatioTerm implements Term {
     ];
   }
 
-  #isWide({ ledger }: Context): boolean {
+  #isWide({ ledger }: ProofContext): boolean {
     const ends = ledger.range(this.#bottom).map(Math.abs);
     return Math.max(...ends) > WIDE * Math.min(...ends) || !ledger.range(this.#column).every(Number.isFinite);
   }
 
   /** In doubles and with N turned into `side · N`, if it is bounded and the ratio is bounded on it. */
-  #polygon(context: Context, side: number): Polygon | undefined {
+  #polygon(context: ProofContext, side: number): Polygon | undefined {
     const { ledger } = context;
     if (ledger.signOf(this.#bottom) === 0 || !ledger.range(this.#column).every(Number.isFinite)) return undefined;
-    const corners = cornersOf(this.#outline(context));
+    const corners = cornersOf(this.#citedPolygon(context));
     return corners.length && corners.every(Number.isFinite) ? seenFrom(side, corners) : undefined;
   }
 
-  /** Planes that have no edge are dropped on the way. */
-  #outline({ ledger, branch }: Context): Outline {
+  /** In fractions, and kept until a bound or a plane changes. The branch loses the planes that have no edge. */
+  #citedPolygon({ ledger, branch }: ProofContext): CitedPolygon {
     const bounds = [this.#column, this.#top, this.#bottom].flatMap((column) =>
       (["lower", "upper"] as const).map((side) => ledger.bound(column, side)?.fact),
     );
     const cited = branch.planes.get(this.#column) ?? [];
-    const known = branch.outlines.get(this.#column);
-    if (known?.key === [...bounds, ...cited].join()) return known.outline;
-    const outline = ledger.outline(this.#column, cited);
+    const known = branch.polygons.get(this.#column);
+    if (known?.key === [...bounds, ...cited].join()) return known.polygon;
+    const polygon = ledger.polygon(this.#column, cited);
     const kept = cited.filter(
-      (_, plane) => !outline.edges.length || outline.edges.some((edge) => edge.plane === plane),
+      (_, plane) => !polygon.edges.length || polygon.edges.some((edge) => edge.plane === plane),
     );
     if (cited.length) branch.planes.set(this.#column, kept);
-    branch.outlines.set(this.#column, { key: [...bounds, ...kept].join(), outline });
-    return outline;
+    branch.polygons.set(this.#column, { key: [...bounds, ...kept].join(), polygon });
+    return polygon;
   }
 }
 
 /** The least of `way · N/D` on the edges, if it has one. */
-function leastQuotient({ edges, side }: Outline, way: Rational): Rational | undefined {
+function leastQuotient({ edges, side }: CitedPolygon, way: Rational): Rational | undefined {
   let least: Rational | undefined;
   for (const { slope, offset, from, to } of edges)
     for (const end of [from, to]) {
@@ -189,7 +190,7 @@ function leastQuotient({ edges, side }: Outline, way: Rational): Rational | unde
 }
 
 /** Anticlockwise: up the edges that limit N from above, and down those that limit it from below. */
-function cornersOf({ planes, edges }: Outline): Polygon {
+function cornersOf({ planes, edges }: CitedPolygon): Polygon {
   return [1, -1].flatMap((way) => {
     const numerators = new Map<number, number>();
     for (const { plane, slope, offset, from, to } of edges) {

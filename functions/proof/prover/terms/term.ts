@@ -3,53 +3,57 @@ import type { Inequality } from "../../checker/forms.ts";
 import type { Branch } from "../branch.ts";
 import { formOf } from "../decimals.ts";
 import type { Ledger } from "../ledger.ts";
-import type { Relaxation } from "../relaxation.ts";
+import type { ProofLp } from "../lp.ts";
 
-export interface Context {
+export interface ProofContext {
   ledger: Ledger;
-  relaxation: Relaxation;
+  relaxation: ProofLp;
   branch: Branch;
 }
 
-/** The two sides of a split are planes of the ratio `plane`, where that is given. */
-export type Division = { split: Inequality; plane?: number } | { clause: number };
+/** An inequality or its opposite, or else a clause. `plane` is the ratio whose polygon the inequality cuts. */
+export type Disjunction = { split: Inequality; plane?: number } | { clause: number };
 
 /** How the prover treats a column that is a function. `side` is 1 where the LP has it too low, and −1 too high. */
-export interface Term {
+export interface TermProver {
   /** Derives the rows and bounds that follow from the bounds at hand. */
-  refresh(context: Context): void;
+  refresh(context: ProofContext): void;
   /** Cuts the point off, if it can. */
-  cut(context: Context, point: Float64Array, side: number): boolean;
-  /** Narrows its arguments by LPs. */
-  narrow(context: Context, point: Float64Array, side: number): Steps;
-  divide(context: Context, point: Float64Array, side: number): Division | undefined;
+  cut(context: ProofContext, point: Float64Array, side: number): boolean;
+  /** Tightens its arguments' bounds by LPs (OBBT). */
+  tighten(context: ProofContext, point: Float64Array, side: number): Steps;
+  disjunction(context: ProofContext, point: Float64Array, side: number): Disjunction | undefined;
 }
 
-/** A probe may stop short by this share of the range that it narrows. */
-export const PROBE_ACCURACY = 1e-3;
+/** A bound from an LP may fall short by this share of the range that it tightens. */
+export const OBBT_ACCURACY = 1e-3;
 
-export function* narrowColumn({ ledger, relaxation, branch }: Context, column: number, point: Float64Array): Steps {
+export function* tightenColumn(
+  { ledger, relaxation, branch }: ProofContext,
+  column: number,
+  point: Float64Array,
+): Steps {
   for (const way of [1, -1]) {
     const [lower, upper] = ledger.range(column);
     const room = way > 0 ? point[column] - lower : upper - point[column];
     const size = Math.min(upper - lower, Math.abs(point[column]) || Infinity);
-    if (room <= PROBE_ACCURACY * size && size < Infinity) continue;
-    const probe = yield* relaxation.probe(branch, formOf([[column, way]]), PROBE_ACCURACY * size);
-    if (probe?.derivation) ledger.conclude(probe.derivation);
+    if (room <= OBBT_ACCURACY * size && size < Infinity) continue;
+    const proved = yield* relaxation.proveBound(branch, formOf([[column, way]]), OBBT_ACCURACY * size);
+    if (proved?.derivation) ledger.conclude(proved.derivation);
   }
 }
 
-/** Each side of a division keeps this share of the range at least. */
+/** Each side of a split keeps this share of the range at least. */
 const LEAST_SHARE = 0.2;
 
-/** Past this factor between its ends a range is divided by orders of magnitude. */
+/** Past this factor between its ends a range is split by orders of magnitude. */
 const WIDE = 16;
 
-/** Doubles cannot divide a range that is thinner than this share of its ends, and no column is followed this far out. */
+/** Doubles cannot split a range that is thinner than this share of its ends, and no column is followed this far out. */
 const THINNEST = 1e-13;
 const FARTHEST = 1e30;
 
-/** Where to divide a range so as to get at a value in it. Undefined if it cannot be divided. */
+/** The branching point of a range, near a value in it. Undefined if the range is too thin. */
 function levelIn(lower: number, upper: number, value: number): number | undefined {
   if (lower < 0 && upper > 0 && upper - lower === Infinity) return 0;
   if (upper <= 0 && lower < 0) {
@@ -63,13 +67,13 @@ function levelIn(lower: number, upper: number, value: number): number | undefine
   return Math.min(upper - margin, Math.max(lower + margin, value));
 }
 
-export function splitColumn(ledger: Ledger, column: number, value: number): Division | undefined {
+export function splitColumn(ledger: Ledger, column: number, value: number): Disjunction | undefined {
   const level = levelIn(...ledger.range(column), value);
   return level === undefined ? undefined : { split: { ...formOf([[column, 1]], -level), strict: false } };
 }
 
 /** McCormick's rows: the products of two columns' bounds. */
-export function linkBounds({ ledger, branch }: Context, role: number, first: number, second: number): void {
+export function linkBounds({ ledger, branch }: ProofContext, role: number, first: number, second: number): void {
   for (const firstSide of ["lower", "upper"] as const)
     for (const secondSide of ["lower", "upper"] as const) {
       const [a, b] = [ledger.bound(first, firstSide), ledger.bound(second, secondSide)];

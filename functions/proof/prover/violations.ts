@@ -1,24 +1,24 @@
-// Why an LP's point is no counterexample: the functions whose columns are off, and by which a goal seems to be met.
+// Violation scores. An LP's point meets the goals only because some columns differ from their functions' values. A
+// function's score is its error times the slope by which that error helps a goal that the true values miss.
 import { PRODUCT } from "../../expression/functions/product.ts";
 import { RATIO } from "../../expression/functions/ratio.ts";
 import { forEachEntry, largestTerm } from "../../solver/base/vector.ts";
 import type { Column } from "../checker/columns.ts";
 import type { Form } from "../checker/forms.ts";
 import { inDoubles, roughValue } from "./decimals.ts";
-import type { Terms } from "./terms/index.ts";
-import type { Term } from "./terms/term.ts";
+import type { TermProvers } from "./terms/index.ts";
+import type { TermProver } from "./terms/term.ts";
 
 const OPERATORS = { product: PRODUCT, ratio: RATIO };
 
 /** The relative rounding of a row or a function in doubles. */
 const NOISE = 1e-13;
 
-export interface Blame {
-  term: Term;
+export interface ScoredTerm {
+  term: TermProver;
   /** 1 if the column is below the function's value, and −1 if it is above. */
   side: number;
-  /** The share that it has in the goals' being met. */
-  share: number;
+  score: number;
 }
 
 /** By how much `form ≥ 0` is missed; 0 within rounding. */
@@ -45,52 +45,53 @@ export function completed(columns: Column[], point: Float64Array): Float64Array 
   return values;
 }
 
-/** The worst first. Each goal that the completed point misses is traced back through the functions' slopes. */
-export function blamesAt(terms: Terms, goals: Form[], point: Float64Array): Blame[] {
+/** The highest score first. Each goal that the completed point misses is traced back through the functions' slopes. */
+export function violatedAt(terms: TermProvers, goals: Form[], point: Float64Array): ScoredTerm[] {
   const { columns } = terms.system;
-  const blames: Blame[] = [];
+  const violated: ScoredTerm[] = [];
   const values = completed(columns, point);
+  // By column: how much the missed goals gain as it rises, and as it falls.
   const rising = new Float64Array(columns.length);
   const falling = new Float64Array(columns.length);
-  const press = (column: number, up: number, down: number, slope: number): void => {
+  const addSlope = (column: number, up: number, down: number, slope: number): void => {
     rising[column] += Math.abs(slope) * (slope > 0 ? up : down);
     falling[column] += Math.abs(slope) * (slope > 0 ? down : up);
   };
-  const pressAll = (form: Form, up: number, down: number): void => {
+  const addSlopes = (form: Form, up: number, down: number): void => {
     const convex = terms.convexIn(form);
-    // On the side where its tangents hold it, a quadratic takes the blame for all its products.
+    // On the side where its tangents hold it, a quadratic takes the scores of all its products.
     const [ownUp, ownDown] = convex?.way === 1 ? [up, 0] : [0, down];
     let sag = 0;
     forEachEntry(inDoubles(form), (column, slope) => {
-      if (!convex?.products.has(column)) return press(column, up, down, slope);
-      press(column, ownUp, ownDown, slope);
+      if (!convex?.products.has(column)) return addSlope(column, up, down, slope);
+      addSlope(column, ownUp, ownDown, slope);
       sag += convex.way * slope * (values[column] - point[column]);
     });
-    const share = sag * (up + down - ownUp - ownDown);
-    if (convex && share > 0) blames.push({ term: convex, side: 1, share });
+    const score = sag * (up + down - ownUp - ownDown);
+    if (convex && score > 0) violated.push({ term: convex, side: 1, score });
   };
   for (const goal of goals) {
     const miss = missOf(goal, values);
-    if (miss > 0) pressAll(goal, 1 / Math.max(miss, miss + roughValue(goal, point)), 0);
+    if (miss > 0) addSlopes(goal, 1 / Math.max(miss, miss + roughValue(goal, point)), 0);
   }
 
   for (let position = columns.length - 1; position >= 0; position--) {
     const [column, up, down] = [columns[position], rising[position], falling[position]];
     if (column.kind === "variable" || up + down === 0) continue;
-    if (column.kind === "sum") pressAll(column.form, up, down);
+    if (column.kind === "sum") addSlopes(column.form, up, down);
     else if (column.kind === "max") {
-      pressAll(largestAt(column.forms, point), up, 0);
-      pressAll(largestAt(column.forms, values), 0, down);
+      addSlopes(largestAt(column.forms, point), up, 0);
+      addSlopes(largestAt(column.forms, values), 0, down);
     } else {
       const slopes = OPERATORS[column.kind].slopes(point, [column.first, column.second]);
       if (!slopes.every(Number.isFinite)) continue;
-      press(column.first, up, down, slopes[0]);
-      press(column.second, up, down, slopes[1]);
+      addSlope(column.first, up, down, slopes[0]);
+      addSlope(column.second, up, down, slopes[1]);
     }
     const error = point[position] - functionValue(column, point, point[position]);
-    const share = Math.abs(error) * (error > 0 ? up : down);
+    const score = Math.abs(error) * (error > 0 ? up : down);
     const [term, isOff] = [terms.byColumn.get(position), Math.abs(error) > NOISE * Math.abs(point[position])];
-    if (term && isOff && share > 0) blames.push({ term, side: -Math.sign(error), share });
+    if (term && isOff && score > 0) violated.push({ term, side: -Math.sign(error), score });
   }
-  return blames.sort((a, b) => b.share - a.share);
+  return violated.sort((a, b) => b.score - a.score);
 }

@@ -9,14 +9,14 @@ import { decimal, formOf, inDoubles, roughValue } from "./decimals.ts";
 import { minimizeExactly } from "./exact-lp.ts";
 import type { Derivation, Ledger, Multipliers } from "./ledger.ts";
 
-/** An LP of this many columns is solved in whole numbers from the start, or wherever doubles fall short. */
+/** An LP of this many columns is solved in integers from the start, or wherever doubles fall short. */
 const EXACT = { always: 12, atNeed: 400 };
 
 /** HiGHS takes a number of 1e20 for infinite. */
 const HUGE = 1e18;
 
 /** The point of an LP, and the limit that its multipliers prove: none if the LP is unbounded. */
-export interface Probe {
+export interface LpBound {
   point: Float64Array;
   derivation?: Derivation;
 }
@@ -32,7 +32,7 @@ function shortened(multipliers: Multipliers): Multipliers {
 }
 
 /** The LP over a branch's rows and bounds. Each of its methods throws `Refuted` if it proves that there is no point. */
-export class Relaxation {
+export class ProofLp {
   readonly #host: Host;
   readonly #ledger: Ledger;
   #lp: Lp | undefined;
@@ -53,8 +53,8 @@ export class Relaxation {
   }
 
   /** Proves a lower limit on the form, within `accuracy` of its least value where it can. */
-  *probe(branch: Branch, form: Form, accuracy: number): Steps<Probe | undefined> {
-    const judged = (point: Float64Array, multipliers: Multipliers): [Probe, boolean] => {
+  *proveBound(branch: Branch, form: Form, accuracy: number): Steps<LpBound | undefined> {
+    const judged = (point: Float64Array, multipliers: Multipliers): [LpBound, boolean] => {
       const derivation = this.#ledger.derive(form, multipliers);
       const shortfall = derivation ? roughValue(form, point) - toDouble(derivation.value) : Infinity;
       return [{ point, derivation }, shortfall < accuracy];
@@ -68,10 +68,11 @@ export class Relaxation {
   }
 
   /**
-   * Rounded multipliers prove nothing while a variable lacks a bound. This gives a row that bounds every variable with
-   * one open end, if the linear rows do: the multipliers that limit twice their sum leave their sum room for rounding.
+   * Rounded multipliers prove nothing while a variable lacks a bound. This gives a row that limits the sum s of the
+   * variables with one open end, if the linear rows do. It takes the duals that limit 2s: against s, they leave each
+   * variable a reduced cost of about 1 toward the bound that it has, which rounding cannot turn.
    */
-  *enclose(): Steps<number | undefined> {
+  *boundOpenEnds(): Steps<number | undefined> {
     const ledger = this.#ledger;
     const { columns, premises } = ledger.system;
     const isVariable = (column: number): boolean => columns[column].kind === "variable";
