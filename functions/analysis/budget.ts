@@ -7,9 +7,10 @@ import type { Result, StopReason } from "../model/result.ts";
 import { Driver } from "../solver/base/driver.ts";
 import type { Steps } from "../solver/base/steps.ts";
 import { addTally, newTally } from "../solver/base/tally.ts";
-import { type Runtime, resultOf, runSearch, type Search, startSearch } from "../solver/index.ts";
+import { type Runtime, resultOf, runSearch, type Search } from "../solver/index.ts";
 import type { Engine } from "../solver/lp/engine.ts";
 import { faultOf } from "../solver/lp/engine.ts";
+import { searchFrom } from "./start.ts";
 
 export interface SearchRuntime extends Runtime, Pick<ReadingLimits, "breakably"> {
   /** Takes the place of the solver's own, to spread a search over threads. */
@@ -18,14 +19,6 @@ export interface SearchRuntime extends Runtime, Pick<ReadingLimits, "breakably">
 
 /** The work of reading, compiling and reporting a problem, which its search does not count. */
 const SETUP_WORK = { fixed: 1e-3, line: 1e-5 };
-
-/** A search that has a solution of a similar problem to start from. The solver checks it before it is used. */
-export function searchFrom(problem: Problem, options: Options, start?: Result["solution"]): Search {
-  const search = startSearch(options);
-  const variables = start && problem.variables.map(({ name }) => (Object.hasOwn(start, name) ? start[name] : 0));
-  if (variables) search.incumbent = { value: Infinity, variables };
-  return search;
-}
 
 export class Budget extends Driver<Engine> {
   readonly options: Options;

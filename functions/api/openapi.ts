@@ -56,6 +56,7 @@ const modelText = z.string().describe("A model in any format that Ratiopt reads"
 export const SUBMISSION: RouteConfig["request"] = {
   query: z.object({
     ...solveOptionsSchema.shape,
+    start: z.string().optional().describe(`${solveOptionsSchema.shape.start.description}. As JSON`),
     sweep: z.string().optional().describe(`${solveOptionsSchema.shape.sweep.description}. Not with \`background\``),
     name: z
       .string()

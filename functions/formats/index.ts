@@ -63,7 +63,7 @@ function checkFormat(format: unknown, known: readonly string[], path: string): v
 }
 
 /** Without byte-order marks, DOS's end-of-file mark, and any line end but `\n`. */
-function plainText(text: string): string {
+export function plainText(text: string): string {
   let [start, end] = [0, text.length];
   while (text.charCodeAt(start) === 0xfeff) start++;
   while (text.charCodeAt(end - 1) === 0x1a) end--;

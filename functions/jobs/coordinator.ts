@@ -37,7 +37,13 @@ const TICK_MS = 5000;
 /** Puts a new job in an empty store. The caller saves the state. */
 export function openJob(texts: TextStore, subject: Subject, origin: JobOrigin, now: number): JobState {
   const { search, pages, sense, notes } = origin;
-  const { format: _format, objective: _objective, parallelism: _parallelism, ...options } = subject.options;
+  const {
+    format: _format,
+    objective: _objective,
+    parallelism: _parallelism,
+    start: _start,
+    ...options
+  } = subject.options;
   const start = origin.isCarriedOn ? search.tally : { work: 0, nodes: 0 };
   const state: JobState = {
     subject,
@@ -192,8 +198,8 @@ export class Coordinator {
 
   #acceptAnalysis({ spent, result }: LeaseAnswer & { kind: "analysed" }): void {
     addTally(this.state.search.tally, spent);
-    const warnings = [...loadResult(this.#texts).warnings, ...result.warnings];
-    this.#texts.set(RESULT_KEY, toSnapshot({ ...result, warnings }));
+    const { warnings, start } = loadResult(this.#texts);
+    this.#texts.set(RESULT_KEY, toSnapshot({ ...result, start, warnings: [...warnings, ...result.warnings] }));
     this.#texts.delete(pageKey(this.state.leases[0].page));
     this.end(null);
   }
@@ -270,9 +276,9 @@ export class Coordinator {
     state.elapsed.counted += spent.work / (lease.isOwn ? 1 : parallelismOf(state));
 
     if (result && (search.incumbent !== incumbent || !search.incumbent)) {
-      // The first result has the reader's warnings too.
-      const { warnings } = loadResult(this.#texts);
-      this.#texts.set(RESULT_KEY, toSnapshot({ ...result, warnings }));
+      // The first result has the reader's warnings too, and the start.
+      const { warnings, start } = loadResult(this.#texts);
+      this.#texts.set(RESULT_KEY, toSnapshot({ ...result, warnings, start }));
     }
     new ProgressLog(wholeOf(state), state.sense === "min" ? 1 : -1).close();
   }

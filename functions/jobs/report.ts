@@ -34,6 +34,7 @@ export function recordOf(texts: TextStore, state: JobState): SolveRecord {
     boundPrices,
     kinks,
     priceSide,
+    start: named.start,
     warnings: [...named.warnings, ...notesOf(state)],
   };
   return { ...state.subject, state: state.endedAt === null ? "running" : "done", result };

@@ -1,4 +1,4 @@
-import type { SweepPoint } from "../model/result.ts";
+import type { Result, SweepPoint } from "../model/result.ts";
 
 /** The state of a search that is running. */
 export interface Progress {
@@ -6,6 +6,8 @@ export interface Progress {
   nodes: number;
   objective: number | null;
   bound: number | null;
+  /** The plan whose value `objective` is. It stays the same object until a better one is found. */
+  solution: Result["solution"];
 }
 
 export interface Controls {

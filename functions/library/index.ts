@@ -24,6 +24,7 @@ export type {
   Problem,
   QuadraticTerm,
   Ratio,
+  Start,
   Term,
   Variable,
 } from "../model/problem.ts";

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { Start } from "./problem.ts";
 
 export const METHODS = [
   "auto",
@@ -19,6 +20,12 @@ const sweepSchema = z.strictObject({
     .union([z.array(z.union([z.number(), z.string()])), z.string()])
     .describe('A list, a range such as "800..1600:9" or "0.8x..1.2x", or a table\'s name, for each of its rows'),
 });
+
+/** Opaque to zod, which would drop a variable named `__proto__`. `checkStart` holds it against the problem. */
+export const startSchema = z.unknown().meta({
+  type: "object",
+  additionalProperties: { type: "number" },
+}) as z.ZodType<Start>;
 
 /** The one list of options: the command line's flags and the API's query parameters are derived from it. */
 export const optionsSchema = z.strictObject({
@@ -44,6 +51,9 @@ export const optionsSchema = z.strictObject({
     .enum(["any", "duals"])
     .optional()
     .describe("What the bound may rest on: any (the default), or duals, which is never HiGHS's MILP bound"),
+  start: startSchema
+    .optional()
+    .describe("A plan to set out from, by variable name. It may be partial or infeasible, and replaces the problem's"),
   sweep: sweepSchema
     .optional()
     .describe(

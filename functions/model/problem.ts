@@ -64,6 +64,9 @@ export interface Variable {
   values?: number[];
 }
 
+/** Values by variable name. Some may be left out, and they need not be feasible. */
+export type Start = Record<string, number>;
+
 export interface Problem {
   name?: string;
   sense: "min" | "max";
@@ -72,6 +75,8 @@ export interface Problem {
   constraints?: Constraint[];
   /** Reported at the solution, and not constrained. */
   quantities?: Record<string, Objective>;
+  /** A plan to set out from. The option of that name replaces it. */
+  start?: Start;
 }
 
 /** Each variable's position, by name. */

@@ -78,6 +78,18 @@ export const resultSchema = z.object({
     .record(z.string(), known)
     .default({})
     .describe("Each named quantity at `solution`; null where it is undefined there, or there is no solution"),
+  start: z
+    .object({
+      objective: known.describe("Its value, feasible or not; null where that is undefined"),
+      isFeasible: z.boolean(),
+      broken: z
+        .array(z.string())
+        .describe("The rows that it breaks, and then the variables whose bounds or type it does"),
+      quantities: z.record(z.string(), known),
+    })
+    .nullable()
+    .default(null)
+    .describe("What the `start` comes to, where it gives every variable a value"),
   conflict: z
     .object({
       rows: z.array(z.int()).describe("Positions in the problem's `constraints`, from 0"),

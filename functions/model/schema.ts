@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { FUNCTION_NAMES } from "../expression/functions/index.ts";
+import { startSchema } from "./options.ts";
 import type { Coefficients, Expression, Problem, QuadraticTerm, Term } from "./problem.ts";
 
 /**
@@ -105,5 +106,6 @@ export const problemSchema: z.ZodType<Problem> = z
       .record(name, objectiveSchema)
       .optional()
       .describe("By name: reported at the solution, and not constrained"),
+    start: startSchema.optional().describe("A plan to set out from, by variable name. It may be partial or infeasible"),
   })
   .meta({ id: "Problem" });

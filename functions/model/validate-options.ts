@@ -28,10 +28,19 @@ function sweepOf(text: string): Sweep {
   });
 }
 
+function jsonOrText(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
 /** Text that does not spell a value of the option's type is left as it is, for the schema to refuse. */
 function typedValue(name: string, text: string): unknown {
   if (!Object.hasOwn(optionsSchema.shape, name)) return text;
   if (name === "sweep") return sweepOf(text);
+  if (name === "start") return jsonOrText(text);
   const schema = optionsSchema.shape[name as keyof Options].unwrap();
   if (schema instanceof z.ZodNumber) return DECIMAL.test(text.trim()) ? Number(text) : text;
   if (schema instanceof z.ZodBoolean) return SWITCH_WORDS.get(text.toLowerCase()) ?? text;

@@ -19,6 +19,7 @@ import {
 } from "./problem.ts";
 import { problemSchema } from "./schema.ts";
 import { describeValue, Faults, isRecord, pathTo, requireShape } from "./shape.ts";
+import { checkStart } from "./start.ts";
 import { forEachAffine, forEachExpression, forEachPart, isRatioRow } from "./summary.ts";
 import { didYouMean, quote } from "./wording.ts";
 
@@ -168,5 +169,6 @@ export function validateProblem(value: unknown): Problem {
   for (const [position, { values }] of variables.entries())
     if (values?.length === 0) faults.add(`variables[${position}].values`, "List at least one number, or leave it out.");
   faults.throwAny();
+  checkStart(problem, problem.start, "start");
   return problem;
 }

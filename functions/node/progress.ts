@@ -52,16 +52,20 @@ export async function watched<Outcome>(
   const interrupt = (): void => (controller.signal.aborted ? process.exit(INTERRUPTED) : controller.abort());
   const started = performance.now();
   let drawn = started;
+  let hasPlan = false;
 
-  const draw = (describe: () => string): void => {
+  const draw = (describe: () => string, isUrgent = false): void => {
     const now = performance.now();
-    if (now - drawn < REDRAW_MILLISECONDS) return;
+    if (now - (isUrgent ? started : drawn) < REDRAW_MILLISECONDS) return;
     drawn = now;
     const line = escapeUnsafe(`${label}${((now - started) / 1000).toFixed(1)} s  ${describe()}`);
     stderr.write(CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1));
   };
   const listeners: Controls = {
-    onProgress: (progress) => draw(() => describeSearch(progress)),
+    onProgress(progress) {
+      draw(() => describeSearch(progress), !hasPlan && progress.objective !== null);
+      hasPlan = progress.objective !== null;
+    },
     onPoint: ({ value, status, objective }, index, count) =>
       draw(() => `point ${index + 1} of ${count}  at ${value}: ${status} ${formatNumber(objective)}`),
   };

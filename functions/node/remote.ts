@@ -122,8 +122,8 @@ export async function solveOnServer(
   const path = `/solves/${encodeURIComponent(solve.id)}`;
   onLink(solve.url);
   for (let wait = POLL_MS.first; solve.state === "running"; wait = Math.min(2 * wait, POLL_MS.slowest)) {
-    const { stats, objective, bound } = solve.result;
-    onProgress?.({ work: stats.work, nodes: stats.nodes, objective, bound });
+    const { stats, objective, bound, solution } = solve.result;
+    onProgress?.({ work: stats.work, nodes: stats.nodes, objective, bound, solution });
     await sleep(wait);
     solve = await (signal?.aborted ? call("POST", `${path}/cancel`) : call("GET", path));
   }

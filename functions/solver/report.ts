@@ -48,6 +48,7 @@ export function resultOf(problem: Problem, search: Search): Result {
     boundPrices: {},
     kinks: [],
     priceSide: null,
+    start: null,
     conflict: conflict && { rows: conflict.rows, bounds: conflict.bounds, nearest: [] },
     sweep: null,
     message: messageOf(problem, search, status, gap) + (restsOnMilp(search) ? ` ${BY_MILP}` : ""),
@@ -97,6 +98,10 @@ function finite(value: number): number | null {
   return Number.isFinite(value) ? value + 0 : null;
 }
 
+export function solutionOf({ variables }: Problem, values: number[]): Record<string, number> {
+  return Object.fromEntries(variables.map(({ name }, position) => [name, values[position] + 0]));
+}
+
 function detailsOf(
   problem: Problem,
   values?: number[],
@@ -106,7 +111,7 @@ function detailsOf(
   if (!values) return { solution: null, ratios: [], constraints: [], quantities: quantities(() => Number.NaN) };
   const point: Point = { index: indexVariables(problem), values };
   return {
-    solution: Object.fromEntries(problem.variables.map(({ name }, position) => [name, values[position] + 0])),
+    solution: solutionOf(problem, values),
     ratios: (problem.objective.ratios ?? []).map((ratio, position) => {
       const unweighted = { ratios: [{ ...ratio, weight: 1 }] };
       const [numerator, denominator, value] = [ratio.numerator, ratio.denominator, unweighted].map((part) =>

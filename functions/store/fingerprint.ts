@@ -2,7 +2,7 @@
 import { type Coefficients, forEachTerm, indexVariables, type Problem } from "../model/problem.ts";
 
 /** What changes no solution and no bound. A variable's name does count, because a solution goes by it. */
-const LABELS = new Set(["name", "quantities"]);
+const LABELS = new Set(["name", "quantities", "start"]);
 
 /** A field that holds its default is the same as none. */
 const DEFAULTS: Record<string, unknown> = { constant: 0, weight: 1, type: "continuous", combine: "sum" };

@@ -1,4 +1,5 @@
 // The bytes that a solve will take in storage, worked out before it is solved.
+import type { Options } from "../model/options.ts";
 import { isWhole, type Problem, ratioName, rowName } from "../model/problem.ts";
 import type { Result } from "../model/result.ts";
 
@@ -44,10 +45,13 @@ function valuesLength({ variables, quantities = {} }: Problem): number {
 }
 
 /** About the most that the record of a solve with these options takes, but for its sweep and its bounds' prices. */
-export function recordLength(problem: Problem, options: object): number {
+export function recordLength(problem: Problem, options: Options): number {
   const rows = problem.constraints ?? [];
+  // A start may break every row and every bound, and has its own quantities.
+  const start = (options.start ?? problem.start) ? valuesLength(problem) + namesLength(rows.map(rowName), 1) : 0;
   return (
     FIXED_BYTES +
+    start +
     utf8Bytes(JSON.stringify(options)) +
     valuesLength(problem) +
     namesLength(rows.map(rowName), ROW_BYTES) +

@@ -46,7 +46,7 @@ test("a table's rows score every unit of a DEA, as the envelopment LP does", asy
 test("a point starts from the solution before it", async () => {
   const starts = [];
   const watching = (problem, search, runtime) => {
-    starts.push(search.incumbent?.variables);
+    starts.push(search.start);
     return runSearch(problem, search, runtime);
   };
   await swept("budget", [1200, 1400], MODEL, {}, { runSearch: watching });

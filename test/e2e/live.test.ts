@@ -114,7 +114,9 @@ test("an answer to an earlier model is marked, and a hard one shows its best so 
 
   await editorOf(page).fill(JSON.stringify(tangled(60)));
   await textOf(badge).toBe("Stopped early");
-  await textOf(settled(page)).toMatch(/Best objective so far[\s\S]*No feasible point does better/);
+  await textOf(settled(page)).toMatch(
+    /Best objective so far[\s\S]*This plan is within[\s\S]*No feasible point does better/,
+  );
   await button(page, "Run on").click();
   await button(page, "Stop").waitFor();
   await editorOf(page).fill(PLANTS);

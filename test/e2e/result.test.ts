@@ -100,12 +100,19 @@ test.each([
     "limit",
     tangled(),
     { nodeLimit: 1 },
-    /Best objective so far[\s\S]*node limit[\s\S]*No feasible point does better[\s\S]*Edit a copy to start one of your own/,
+    /A plan that is within .* of the best possible[\s\S]*Best objective so far[\s\S]*node limit[\s\S]*No feasible point does better[\s\S]*Edit a copy to start one of your own/,
   ],
 ])("%s has its own explanation and next step", async (status, problem, options, wording) => {
   const { url, result } = await post(problem, options);
   expect(result.status).toBe(status);
   await verdictOf(await visit(url)).toMatch(wording);
+});
+
+test("a model that lacks bounds shows its best plan, the start, and the bound to add", async () => {
+  const { url } = await post("minimize 1/x\nsubject to x >= 1", { start: { x: 2 } });
+  await verdictOf(await visit(url)).toMatch(
+    /Best objective so far[\s\S]*best feasible plan[\s\S]*Start: 0\.5, feasible[\s\S]*such as x <=/,
+  );
 });
 
 test("numerical_error, which no problem brings about at will, still shows what was proved", async () => {

@@ -1,7 +1,7 @@
 // The built command line against a real server, and that server's death.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -46,6 +46,13 @@ test("the command line solves on the server, prints the link, and adds to the wo
   const [{ id, url }] = (await call("/solves")).solves;
   expect(stderr).toBe(`Link: ${url}\n`);
   expect((await call(`/solves/${id}`)).options).toEqual({ timeLimit: 3600, parallelism: 2 });
+});
+
+test("--start goes to the server", async () => {
+  const plan = join(persistTo, "plan.csv");
+  writeFileSync(plan, "variable,value\nx,1\n");
+  const { stdout } = await ratiopt("maximize x/(x + 1) st 0 <= x <= 3", ["--start", plan]).ended;
+  expect(stdout).toMatch(/^Start +0\.5, feasible; the answer is better by 0\.25/m);
 });
 
 test("Ctrl-C cancels the solve there, and prints the best so far", async () => {

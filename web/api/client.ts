@@ -3,7 +3,7 @@ import type { InputFault } from "../../functions/model/errors.ts";
 import { keys, workspaceKey } from "../storage/keys.ts";
 import { askForApiKey } from "./api-key.ts";
 import type { OpenApiDocument } from "./openapi.ts";
-import { API_ROOT, type Submission, solvesPath } from "./paths.ts";
+import { API_ROOT, type Submission, solvesPath, splitOptions } from "./paths.ts";
 import { fetchOrGiveUp } from "./patience.ts";
 
 export class ApiError extends Error {
@@ -68,11 +68,10 @@ const solvePath = (id: string): string => `/solves/${encodeURIComponent(id)}`;
 
 export function createSolve(submission: Submission, workspace: string = workspaceKey()): Promise<Solve> {
   const { text, data, fileName } = submission;
-  // A query cannot spell every sweep.
-  const { sweep, ...options } = submission.options;
-  const isJson = Boolean(data ?? sweep);
+  const [options, inBody] = splitOptions(submission.options);
+  const isJson = Boolean(data ?? inBody);
   const headers = { "Content-Type": isJson ? "application/json" : "text/plain; charset=utf-8" };
-  const body = isJson ? JSON.stringify({ problem: text, data, options: sweep && { sweep } }) : text;
+  const body = isJson ? JSON.stringify({ problem: text, data, options: inBody }) : text;
   return json(solvesPath({ options, fileName }), { method: "POST", headers, body, workspace, isSolving: true });
 }
 

@@ -15,6 +15,11 @@ export function needsBackground({ timeLimit = 0, parallelism = 1 }: SolveOptions
   return timeLimit > REQUEST_SECONDS || parallelism > 1;
 }
 
+/** A query cannot spell every sweep, nor hold every start. */
+export function splitOptions({ sweep, start, ...rest }: SolveOptions): [inQuery: SolveOptions, inBody?: SolveOptions] {
+  return [rest, (sweep ?? start) && { sweep, start }];
+}
+
 /** Where to post a problem, with its options in the query. */
 export function solvesPath({ options, fileName }: Omit<Submission, keyof Model>): string {
   const fields = { ...options, fileName, background: needsBackground(options) || undefined };

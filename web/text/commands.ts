@@ -1,6 +1,6 @@
 // The shell commands that a result offers.
 import type { Solve } from "../../functions/api/schemas.ts";
-import { API_ROOT, needsBackground, solvesPath } from "../api/paths.ts";
+import { API_ROOT, needsBackground, solvesPath, splitOptions } from "../api/paths.ts";
 import { solveFilesOf } from "./names.ts";
 
 /** One shell word. Between single quotes, only the quote itself means anything. */
@@ -34,8 +34,7 @@ export function keysNeeded({ solve, needsApiKey }: CurlRequest): [variable: stri
 export function curlCommand(request: CurlRequest): string {
   const { origin, solve, text, needsApiKey } = request;
   const api = origin + API_ROOT;
-  // A query cannot spell every sweep.
-  const { sweep, ...options } = solve.options;
+  const [options, inBody] = splitOptions(solve.options);
   const isInline = text !== undefined && text.length <= INLINE_CHARACTERS && !CONTROL_CHARACTER.test(text);
   const fetching = (part: string): string =>
     `curl -fsS ${quoted(`${api}/solves/${encodeURIComponent(solve.id)}/${part}`)}`;
@@ -45,9 +44,9 @@ export function curlCommand(request: CurlRequest): string {
       ? printing(`{"problem": ${JSON.stringify(text)}`)
       : `${printing('{"problem": ')}; ${fetching("problem")} | jq -Rs .`,
     solve.hasData && `${printing(', "data": ')}; ${fetching("data")}`,
-    printing(sweep ? `, "options": ${JSON.stringify({ sweep })}}` : "}"),
+    printing(inBody ? `, "options": ${JSON.stringify(inBody)}}` : "}"),
   ];
-  const isJson = Boolean(solve.hasData || sweep);
+  const isJson = Boolean(solve.hasData || inBody);
   const isPiped = isJson || !isInline;
   const source = isJson ? `{ ${envelope.filter(Boolean).join("\n  ")}; }` : fetching("problem");
   const words = [

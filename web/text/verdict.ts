@@ -1,5 +1,6 @@
 import type { Solve } from "../../functions/api/schemas.ts";
 import type { Result, Status, StopReason } from "../../functions/model/result.ts";
+import { describeDistance } from "../../functions/model/standing.ts";
 import { formatBound, formatGap, formatPercent } from "./numbers.ts";
 
 /** A status, or a search that has none yet. */
@@ -124,6 +125,10 @@ export function verdictOf(state: string, result: Result): Verdict {
   const verdict = { ...wording, outcome, proof: proofOf(result), detail: isSelfEvident ? "" : result.message };
   if (result.proof === "milp") verdict.proof = `${verdict.proof} ${MILP.caveat}`.trim();
   if (result.proof === "milp" && outcome === "optimal") verdict.headline = MILP.headline;
+  const distance = describeDistance(result);
+  if (distance && outcome === "limit") verdict.headline = `A plan that is ${distance}`;
+  if (distance && outcome === "running") verdict.headline += `, with a plan that is ${distance}`;
+  if (distance && outcome === "ill_posed") verdict.explanation = "This is the best feasible plan that was found.";
   if (outcome !== "limit") return verdict;
   if (result.stoppedBy) verdict.explanation = STOPS[result.stoppedBy];
   if (result.gap === null) verdict.nextStep = "Give the search more time.";

@@ -110,6 +110,7 @@ const FUNCTION_BYTES = 80;
 export function problemBytes(problem: Problem, isExpanded = false): number {
   const named = [...problem.variables, ...(problem.constraints ?? [])];
   let total = 80 * problem.variables.length + ELEMENT_BYTES * valuesIn(problem);
+  total += ENTRY_BYTES * Object.keys(problem.start ?? {}).length;
   if (isExpanded) for (const { name = "" } of named) total += textBytes(name);
   for (const { when } of problem.constraints ?? []) if (when) total += ENTRY_BYTES;
   total += countOver(

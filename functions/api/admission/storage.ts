@@ -1,4 +1,5 @@
 // Whether a solve can be stored, which is settled before any work is spent on it.
+import type { Options } from "../../model/options.ts";
 import type { Problem } from "../../model/problem.ts";
 import { secondsToMidnight } from "../../store/quota.ts";
 import type { Sources } from "../../store/records.ts";
@@ -18,7 +19,7 @@ import { isLimited, setting } from "../settings.ts";
 /** A saved search is kept for a week, and in cheaper storage, so its bytes count for this much. */
 export const SEARCH_WEIGHT = 0.1;
 
-type Storable = Sources & { problem: Problem; options: object; sweep?: { values: unknown[] } };
+type Storable = Sources & { problem: Problem; options: Options; sweep?: { values: unknown[] } };
 
 function megabytes(bytes: number): string {
   return `${Number((bytes / 1e6).toPrecision(3))} MB`;

@@ -8,7 +8,7 @@ export interface Member {
   end: number;
 }
 
-/** A request has three members and a Problem six, so an object with more is neither, and is not followed further. */
+/** A request has three members and a Problem seven, so an object with more is neither, and is not followed further. */
 const MOST_MEMBERS = 16;
 
 /** The position just after the string that opens at `start`, or -1 if it never closes. */

@@ -6,6 +6,7 @@ import { InputError, type InputFault } from "../../model/errors.ts";
 import { TooLargeError } from "../../model/limits.ts";
 import { Meter } from "../../model/meter.ts";
 import { describeValue, Faults, isRecord, pathTo, requireShape } from "../../model/shape.ts";
+import { checkStart } from "../../model/start.ts";
 import { optionsFromText } from "../../model/validate-options.ts";
 import { didYouMean, listOf, quote } from "../../model/wording.ts";
 import { readingBytes, textBytes } from "../admission/estimates.ts";
@@ -32,7 +33,7 @@ interface BodyContents {
 export const LONGEST_NAME = 1000;
 const LONGEST_OPTIONS = 1_000_000;
 const REQUEST_FIELDS = ["problem", "data", "options"];
-const PROBLEM_FIELDS = ["name", "variables", "objective", "constraints", "quantities"];
+const PROBLEM_FIELDS = ["name", "variables", "objective", "constraints", "quantities", "start"];
 
 /** Runs `step` on a part of the body, and makes its faults point into the whole. */
 function inPart<T>(body: string, start: number, field: string, step: () => T): T {
@@ -67,7 +68,10 @@ function validateSolveOptions(value: unknown): SolveOptions {
 function optionsOf(c: AppContext, body: string, member?: Member): SolveOptions {
   if (!member) return {};
   if (member.end - member.start > LONGEST_OPTIONS)
-    throw new TooLargeError({ path: "options", message: "The options are over the limit of 1 MB." });
+    throw new TooLargeError({
+      path: "options",
+      message: "The options are over the limit of 1 MB. A larger start fits in a Problem object, as its own start.",
+    });
   const need = textBytes(body) + readingBytes(body.slice(member.start, member.end));
   c.var.memory.resize(Math.max(need, c.var.memory.bytes), "Reading these options");
   return validateSolveOptions(parseMember(body, member) ?? {});
@@ -174,6 +178,7 @@ export async function readSubmission(
   const meter = isTimed ? new Meter({ timeLimit: options.timeLimit }) : undefined;
   const step = (): AdmittedModel => readModel(c, sources, { ...options, fileName: query.fileName }, parseData, meter);
   const model = start === undefined ? step() : inPart(body.text, start, "problem", step);
+  if (!model.interruption) checkStart(model.problem, options.start);
   const name = (model.problem.name || query.fileName)?.slice(0, LONGEST_NAME) || null;
   const warnings = [...overruled(query.options, contents.options), ...body.warnings, ...model.warnings];
   return { ...model, warnings, name, options };

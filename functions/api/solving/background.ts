@@ -1,4 +1,5 @@
 // Starting the solves that outlive a request, from a problem or from an earlier solve.
+import { searchFrom } from "../../analysis/start.ts";
 import { governorOf, jobOf } from "../../jobs/bindings.ts";
 import type { CapRefusal } from "../../jobs/governor.ts";
 import { KEPT_DAYS } from "../../jobs/job.ts";
@@ -8,7 +9,8 @@ import { InputError } from "../../model/errors.ts";
 import { TooLargeError } from "../../model/limits.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Result } from "../../model/result.ts";
-import { beginAgain, fromSnapshot, resultOf, type Search, startSearch, toSnapshot } from "../../solver/index.ts";
+import { checkStart } from "../../model/start.ts";
+import { beginAgain, fromSnapshot, resultOf, type Search, toSnapshot } from "../../solver/index.ts";
 import { isUnread, type SolveRecord, type Subject } from "../../store/records.ts";
 import { readsAsBefore } from "../../store/rereading.ts";
 import { failJob } from "../../store/retry.ts";
@@ -78,14 +80,14 @@ async function launch(
   }
 }
 
-async function openSearch(c: AppContext, submission: Submission, guess?: Search["incumbent"]): Promise<JobOrigin> {
+async function openSearch(c: AppContext, submission: Submission, earlier?: Result["solution"]): Promise<JobOrigin> {
   const { problem, options, work } = submission;
   const workLimit = Math.min(work + OPENING_WORK, options.workLimit ?? Infinity);
-  const { search, result } = await solveNow(c, { ...submission, options: { ...options, workLimit } }, guess);
+  const { search, result } = await solveNow(c, { ...submission, options: { ...options, workLimit } }, earlier);
   // If the engine was refused memory, the job tries again from the start, and has several attempts.
   if (search.phase !== "finished" || result.status !== "limit") return originOf(problem, search, result);
-  const fresh = startSearch(search.options);
-  return originOf(problem, fresh, { ...resultOf(problem, fresh), warnings: result.warnings });
+  const fresh = searchFrom(problem, { ...search.options, start: options.start }, earlier);
+  return originOf(problem, fresh, { ...resultOf(problem, fresh), start: result.start, warnings: result.warnings });
 }
 
 export function solveInBackground(c: AppContext, owner: string, submission: Submission): Promise<SolveRecord> {
@@ -101,23 +103,27 @@ function incumbentOf(problem: Problem, { objective, solution }: Result): Search[
   return { value: signOf(problem) * objective, variables: problem.variables.map(({ name }) => solution[name]) };
 }
 
-/** A search that has nothing of an earlier one but its result. */
-function fromResult({ problem, warnings }: Submission, earlier: SolveRecord, note: string): JobOrigin {
-  const { bound, progress, method, stats } = earlier.result;
+/** A search that has nothing of an earlier one but its result, which it shows until it has judged it again. */
+function fromResult({ problem, options, warnings }: Submission, earlier: SolveRecord, note: string): JobOrigin {
+  const { bound, progress, method, stats, solution, start } = earlier.result;
   const search = beginAgain(
     { options: { method }, incumbent: incumbentOf(problem, earlier.result), tally: stats, progress },
     bound === null || isFromFaultyRelease(earlier) ? undefined : signOf(problem) * bound,
   );
-  const result = resultOf(problem, search);
+  search.start = searchFrom(problem, options, solution).start;
+  const result = { ...resultOf(problem, search), start };
   result.warnings.unshift(...warnings);
   return { ...originOf(problem, search, result), isCarriedOn: true, notes: [note] };
 }
 
 async function inherit(c: AppContext, earlier: SolveRecord, submission: Submission): Promise<JobOrigin> {
   const { problem } = submission;
-  if (isUnread(earlier)) return openSearch(c, submission);
+  if (isUnread(earlier)) {
+    checkStart(problem, submission.options.start);
+    return openSearch(c, submission);
+  }
   if (!readsAsBefore(problem, earlier))
-    return { ...(await openSearch(c, submission, incumbentOf(problem, earlier.result))), notes: [STARTED_OVER.reread] };
+    return { ...(await openSearch(c, submission, earlier.result.solution)), notes: [STARTED_OVER.reread] };
   const saved = await jobOf(c.env, earlier.id).bequeath().catch(failJob);
   if (!saved) return fromResult(submission, earlier, STARTED_OVER.forgotten);
   const origin = fromSnapshot<JobOrigin>(saved);

@@ -1,5 +1,6 @@
 import { analyse, hasAnalysis } from "../../analysis/analyse.ts";
 import { Budget } from "../../analysis/budget.ts";
+import { searchFrom, startOf } from "../../analysis/start.ts";
 import { unsearched } from "../../analysis/unsearched.ts";
 import { jobOf } from "../../jobs/bindings.ts";
 import type { JobOrigin } from "../../jobs/state.ts";
@@ -8,7 +9,7 @@ import { DEFAULT_TIME_LIMIT, MAX_TIME_LIMIT } from "../../model/limits.ts";
 import type { Options } from "../../model/options.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Result } from "../../model/result.ts";
-import { type Runtime, resultOf, runSearch, type Search, startSearch, toSnapshot } from "../../solver/index.ts";
+import { type Runtime, resultOf, runSearch, type Search, toSnapshot } from "../../solver/index.ts";
 import { fingerprintOf } from "../../store/fingerprint.ts";
 import { newId } from "../../store/keys.ts";
 import { RECORD_VERSION, type SolveRecord, type Sources, type Subject } from "../../store/records.ts";
@@ -100,20 +101,19 @@ async function answerFurther(c: AppContext, submission: Submission, found: Resul
   return withPricesIn(LARGEST_VALUE - recordLength(problem, options) - stored, result);
 }
 
-/** The memory must be reserved. Reading the model was the first of the solve's work. A `guess` is judged first. */
+/** The memory must be reserved. Reading the model was the first of the solve's work. It sets out from `earlier`. */
 export async function solveNow(
   c: AppContext,
   submission: Submission,
-  guess: Search["incumbent"] = null,
+  earlier?: Result["solution"],
 ): Promise<{ search: Search; result: Result }> {
   const { isolate, memory, log } = c.var;
   const { problem } = submission;
   const { refusedGrowths } = isolate;
-  const search = startSearch(solverOptions(submission.options));
+  const search = searchFrom(problem, solverOptions(submission.options), earlier);
   search.tally.work = submission.work;
-  search.incumbent = guess;
   await withRuntime(isolate, memory, (runtime) => runSearch(problem, search, { ...runtime, signal: c.req.raw.signal }));
-  const result = resultOf(problem, search);
+  const result = { ...resultOf(problem, search), start: startOf(problem, submission.options) };
   if (result.status === "numerical_error" && isolate.refusedGrowths > refusedGrowths)
     Object.assign(result, OUT_OF_MEMORY);
 

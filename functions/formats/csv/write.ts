@@ -19,6 +19,8 @@ function fitsAsQuantity(quantity: Objective): boolean {
 }
 
 function checkFits(problem: Problem): void {
+  if (problem.start)
+    throw new InputError({ message: "A table cannot hold a start. Leave it out, or convert to json." });
   let rows = 0;
   forEachAffine(problem, () => rows++);
   const cells = rows * problem.variables.length;

@@ -14,7 +14,7 @@ function isWithin(path: string, parent: string): boolean {
 }
 
 /** Places each fault at its path, or for a missing field at the object that lacks it. */
-function placeFaults(text: string, faults: InputFault[]): InputFault[] {
+export function placeFaults(text: string, faults: InputFault[]): InputFault[] {
   const offsets = faults.map(() => 0);
   const scanner = new JsonScanner(text);
   scanner.visit = (visited, offset) => {

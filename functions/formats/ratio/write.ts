@@ -181,6 +181,8 @@ export function writeObjective(problem: Problem): string {
 }
 
 export function writeRatio(problem: Problem): string {
+  if (problem.start)
+    throw new InputError({ message: "The text format cannot hold a start. Leave it out, or convert to json." });
   const { name, sense, variables, objective, constraints = [] } = problem;
   const writer = new Writer(problem);
   const quantities = Object.entries(problem.quantities ?? {}).map(([each, quantity]) =>

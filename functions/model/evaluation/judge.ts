@@ -6,7 +6,7 @@ import { boundsOf, type Constraint, isWhole, type Point, type Problem, type Vari
 import { holdsExactly, isExactRow } from "./fractions.ts";
 import { totalOf } from "./terms.ts";
 
-function isAllowed(variable: Variable, value: number): boolean {
+export function isAllowed(variable: Variable, value: number): boolean {
   const [lower, upper] = boundsOf(variable);
   const isInKind = (!isWhole(variable) || Number.isInteger(value)) && (variable.values?.includes(value) ?? true);
   return Number.isFinite(value) && value >= lower && value <= upper && isInKind;

@@ -60,7 +60,8 @@ function comparison(entries: MethodRun[]): string[] {
 async function compareFile(file: string, flags: Flags): Promise<number> {
   const options = optionsOf(flags);
   const threads = threadsOf(flags);
-  const { reading } = await readInput(file, flags, options);
+  const { reading, start } = await readInput(file, flags, options);
+  options.start = start;
   if (options.workLimit === undefined && options.nodeLimit === undefined) options.timeLimit ??= DEFAULT_TIME_LIMIT;
   // The first solve of a process also compiles the code that it runs, which would count against the first method.
   const { stats, status, message } = await solveOn(node, reading, { workLimit: WARM_UP_WORK }, {});

@@ -11,7 +11,7 @@ export interface FileFault extends InputFault {
   file?: string;
 }
 
-type FileRole = "model" | "data" | "certificate";
+type FileRole = "model" | "data" | "certificate" | "start";
 
 const UNREADABLE: Record<FileRole, Record<string, string>> = {
   model: {
@@ -21,6 +21,10 @@ const UNREADABLE: Record<FileRole, Record<string, string>> = {
   data: {
     ENOENT: "There is no such file. Give the path of a table, a workbook or a .json file; for a number, use --set.",
     EISDIR: "This is a folder. Give each of its files with --data.",
+  },
+  start: {
+    ENOENT: "There is no such file. Give the path of what solve printed with --json or --csv.",
+    EISDIR: "This is a folder. Give the path of a plan in it.",
   },
   certificate: {
     ENOENT: "There is no such file. Write a certificate with solve --certificate.",

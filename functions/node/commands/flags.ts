@@ -25,7 +25,9 @@ export function addOptionFlags(command: Command, ...except: (keyof Options)[]): 
     if (except.includes(name as keyof Options)) continue;
     const flag = flagName(name);
     const inner = schema.unwrap();
-    if (inner instanceof z.ZodBoolean) {
+    if (name === "start") {
+      command.option("--start <file>", "A plan to set out from: a result or a solution as JSON, or the CSV of --csv");
+    } else if (inner instanceof z.ZodBoolean) {
       command.option(`--${flag}`, schema.description).option(`--no-${flag}`, `Turn --${flag} off`);
     } else if (inner instanceof z.ZodEnum) {
       command.addOption(new Option(`--${flag} <name>`, schema.description).choices(inner.options.map(String)));
@@ -42,7 +44,8 @@ export function threadsOf({ threads = "1" }: Flags): number {
   return validateThreads(DECIMAL.test(String(threads)) ? Number(threads) : threads);
 }
 
+/** All but `start`, whose file is read with the model. */
 export function optionsOf(flags: Flags): Options {
-  const given = Object.keys(optionsSchema.shape).filter((name) => flags[name] !== undefined);
+  const given = Object.keys(optionsSchema.shape).filter((name) => name !== "start" && flags[name] !== undefined);
   return optionsFromText(given.map((name): [string, string] => [name, String(flags[name])]));
 }

@@ -8,7 +8,7 @@ import type { Options } from "../../model/options.ts";
 import { now } from "../platform.ts";
 import { breakably } from "../progress.ts";
 import { GivenData, type GivenFile, loadDataFiles } from "./data.ts";
-import { readBytes } from "./files.ts";
+import { inFile, readBytes } from "./files.ts";
 import type { Flags } from "./flags.ts";
 
 export interface CommandInput {
@@ -19,6 +19,8 @@ export interface CommandInput {
   reading: Model & Reading;
   /** What the model takes from --data and --set. */
   data?: Record<string, unknown>;
+  /** What --start holds. */
+  start?: Options["start"];
   /** About the flags and the files of data. A deployment, which sees only what came of them, cannot give these. */
   fileWarnings: string[];
 }
@@ -43,6 +45,15 @@ async function interpret(
   }
 }
 
+async function withStart(input: CommandInput, file: string, bytes: Uint8Array): Promise<CommandInput> {
+  const { readStart } = await import("../../formats/start.ts");
+  const { reading, fileWarnings } = input;
+  const { start, warnings: doubts } = await inFile(file, async () => readStart(bytes, reading.problem));
+  const own = doubts.map((doubt) => `--start: ${doubt}`);
+  const warnings = [...own, ...reading.warnings];
+  return { ...input, start, reading: { ...reading, warnings }, fileWarnings: [...own, ...fileWarnings] };
+}
+
 /** With `limits`, the time limit or Ctrl-C may leave the model unread. The wait for a pipe or a typist does not count. */
 export async function readInput(
   file: string,
@@ -51,10 +62,15 @@ export async function readInput(
 ): Promise<CommandInput> {
   const bytes = await readBytes(file);
   const files = await loadDataFiles(flags);
+  const { start } = flags as { start?: string };
+  const plan =
+    start === undefined ? undefined : { start, bytes: await inFile(start, async () => readBytes(start, "start")) };
   const source = { bytes, meter: new Meter(limits && { timeLimit: limits.timeLimit, now, breakably }) };
-  return interpret(file, flags, source, files).catch((error) => ({
-    ...source,
-    reading: unreadModel(error),
-    fileWarnings: [],
-  }));
+  return interpret(file, flags, source, files)
+    .then((input) => (plan ? withStart(input, plan.start, plan.bytes) : input))
+    .catch((error) => ({
+      ...source,
+      reading: unreadModel(error),
+      fileWarnings: [],
+    }));
 }

@@ -45,18 +45,19 @@ export function deploymentOf(flags: Flags): Deployment | null {
   return { url, apiKey, workspaceKey: workspaceKey || randomUUID() };
 }
 
-/** The file goes as it is, with any data beside it, so the link shows the model as its author wrote it. */
+/** The file goes as it is, with any data and start beside it, so the link shows the model as its author wrote it. */
 export async function solveThere(
   deployment: Deployment,
   path: string,
   { bytes, data, fileWarnings }: CommandInput,
-  options: Options,
+  { start, ...options }: Options,
   { format, objective, parallelism }: Flags,
 ): Promise<Result> {
   const name = path === "-" ? undefined : basename(path);
   const given = Object.entries({ ...options, format, objective, parallelism, name });
   const query = given.flatMap(([option, value]) => (value === undefined ? [] : [[option, String(value)]]));
-  const body = data ? new TextEncoder().encode(JSON.stringify({ problem: decode(unpack(bytes)), data })) : bytes;
+  const envelope = (): string => JSON.stringify({ problem: decode(unpack(bytes)), data, options: start && { start } });
+  const body = data || start ? new TextEncoder().encode(envelope()) : bytes;
   const result = await watched("", (controls) =>
     solveOnServer(deployment, body, Object.fromEntries(query), {
       ...controls,

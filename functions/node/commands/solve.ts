@@ -23,12 +23,13 @@ async function solveFile(file: string, flags: Flags): Promise<number> {
   const threads = threadsOf(flags);
   const deployment = deploymentOf(flags);
   const { out, certificate } = flags as { out?: string; certificate?: string };
-  const inputs = [file, ...dataPaths(flags)];
+  const inputs = [file, ...dataPaths(flags), ...(flags.start === undefined ? [] : [String(flags.start)])];
   if (out !== undefined) checkOut(out, inputs);
   if (certificate !== undefined) checkWritable("certificate", certificate, inputs);
   // A file for a deployment is read here too, so that its faults are reported without an upload.
   const input = await readInput(file, flags, options);
   const { reading, meter } = input;
+  options.start = input.start;
   const result =
     deployment && !reading.interruption
       ? await solveThere(deployment, file, input, options, flags)

@@ -12,6 +12,7 @@ import {
 } from "../../model/numbers.ts";
 import { isBinary, type Problem } from "../../model/problem.ts";
 import type { Result } from "../../model/result.ts";
+import { describeDistance, describeStart } from "../../model/standing.ts";
 import { statusText } from "../../model/wording.ts";
 import { columns } from "../terminal.ts";
 import { limitTables } from "./limits.ts";
@@ -46,10 +47,13 @@ function choices({ variables }: Problem, solution: Record<string, number>): stri
 function heading(result: Result, source: Source): string[] {
   const { objective, solution } = result;
   const name = nameOfObjective(source, result);
+  const [distance, start] = [describeDistance(result), describeStart(result)];
   const rows = [
     ["Status", statusText(result)],
     ...(objective === null ? [] : [["Objective", formatObjective(objective) + (name ? ` (${name})` : "")]]),
+    ...(distance ? [["", distance]] : []),
     ...(solution ? choices(source.problem, solution) : []).map((line, at) => [at ? "" : "Decision", line]),
+    ...(start ? [["Start", start]] : []),
   ];
   return [...(source.problem.name ? [source.problem.name, ""] : []), ...columns(rows, 2)];
 }
@@ -60,7 +64,7 @@ const row = (name: string, ...values: (number | null)[]): string[] => [
 ];
 
 function solutionTables(result: Result, all: boolean): string[] {
-  const { solution, quantities, ratios } = result;
+  const { solution, quantities, ratios, start } = result;
   if (!solution) return [];
   return [
     table(
@@ -74,10 +78,10 @@ function solutionTables(result: Result, all: boolean): string[] {
     ),
     table(
       {
-        header: ["Quantity", "Value"],
+        header: ["Quantity", "Value", ...(start ? ["At the start"] : [])],
         // A long list of members must not push the single quantities out.
         items: Object.entries(quantities).sort(([a], [b]) => Number(a.endsWith("]")) - Number(b.endsWith("]"))),
-        cells: ([name, value]) => row(name, value),
+        cells: ([name, value]) => row(name, value, ...(start ? [start.quantities[name]] : [])),
       },
       all,
     ),

@@ -31,10 +31,19 @@ export class Premises extends System {
   #source = "";
   #excuses: Inequality[] = [];
 
-  /** With a `bound`, the last premise is that the objective beats it. Names and quantities constrain nothing. */
+  /** With a `bound`, the last premise is that the objective beats it. Names, quantities and a start constrain nothing. */
   constructor(problem: Problem, bound: Rational | null) {
     super();
-    const { name: _name, quantities: _quantities, sense, variables, objective, constraints = [], ...rest } = problem;
+    const {
+      name: _name,
+      quantities: _quantities,
+      start: _start,
+      sense,
+      variables,
+      objective,
+      constraints = [],
+      ...rest
+    } = problem;
     refuseOthers(rest);
     oneOf(sense, ["min", "max"]);
     for (const variable of variables) this.#variable(variable);

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import type { Result } from "../../../functions/model/result.ts";
+import { describeDistance } from "../../../functions/model/standing.ts";
 import type { Answered } from "../../live/jobs.ts";
 import { changeOf } from "../../text/decision.ts";
 import { withRowWords } from "../../text/names.ts";
@@ -57,6 +58,7 @@ export function LiveAnswer({ live, stored, hasFaults, isBrief }: LiveAnswerProps
   const result = answer?.result;
   const verdict = result && verdictOf("done", result);
   const [objective, storedObjective] = [result, stored].map((each) => (each ? objectiveOf(each) : null));
+  const distance = result && describeDistance(result);
   const change = objective !== null && storedObjective !== null ? objective - storedObjective : 0;
   return (
     <div class="live-body stack">
@@ -69,12 +71,13 @@ export function LiveAnswer({ live, stored, hasFaults, isBrief }: LiveAnswerProps
               <span class="muted">{formatChange(change)} from the stored answer</span>
             )}
           </Objective>
+          {distance && <p>This plan is {distance}.</p>}
           {objective !== null && stored && storedObjective !== null && <Against answer={answer} stored={stored} />}
           {objective !== null && storedObjective === null && !isBrief && (
             <Decisions solution={result.solution} sizes={answer.sizes} />
           )}
           {verdict.detail && <p class="detail">{withRowWords(verdict.detail, answer.words)}</p>}
-          {(result.status === "limit" || result.proof === "milp") && (
+          {((result.status === "limit" && (!distance || result.bound !== null)) || result.proof === "milp") && (
             <p class="muted small">{verdict.proof || "No feasible point has been found yet."}</p>
           )}
         </div>

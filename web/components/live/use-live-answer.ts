@@ -8,6 +8,8 @@ export interface Question {
   load(): Promise<Subject>;
   /** The milliseconds to wait, in case more typing follows. Infinity waits for `runOn`. */
   pause: number;
+  /** Whether a slider made it of the last one, whose solution it then sets out from. */
+  isMoved?: boolean;
 }
 
 /** What is spent on a model unasked: about two seconds. It is counted, so a slow browser gets the same answer. */
@@ -42,7 +44,7 @@ export function useLiveAnswer(question: Question | undefined): Live {
   const note = (changes: State): void => setState((last) => ({ ...last, ...changes }));
 
   async function solve(asked: Question, signal: AbortSignal, workLimit?: number): Promise<void> {
-    const start = state.answered === asked ? state.answer?.result.solution : undefined;
+    const start = state.answered === asked || asked.isMoved ? state.answer?.result.solution : undefined;
     const show = (answer: Answered): void => note({ answer, answered: asked });
     try {
       if (signal.aborted) return note({ ended: asked, error: undefined });

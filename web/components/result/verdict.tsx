@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Solve } from "../../../functions/api/schemas.ts";
+import { describeStart } from "../../../functions/model/standing.ts";
 import type { Words } from "../../reading/words.ts";
 import { withRowWords } from "../../text/names.ts";
 import { inDoubt, isReadAlike, verdictOf } from "../../text/verdict.ts";
@@ -18,6 +19,7 @@ interface VerdictProps {
 
 export function Verdict({ solve, words, isOwner, onChanged, children }: VerdictProps): VNode {
   const { result } = solve;
+  const start = describeStart(result);
   const stated = verdictOf(solve.state, result);
   const { outcome, tone, headline, explanation, proof, detail, nextStep } = solve.notice ? inDoubt(stated) : stated;
   return (
@@ -38,6 +40,7 @@ export function Verdict({ solve, words, isOwner, onChanged, children }: VerdictP
               {outcome === "optimal" && isReadAlike(solve) && <a href="#evidence">Check it in exact arithmetic</a>}
             </p>
           )}
+          {start && <p>Start: {start}.</p>}
           {detail && <p class="detail">{withRowWords(detail, words)}</p>}
           {nextStep && <p class="muted">{nextStep}</p>}
           {outcome === "running" && isOwner && <CancelButton id={solve.id} onCancelled={onChanged} />}

@@ -31,7 +31,7 @@ export function WhatIf({ solve, solved }: { solve: Solve; solved: Solved }): VNo
       } as Model),
     [moves],
   );
-  const question = useMemo((): Question => ({ load: () => subjectOf(solve, model), pause: 0 }), [model]);
+  const question = useMemo((): Question => ({ load: () => subjectOf(solve, model), pause: 0, isMoved: true }), [model]);
   const isMoved = moves.size > 0;
   const live = useLiveAnswer(isMoved ? question : undefined);
 

@@ -33,8 +33,9 @@ export function AnswerCard({ current, inspection }: { current: Draft; inspection
   hasSweep.current ||= view === "Sweep";
   const moved = useRef<Draft | undefined>(undefined);
   const question = useMemo((): Question => {
-    const pause = current === moved.current || !current.isEdited ? 0 : TYPING_PAUSE_MILLISECONDS;
-    return { load: () => subjectOf(current), pause: current.attachment ? Infinity : pause };
+    const isMoved = current === moved.current;
+    const pause = isMoved || !current.isEdited ? 0 : TYPING_PAUSE_MILLISECONDS;
+    return { load: () => subjectOf(current), pause: current.attachment ? Infinity : pause, isMoved };
   }, [current]);
   const live = useLiveAnswer(question);
 

@@ -1,6 +1,8 @@
 // What differs between the options of two solves.
+
 import type { Solve, SolveOptions } from "../../../functions/api/schemas.ts";
 import { METHOD_LABELS } from "../methods.ts";
+import { counted } from "../numbers.ts";
 import type { ChangedCell } from "./tables.ts";
 
 /** `relativeGap` is the "Relative gap". */
@@ -9,12 +11,13 @@ function labelOf(option: string): string {
 }
 
 function spelled({ options, format }: Solve): Record<string, string | undefined> {
-  const { method = "auto", timeLimit, sweep, ...plain }: SolveOptions = options;
+  const { method = "auto", timeLimit, sweep, start, ...plain }: SolveOptions = options;
   return {
     ...Object.fromEntries(Object.entries(plain).map(([name, value]) => [name, String(value)])),
     format,
     method: METHOD_LABELS[method],
     timeLimit: timeLimit === undefined ? undefined : `${timeLimit} s`,
+    start: start && counted(Object.keys(start).length, "value"),
     sweep: sweep && `${sweep.name} = ${[sweep.values].flat().join(", ")}`,
   };
 }
