@@ -6,13 +6,14 @@ import { runKnowing, SOLUTION_DOUBT } from "../solver/support.ts";
 import { faultOfRow } from "./faults.ts";
 import { footprintOf } from "./footprint.ts";
 import { instance, isPublic } from "./instances.ts";
+import { runJobs, summaryOfJobs } from "./jobs/run.ts";
 import { measure, warmUp } from "./ours.ts";
 import { bestPeer } from "./peers/best.ts";
 import { coldLpSeconds } from "./peers/region.ts";
 import { markOf, ratioOf, summaryOf } from "./summary.ts";
 
 const USAGE = `npm run bench -- [DATA_FOLDER] [FLAGS]
-  --groups wide,many   only these groups
+  --groups wide,many   only these groups; jobs are models of real size, which get 5 s each and no peer
   --only REGEX         only the instances that match
   --seeds 1,2,3        of the random instances
   --time-out 20        the seconds of a peer; Ratiopt gets a quarter more
@@ -41,9 +42,9 @@ const { values: flags, positionals } = parseArgs({
   },
 });
 const [dataFolder] = positionals;
-const groups = flags.groups?.split(",") ?? Object.keys(suite);
-if (!groups.every((group) => Object.hasOwn(suite, group)))
-  throw new Error(`The groups are ${Object.keys(suite)}.\n${USAGE}`);
+const GROUPS = [...Object.keys(suite), "jobs"];
+const groups = flags.groups?.split(",") ?? GROUPS;
+if (!groups.every((group) => GROUPS.includes(group))) throw new Error(`The groups are ${GROUPS}.\n${USAGE}`);
 const timeOut = Number(flags["time-out"]);
 const savedPeers = new Map(flags.peers.flatMap(readJson).map(({ spec, peer }) => [spec, peer]));
 
@@ -111,9 +112,7 @@ function seededSpecs(spec) {
     : [spec];
 }
 
-async function runSuite() {
-  const rows = [];
-  await warmUp();
+async function runSuite(groups, keep) {
   columns("instance", "objective", "nodes", "LPs", "work", "seconds", "cold LPs", "MB", "peer", "ratio");
   for (const group of groups) {
     const chosen = Object.keys(suite[group]).filter((spec) => new RegExp(flags.only).test(spec));
@@ -123,18 +122,31 @@ async function runSuite() {
     for (const specs of atHand.map(seededSpecs))
       for (const spec of specs) {
         const row = await rowOf(group, spec);
-        rows.push(row);
+        keep(row);
         print(row);
-        if (flags.save) writeFileSync(flags.save, `${JSON.stringify(rows, null, 2)}\n`);
         if (!flags.thorough && Math.max(row.seconds, row.peer?.seconds ?? 0) > SLOW_SECONDS) break;
       }
   }
   if (!process.env.SCIP) console.log("\nSCIP did not run: set $SCIP to its executable.");
+}
+
+async function runGroups() {
+  const rows = [];
+  const keep = (row) => {
+    rows.push(row);
+    if (flags.save) writeFileSync(flags.save, `${JSON.stringify(rows, null, 2)}\n`);
+  };
+  await warmUp();
+  const raced = groups.filter((group) => group !== "jobs");
+  if (raced.length) await runSuite(raced, keep);
+  if (groups.includes("jobs")) await runJobs(new RegExp(flags.only), keep);
   return rows;
 }
 
-const rows = flags.show?.flatMap(readJson) ?? (await runSuite());
-console.log(`\nThe peer's time over Ratiopt's:\n\n${summaryOf(rows)}`);
+const rows = flags.show?.flatMap(readJson) ?? (await runGroups());
+const [jobs, raced] = [true, false].map((isJob) => rows.filter(({ group }) => (group === "jobs") === isJob));
+if (raced.length) console.log(`\nThe peer's time over Ratiopt's:\n\n${summaryOf(raced)}`);
+if (jobs.length) console.log(`\n${summaryOfJobs(jobs)}`);
 const failed = rows.filter(({ fault }) => fault).length;
 console.log(`${rows.length - failed} passed, ${failed} failed`);
 process.exitCode = failed ? 1 : 0;
