@@ -69,7 +69,7 @@ export function meaningOf(value: number): Exact {
 
 export const magnitude = (integer: bigint): bigint => (integer < 0n ? -integer : integer);
 
-function gcd(first: bigint, second: bigint): bigint {
+export function gcd(first: bigint, second: bigint): bigint {
   let [a, b] = [magnitude(first), magnitude(second)];
   while (b) [a, b] = [b, a % b];
   return a;
@@ -113,6 +113,24 @@ export function nearest({ n, d }: Exact): number {
   const [top, bottom] = shift > 0 ? [size << BigInt(shift), d] : [size, d << BigInt(-shift)];
   const quotient = Number((top / bottom) | (top % bottom ? 1n : 0n));
   return (n < 0n ? -quotient : quotient) * 2 ** -(shift >> 1) * 2 ** -(shift - (shift >> 1));
+}
+
+/** The doubles within `FEW_ROUNDINGS` of a small fraction reach at most this many to either side of it. */
+const FARTHEST_NEIGHBOUR = 10;
+
+/**
+ * A double at or next to `value` that claims nothing false: it means `truth`, or else is plainly a rounded number. The
+ * nearest will not always do. That of 1/51 has 15 digits by chance, and so means 0.0196078431372549.
+ */
+export function faithfulDouble(value: number, truth?: Exact): number {
+  const bits = new BigInt64Array(Float64Array.of(value).buffer);
+  const [start, double] = [bits[0], new Float64Array(bits.buffer)];
+  for (let turn = 0; turn <= 2 * FARTHEST_NEIGHBOUR; turn++) {
+    bits[0] = start + BigInt(turn % 2 ? -(turn + 1) / 2 : turn / 2);
+    if (!Number.isFinite(double[0])) break;
+    if (!isExact(double[0]) || (truth && compare(meaningOf(double[0]), truth) === 0)) return double[0];
+  }
+  return value;
 }
 
 /** The sum of what two numbers mean, rounded once: `0.1 + 0.2` is 0.3, and `250000.4 - 250000.1` too. */

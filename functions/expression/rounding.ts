@@ -11,6 +11,9 @@ export function roundingOf(count: number, magnitude: number): number {
 /** `Math.log`, `Math.exp` and `**` are not correctly rounded, and a rounded exponent costs digits too. */
 export const FUNCTION_ROUNDING = 2e-14;
 
+/** What a constant that was worked out through logs, roots or powers can be off by, as `log(1.0001)` is by a tenth of it. */
+export const CONSTANT_ROUNDING = 1e-11;
+
 /** A sum this small beside its terms is zero: it is what solving a linear system leaves of an exact cancellation. */
 export const CANCELLATION = 1e-12;
 

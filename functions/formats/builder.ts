@@ -6,6 +6,7 @@ import { spend } from "../model/meter.ts";
 import type { Affine, Coefficients, Constraint, Objective, Problem, Variable } from "../model/problem.ts";
 import { isBinary } from "../model/problem.ts";
 import type { BoundLines, Parsed } from "./source.ts";
+import { Spellings } from "./spellings.ts";
 
 /** LP and MPS files spell "no limit" as a huge number, most often 1e30. CPLEX draws the line at 1e20. */
 export function orInfinity(limit: number): number {
@@ -25,6 +26,7 @@ export class Builder {
   readonly variables: Variable[] = [];
   readonly index = new Map<string, number>();
   readonly merger = new Merger();
+  readonly spellings = new Spellings();
   readonly rows: Constraint[] = [];
   private readonly rowLines: number[] = [];
   readonly boundLines = new Map<string, BoundLines>();
@@ -105,21 +107,29 @@ export class Builder {
       this.pending.push([target, linear]);
     }
     if (linear.constant) target.constant = rounded(linear.constant);
+    this.spellings.note(target, "constant", linear.constant);
     return target;
   }
 
   private coefficientsOf({ positions, values }: Tree): Coefficients {
-    const { variables } = this;
+    const { variables, spellings } = this;
     spend(positions.length);
     if (variables.length <= FEW_VARIABLES || positions.length * ENTRY_COST < variables.length) {
       // An object with no prototype starts as a dictionary, so thousands of rows do not each get a hidden class,
       // and it takes `__proto__` as a key like any other.
       const byName: Record<string, number> = Object.create(null);
-      for (let at = 0; at < positions.length; at++) byName[variables[positions[at]].name] = rounded(values[at]);
+      for (let at = 0; at < positions.length; at++) {
+        const { name } = variables[positions[at]];
+        byName[name] = rounded(values[at]);
+        spellings.note(byName, name, values[at], positions[at]);
+      }
       return Object.setPrototypeOf(byName, Object.prototype);
     }
     const dense = new Array<number>(variables.length).fill(0);
-    for (let at = 0; at < positions.length; at++) dense[positions[at]] = rounded(values[at]);
+    for (let at = 0; at < positions.length; at++) {
+      dense[positions[at]] = rounded(values[at]);
+      spellings.note(dense, positions[at], values[at], positions[at]);
+    }
     return dense;
   }
 
@@ -129,6 +139,7 @@ export class Builder {
       next[0].coefficients = this.coefficientsOf(next[1]);
     const { variables, rows, warnings, rowLines, boundLines } = this;
     const problem: Problem = { ...(name ? { name } : {}), sense, variables, objective, constraints: rows };
+    this.spellings.settle(problem, this.index);
     return { problem, warnings, rowLines, boundLines };
   }
 }

@@ -14,7 +14,7 @@ import {
   treeOf,
   withParts,
 } from "../expression/tree/tree.ts";
-import type { AbsoluteTerm, Expression, Objective, Ratio, Term } from "../model/problem.ts";
+import type { AbsoluteTerm, Expression, Objective, QuadraticTerm, Ratio, Term } from "../model/problem.ts";
 import { absoluteAsTerm, forEachTerm, ratioAsTerm } from "../model/problem.ts";
 import type { Builder } from "./builder.ts";
 
@@ -22,28 +22,42 @@ export function weighted(weight: Scalar): { weight?: number } {
   return weight === 1 ? {} : { weight: rounded(weight) + 0 };
 }
 
+/** Hands back a part that has this weight. */
+function noted<Part extends object>(
+  part: Part,
+  weight: Scalar,
+  builder: Builder,
+  key: string | number = "weight",
+): Part {
+  builder.spellings.note(part, key, weight);
+  return part;
+}
+
 function termOf({ function: name, weight, arguments: trees, exponent }: Applied, builder: Builder): Term {
   const term = { function: name, arguments: trees.map((tree) => storeInner(tree, builder)), ...weighted(weight) };
-  return exponent === undefined ? term : { ...term, exponent };
+  return noted(exponent === undefined ? term : { ...term, exponent }, weight, builder);
 }
 
 function ratioOf({ name, weight, arguments: [above, below] }: Applied, builder: Builder): Ratio {
-  return {
+  const ratio = {
     ...(name === undefined ? {} : { name }),
     ...weighted(weight),
     numerator: storeInner(above, builder),
     denominator: storeInner(below, builder),
   };
+  return noted(ratio, weight, builder);
 }
 
 function storePart(target: Expression, part: TreePart, builder: Builder): void {
   if (part.function === "quadratic") {
     const { variables } = builder;
     target.quadratic ??= [];
-    target.quadratic.push([variables[part.first].name, variables[part.second].name, rounded(part.weight)]);
+    const term: QuadraticTerm = [variables[part.first].name, variables[part.second].name, rounded(part.weight)];
+    target.quadratic.push(noted(term, part.weight, builder, 2));
   } else if (part.function === "abs" && isLinearAbs(part)) {
     target.abs ??= [];
-    target.abs.push(builder.assign<AbsoluteTerm>({ ...weighted(part.weight), coefficients: {} }, part.arguments[0]));
+    const term: AbsoluteTerm = { ...weighted(part.weight), coefficients: {} };
+    target.abs.push(builder.assign(noted(term, part.weight, builder), part.arguments[0]));
   } else {
     target.terms ??= [];
     target.terms.push(termOf(part, builder));

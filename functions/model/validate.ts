@@ -1,6 +1,6 @@
 import { FUNCTIONS } from "../expression/functions/index.ts";
 import { InputError } from "./errors.ts";
-import { isRational, variablesOf } from "./evaluation/fractions.ts";
+import { precisionOfNumbers, variablesOf } from "./evaluation/fractions.ts";
 import { MAX_NESTING } from "./limits.ts";
 import { spend } from "./meter.ts";
 import {
@@ -115,7 +115,7 @@ export function mayBeStrict(row: Constraint, variables: Variable[], index: Varia
   if (!variablesOf({ ...row, when: undefined }, index).every((j) => isDiscrete(variables[j]))) return false;
   let isLinearRatio = isRatioRow(row);
   forEachPart(row, ({ quadratic, terms }) => (isLinearRatio &&= !quadratic?.length && !terms?.length));
-  return isLinearRatio || isRational(row);
+  return isLinearRatio || precisionOfNumbers(row) === "exact";
 }
 
 function checkRow(row: Constraint, path: string, { variables }: Problem, index: VariableIndex, faults: Faults): void {

@@ -69,6 +69,10 @@ test.each([
   [true, "x", "x^2 <= 3"],
   [true, "x", "if b then x <= 1\nbinary b"],
   [true, "x", "x in {1, 2}"],
+  [false, "x/(y + 1)", "x/51 + y <= 2"],
+  [false, "x/(y + 1)", "x/50 + y <= 2\ninteger x"],
+  [true, "x/(y + 1)", "x/51 + y <= 2\ninteger x"],
+  [true, "x/(y + 1)", "x <= sqrt(6)\ninteger x"],
 ])("it is %s that a fault could touch: maximize %s subject to %j", (isTouched, objective, row) => {
   const text = `maximize ${objective}\nsubject to\n${row}\n0 <= x, y <= 4`;
   const record = { ...store.solves.plain, fingerprint: "fits" };

@@ -1,7 +1,8 @@
 // Which stored results may be wrong. The releases that wrote versions 1 and 2 of the records had faults, in the solver
 // and in the reader, which gave some models a false verdict.
 import { mayHaveBeenMisread } from "../../formats/index.ts";
-import type { Problem } from "../../model/problem.ts";
+import { tidy } from "../../model/numbers.ts";
+import { type Constraint, coefficientValues, isWhole, type Problem } from "../../model/problem.ts";
 import { countOver, firstGeneralPart } from "../../model/summary.ts";
 import type { SolveRecord, Sources, Subject } from "../../store/records.ts";
 
@@ -28,6 +29,17 @@ function hasDoubtfulVerdict({ result, sizes }: SolveRecord): boolean {
   return proof === "milp" || (sizes.wholeVariables > 0 && Boolean(status === "ill_posed" || sweep || conflict));
 }
 
+/** A whole value on a limit was decided by the last digits of long numbers, which may be the rounding of a quotient. */
+function hasDoubtfulTie({ variables, constraints = [] }: Problem): boolean {
+  const isLong = (value?: number | null): boolean => Boolean(value) && tidy(value as number) !== value;
+  const whole = variables.filter(isWhole);
+  const hasLong = (row: Constraint): boolean =>
+    [row.lower, row.upper, row.constant, ...coefficientValues(row)].some(isLong);
+  return (
+    whole.some(({ lower, upper }) => isLong(lower) || isLong(upper)) || (whole.length > 0 && constraints.some(hasLong))
+  );
+}
+
 /** A fingerprint that still fits vouches for the objective and the rows, but for no quantity and no sweep's point. */
 function hasDoubtfulReading({ fingerprint, format, result }: SolveRecord, { text, data }: Sources): boolean {
   const isVouchedFor = fingerprint !== null && !result.sweep && !Object.keys(result.quantities).length;
@@ -36,5 +48,8 @@ function hasDoubtfulReading({ fingerprint, format, result }: SolveRecord, { text
 
 /** For a record of a faulty release whose text still reads as `problem`: whether a fault could have touched it. */
 export function isExposed(record: SolveRecord, model: Sources & { problem: Problem }): boolean {
-  return hasDoubtfulVerdict(record) || !isPlain(model.problem) || hasDoubtfulReading(record, model);
+  const { problem } = model;
+  return (
+    hasDoubtfulVerdict(record) || !isPlain(problem) || hasDoubtfulTie(problem) || hasDoubtfulReading(record, model)
+  );
 }

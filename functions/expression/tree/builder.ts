@@ -3,6 +3,7 @@ import { FUNCTIONS, type FunctionName } from "../functions/index.ts";
 import type { Merger } from "./merger.ts";
 import {
   absolute,
+  approximate,
   compare,
   isFiniteScalar,
   isScalar,
@@ -236,6 +237,8 @@ export abstract class TreeBuilder<Place, Datum = never> {
     if (!isConstant(tree)) return this.apply(at, name, [tree], { weight });
     const number = rounded(tree.constant);
     const result = exact ? exact(number) : FUNCTIONS[name].value([number], 1);
-    return result > -Infinity ? this.computed(result, at) : this.fail(at, `${spelling}(${number}) has no value.`);
+    return result > -Infinity
+      ? this.computed(approximate(result), at)
+      : this.fail(at, `${spelling}(${number}) has no value.`);
   }
 }

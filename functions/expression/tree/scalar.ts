@@ -4,7 +4,16 @@ import * as exact from "../exact.ts";
 import { decimalPlaces, type Exact, isExact, meaningOf, nearest, POWERS_OF_TEN, SHORT } from "../exact.ts";
 
 /** A double stands for what it means in a Problem. A fraction is for a result that is no short decimal. */
-export type Scalar = number | Exact;
+export type Scalar = number | Exact | Lookalike;
+
+/** A rounded result that passes for this exact number, as one double in twenty does by chance. */
+interface Lookalike extends Exact {
+  readonly double: number;
+}
+
+/** A rounded result that is a fraction this small, or a decimal this short, is no chance: `sqrt(2.25)` is 1.5. */
+const PLAIN_FRACTION = 10n ** 7n;
+const PLAIN_DIGITS = 10;
 
 /** A fraction that outgrows this is rounded, so that a long chain of divisions takes linear time. */
 const LARGEST_PART = 2n ** 256n;
@@ -20,10 +29,32 @@ export function isScalar(value: unknown): value is Scalar {
 }
 
 export function rounded(value: Scalar): number {
-  return typeof value === "number" ? value : nearest(value);
+  return typeof value === "number" ? value : "double" in value ? value.double : nearest(value);
 }
 
-function fractionOf(value: Scalar): Exact {
+/** Whether a value is the very number that was typed or worked out, with no rounding behind it. */
+export function isKnown(value: Scalar): boolean {
+  return typeof value === "number" ? isExact(value) : !("double" in value);
+}
+
+/** The result of arithmetic that rounds, marked as such where it could be taken for exact. */
+export function approximate(value: Scalar): Scalar {
+  const double = rounded(value);
+  if (Number.isInteger(value) || !isKnown(value) || !Number.isFinite(double)) return value;
+  const { n, d } = fractionOf(value);
+  const isShort = typeof value === "number" && Number(double.toPrecision(PLAIN_DIGITS)) === double;
+  return isShort || exact.magnitude(n) * d <= PLAIN_FRACTION ? value : { n, d, double };
+}
+
+const resultOf = (value: Scalar, a: Scalar, b: Scalar): Scalar =>
+  isKnown(a) && isKnown(b) ? value : approximate(value);
+
+/** As `rounded`, for where the last digit decides: the double means this very value, or is plainly a rounded one. */
+export function faithful(value: Scalar): number {
+  return typeof value === "number" ? value : exact.faithfulDouble(rounded(value), isKnown(value) ? value : undefined);
+}
+
+export function fractionOf(value: Scalar): Exact {
   return typeof value === "number" ? meaningOf(value) : value;
 }
 
@@ -33,11 +64,11 @@ function fromFraction(fraction: Exact): Scalar {
 
 function fromLowestTerms(lowest: Exact): Scalar {
   const value = nearest(lowest);
-  if (lowest.d > LARGEST_PART || exact.magnitude(lowest.n) > LARGEST_PART) return value;
+  if (lowest.d > LARGEST_PART || exact.magnitude(lowest.n) > LARGEST_PART) return approximate(value);
   return decimalPlaces(value) >= 0 && exact.compare(meaningOf(value), lowest) === 0 ? value : lowest;
 }
 
-/** Whether a value is known exactly, and is not the rounded result of other arithmetic. */
+/** Whether arithmetic on a value goes by fractions: it is exact, or passes for that. */
 export function isSharp(value: Scalar): boolean {
   return typeof value !== "number" || isExact(value);
 }
@@ -56,7 +87,8 @@ export function isInteger(value: Scalar): boolean {
 }
 
 export function negative(value: Scalar): Scalar {
-  return typeof value === "number" ? -value : exact.negated(value);
+  if (typeof value === "number") return -value;
+  return "double" in value ? { ...exact.negated(value), double: -value.double } : exact.negated(value);
 }
 
 export function plus(a: Scalar, b: Scalar): Scalar {
@@ -71,8 +103,8 @@ export function plus(a: Scalar, b: Scalar): Scalar {
   if (!Number.isFinite(x + y)) return x + y;
   const [small, large] = Math.abs(x) < Math.abs(y) ? [a, b] : [b, a];
   const isDwarfed = Math.max(Math.abs(x / y), Math.abs(y / x)) > DWARFING;
-  if (isSharp(large) && (isDwarfed || isSharp(small))) return fromFraction(exact.plus(fractionOf(a), fractionOf(b)));
-  return exact.exactSum(x, y);
+  if (!(isSharp(large) && (isDwarfed || isSharp(small)))) return approximate(exact.exactSum(x, y));
+  return resultOf(fromFraction(exact.plus(fractionOf(a), fractionOf(b))), a, b);
 }
 
 export function minus(a: Scalar, b: Scalar): Scalar {
@@ -94,7 +126,8 @@ export function times(a: Scalar, b: Scalar): Scalar {
     const product = a === 0 || b === 0 ? a * b : shortProduct(a, b);
     if (product !== undefined) return product;
   }
-  return isSharp(a) && isSharp(b) ? fromFraction(exact.times(fractionOf(a), fractionOf(b))) : rounded(a) * rounded(b);
+  if (!(isSharp(a) && isSharp(b))) return approximate(rounded(a) * rounded(b));
+  return resultOf(fromFraction(exact.times(fractionOf(a), fractionOf(b))), a, b);
 }
 
 /** `b` must not be zero. */
@@ -102,18 +135,19 @@ export function over(a: Scalar, b: Scalar): Scalar {
   if (b === 1 || a === 0) return a;
   if (typeof a === "number" && typeof b === "number" && decimalPlaces(a / b) >= 0 && shortProduct(a / b, b) === a)
     return a / b;
-  return isSharp(a) && isSharp(b) ? fromFraction(exact.over(fractionOf(a), fractionOf(b))) : rounded(a) / rounded(b);
+  if (!(isSharp(a) && isSharp(b))) return approximate(rounded(a) / rounded(b));
+  return resultOf(fromFraction(exact.over(fractionOf(a), fractionOf(b))), a, b);
 }
 
 /** Exact for a whole exponent. Not finite where the power has no value. */
 export function power(base: Scalar, exponent: Scalar): Scalar {
   const count = Math.abs(rounded(exponent));
   if (!isInteger(exponent) || count > LONGEST_POWER || base === 0 || !isSharp(base))
-    return rounded(base) ** rounded(exponent);
+    return approximate(rounded(base) ** rounded(exponent));
   const { n, d } = exact.lowestTerms(fractionOf(base));
-  if (exact.magnitude(n) * d > LARGEST_PART) return rounded(base) ** rounded(exponent);
+  if (exact.magnitude(n) * d > LARGEST_PART) return approximate(rounded(base) ** rounded(exponent));
   const raised = { n: n ** BigInt(count), d: d ** BigInt(count) };
-  return fromLowestTerms(rounded(exponent) < 0 ? exact.over({ n: 1n, d: 1n }, raised) : raised);
+  return resultOf(fromLowestTerms(rounded(exponent) < 0 ? exact.over({ n: 1n, d: 1n }, raised) : raised), base, 1);
 }
 
 /** The sign of `a − b`. */

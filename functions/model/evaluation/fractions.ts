@@ -61,14 +61,23 @@ export function variablesOf(row: Constraint, index: VariableIndex): number[] {
   return [...columns];
 }
 
-/** Whether a row can be decided exactly at any point: its variables are discrete, and all else is fractions. */
-export function isExactRow({ variables }: Problem, index: VariableIndex, row: Constraint): boolean {
-  return variablesOf(row, index).every((j) => isDiscrete(variables[j])) && (Boolean(row.strict) || isRational(row));
+/** `rounded` is for a row that would be `exact`, but that one of its numbers is the rounded result of arithmetic. */
+type Precision = "exact" | "rounded" | "loose";
+
+/** How closely a row can be decided at any point: exactly, if its variables are discrete and all else is fractions. */
+export function precisionOf({ variables }: Problem, index: VariableIndex, row: Constraint): Precision {
+  const own = variablesOf(row, index).map((j) => variables[j]);
+  if (!own.every(isDiscrete)) return "loose";
+  if (row.strict) return "exact";
+  return precisionOfNumbers(
+    row,
+    own.flatMap(({ values = [] }) => values),
+  );
 }
 
-/** Whether a row has exact numbers alone, and no function that leaves the fractions. */
-export function isRational(row: Constraint): boolean {
-  const numbers = [row.lower ?? 0, row.upper ?? 0];
+/** By a row's functions, its numbers and these others. */
+export function precisionOfNumbers(row: Constraint, others: number[] = []): Precision {
+  const numbers = [row.lower ?? 0, row.upper ?? 0, ...others];
   let isClosed = true;
   forEachPart(row, (expression) => {
     const { abs = [], quadratic = [], terms = [], ratios = [] } = expression;
@@ -78,5 +87,6 @@ export function isRational(row: Constraint): boolean {
     for (const [, , value] of quadratic) numbers.push(value);
     isClosed &&= terms.every(hasExactValue);
   });
-  return isClosed && numbers.every(isExact);
+  if (!isClosed) return "loose";
+  return numbers.every(isExact) ? "exact" : "rounded";
 }

@@ -1,9 +1,10 @@
 // The one judge of feasibility. It reads the problem as it was given, and nothing that was derived from it.
 
 import { difference, estimateOf, mayBeZero, numberOf, ONE_ROUNDING } from "../../expression/estimate.ts";
+import { CONSTANT_ROUNDING } from "../../expression/rounding.ts";
 import { expressionValue, isSwitchedOn } from "../evaluate.ts";
 import { boundsOf, type Constraint, isWhole, type Point, type Problem, type Variable } from "../problem.ts";
-import { holdsExactly, isExactRow } from "./fractions.ts";
+import { holdsExactly, precisionOf } from "./fractions.ts";
 import { totalOf } from "./terms.ts";
 
 export function isAllowed(variable: Variable, value: number): boolean {
@@ -14,7 +15,8 @@ export function isAllowed(variable: Variable, value: number): boolean {
 
 /**
  * Whether a row holds to `share` of its largest term or limit, or to the rounding of working it out. A row of discrete
- * variables and exact numbers must hold exactly. With a share of 0, false is a proof that it does not hold.
+ * variables must hold exactly, or to the rounding of its constants if they have any. With a share of 0, false is a
+ * proof that it does not hold.
  */
 export function holdsAt(problem: Problem, row: Constraint, point: Point, share: number): boolean {
   if (!isSwitchedOn(row, point)) return true;
@@ -25,9 +27,13 @@ export function holdsAt(problem: Problem, row: Constraint, point: Point, share: 
     const excess = difference(estimate, estimateOf(limit, ONE_ROUNDING * Math.abs(limit)));
     const isInside = end ? excess.value < 0 : excess.value > 0;
     if (isInside && !mayBeZero(excess)) return true;
-    const miss = Math.abs(numberOf(excess));
-    if (!mayBeZero(excess) && !(miss < share * Math.max(largest, Math.abs(limit)))) return false;
-    return !isExactRow(problem, point.index, row) || holdsExactly(row, point);
+    const isWithin = (most: number): boolean =>
+      mayBeZero(excess) || Math.abs(numberOf(excess)) < most * Math.max(largest, Math.abs(limit));
+    if (!isWithin(Math.max(share, CONSTANT_ROUNDING))) return false;
+    const precision = precisionOf(problem, point.index, row);
+    return precision === "exact"
+      ? holdsExactly(row, point)
+      : isWithin(precision === "rounded" ? CONSTANT_ROUNDING : share);
   });
 }
 

@@ -5,9 +5,10 @@ import { columnForm, constantForm, type Form, sumOf } from "../../expression/for
 import { RATIO } from "../../expression/functions/ratio.ts";
 import { Call, type Indicator, nodeAt } from "../../expression/graph.ts";
 import type { Interval } from "../../expression/interval.ts";
-import { ROUNDING } from "../../expression/rounding.ts";
+import { CONSTANT_ROUNDING, ROUNDING } from "../../expression/rounding.ts";
+import { precisionOf } from "../../model/evaluation/fractions.ts";
 import { indicatorOf } from "../../model/graph/index.ts";
-import { type Affine, type Constraint, type Problem, rowName } from "../../model/problem.ts";
+import { type Affine, type Constraint, isDiscrete, type Problem, rowName } from "../../model/problem.ts";
 import type { Columns } from "./columns.ts";
 import { Condition } from "./constraints/condition.ts";
 import { RatioLimit } from "./constraints/ratio-limit.ts";
@@ -40,10 +41,26 @@ export function claimRatioRows(columns: Columns, { constraints = [] }: Problem):
   });
 }
 
-export function draftRows(columns: Columns, { constraints = [] }: Problem): DraftedRows {
+export function draftRows(columns: Columns, problem: Problem): DraftedRows {
   const drafted: DraftedRows = { linear: [], ratioLimits: [], conditions: [] };
-  for (const [source, row] of constraints.entries()) draftRow(columns, row, source, drafted);
+  const hasSteps = problem.variables.some(isDiscrete);
+  for (const [source, row] of problem.constraints?.entries() ?? []) {
+    const isRounded = hasSteps && precisionOf(problem, columns.index, row) === "rounded";
+    draftRow(columns, isRounded ? widened(row) : row, source, drafted);
+  }
   return drafted;
+}
+
+/** A whole value on a limit must not be lost to the rounding of the row's constants, which the judge allows for. */
+function widened(row: Constraint): Constraint {
+  const { lower, upper } = row;
+  const room = (limit: number): number =>
+    (CONSTANT_ROUNDING / 2) * Math.max(Math.abs(limit), Math.abs(row.constant ?? 0));
+  return {
+    ...row,
+    lower: lower == null ? null : lower - room(lower),
+    upper: upper == null ? null : upper + room(upper),
+  };
 }
 
 function draftRow(columns: Columns, row: Constraint, source: number, drafted: DraftedRows): void {

@@ -1,6 +1,6 @@
 // `if open then …` and `p in {1, 4, 6}`.
 
-import { isFiniteScalar, rounded } from "../../../../expression/tree/scalar.ts";
+import { faithful, isFiniteScalar } from "../../../../expression/tree/scalar.ts";
 import { Tree, VariableRef } from "../../../../expression/tree/tree.ts";
 import type { Constraint } from "../../../../model/problem.ts";
 import { quote } from "../../../../model/wording.ts";
@@ -67,7 +67,7 @@ export function listedValues(scope: Scope, { sides, signs }: Comparison): number
     const number = scope.number(item, node);
     if (!isFiniteScalar(number)) scope.fail(node, "A variable cannot be infinite. List finite values.");
     scope.budget.hold(40);
-    numbers.add(rounded(number) + 0);
+    numbers.add(faithful(number) + 0);
   });
   return [...numbers];
 }

@@ -1,6 +1,8 @@
+import { decimalPlaces } from "../../../../expression/exact.ts";
+import { FUNCTION_ROUNDING } from "../../../../expression/rounding.ts";
 import { isFiniteScalar, rounded, type Scalar } from "../../../../expression/tree/scalar.ts";
 import { bytesOf, type Tree, VariableRef } from "../../../../expression/tree/tree.ts";
-import type { Constraint } from "../../../../model/problem.ts";
+import { type Constraint, isDiscrete } from "../../../../model/problem.ts";
 import { mayBeStrict } from "../../../../model/validate.ts";
 import { quote } from "../../../../model/wording.ts";
 import type { Token } from "../../../cursor.ts";
@@ -14,7 +16,17 @@ import { Family, type Value, Vector } from "../values.ts";
 import { forEachMember } from "../vectors.ts";
 import { type Comparison, checkLooseComma, evaluateChain, spreadLists } from "./chains.ts";
 import { listedValues, restrictValues, type Switch, switchOf } from "./choices.ts";
-import { type LimitSide, type Limits, listedInside, setLimits, steppedInside, takesWholeValues } from "./limits.ts";
+import {
+  clearLimit,
+  type LimitSide,
+  type Limits,
+  listedInside,
+  losesDigits,
+  setLimits,
+  steppedBound,
+  steppedInside,
+  takesWholeValues,
+} from "./limits.ts";
 import { type Limit, type Range, rangesOf } from "./ranges.ts";
 
 /** What the rows of one statement, for one value of its indices, have in common. */
@@ -40,9 +52,9 @@ export class RowExpander {
   private readonly infinities = new Map<string, Span>();
   /** A line on a whole family that is not declared waits until all its members are known. */
   private readonly waiting: ((membersOf: (family: string) => Vector) => void)[] = [];
-  /** Strict limits wait for the `integer` lines, which come last. */
-  private readonly strict: (() => void)[] = [];
-  private readonly strictRows: [row: Constraint, sign: Token][] = [];
+  /** Strict limits, and those whose last digits may decide, wait for the `integer` lines, which come last. */
+  private readonly late: (() => void)[] = [];
+  private readonly strictRows: [row: Constraint, sign: Token, side: LimitSide, isRounded: boolean][] = [];
 
   constructor(scope: Evaluator) {
     this.scope = scope;
@@ -70,16 +82,21 @@ export class RowExpander {
     for (const [name, at] of this.infinities)
       if (scope.isKnown(name))
         scope.fail(at, `${name} is both a variable and infinity. Write "${name}" in quotes, or ∞.`);
-    for (const apply of this.strict) apply();
+    for (const apply of this.late) apply();
   }
 
   /** To be called once the rows have their coefficients. */
   closeInexactRows(): void {
     const { variables, index } = this.scope.builder;
-    for (const [row, sign] of this.strictRows) {
-      if (mayBeStrict(row, variables, index)) continue;
-      delete row.strict;
-      this.warnOfClosing(sign);
+    for (const [row, sign, side, isRounded] of this.strictRows) {
+      if (!mayBeStrict(row, variables, index)) {
+        delete row.strict;
+        this.warnOfClosing(sign);
+      } else if (isRounded) {
+        // A ratio that equals its limit must not get past it by the rounding of either.
+        const limit = row[side] as number;
+        row[side] = limit + (side === "lower" ? 1 : -1) * FUNCTION_ROUNDING * Math.abs(limit);
+      }
     }
   }
 
@@ -168,13 +185,16 @@ export class RowExpander {
   }
 
   /** The limit that `<=` or `>=` needs in order to say what a strict comparison says. Failing that, the row is strict. */
-  private closed(tree: Tree, side: LimitSide, { value, strict }: Limit, row?: Constraint): Scalar {
+  private closed(tree: Tree, side: LimitSide, limit: Limit, row?: Constraint): Scalar {
     const { builder } = this.scope;
-    if (!strict) return value;
-    if (takesWholeValues(tree, builder.variables)) return steppedInside(side, value, tree.constant);
+    const { value, strict } = limit;
+    if (strict && takesWholeValues(tree, builder.variables)) return steppedInside(side, value, tree.constant);
+    const isRounded = row !== undefined && losesDigits(tree, value);
+    const clear = isRounded ? clearLimit(tree, side, limit, builder.variables) : undefined;
+    if (!strict || clear !== undefined) return clear ?? value;
     if (row) {
       row.strict = row.strict ? "both" : side;
-      this.strictRows.push([row, strict]);
+      this.strictRows.push([row, strict, side, isRounded]);
       return value;
     }
     const { values } = builder.variables[tree.positions[0]];
@@ -195,12 +215,14 @@ export class RowExpander {
       if (upper && isFiniteScalar(upper.value)) limits.push(["upper", this.closed(tree, "upper", upper, row)]);
       apply(limits);
     };
-    if (!lower?.strict && !upper?.strict) {
+    const waits = (limit?: Limit): boolean =>
+      Boolean(limit && (limit.strict || (row && isFiniteScalar(limit.value) && losesDigits(tree, limit.value))));
+    if (!waits(lower) && !waits(upper)) {
       settle();
       return;
     }
     this.scope.budget.keep(4 * ROW_BYTES);
-    this.strict.push(settle);
+    this.late.push(settle);
   }
 
   private addBounds(range: Range): void {
@@ -214,7 +236,17 @@ export class RowExpander {
         if (known === undefined) budget.keep(BOUND_BYTES);
         if (known === undefined || (side === "lower" ? value > known : value < known))
           builder.setBound(position, side, value, range.source.line);
+        if (typeof limit !== "number" || decimalPlaces(limit) < 0) this.reviewBound(position, side, limit);
       }
+    });
+  }
+
+  private reviewBound(position: number, side: LimitSide, limit: Scalar): void {
+    const variable = this.scope.builder.variables[position];
+    this.scope.budget.keep(ROW_BYTES);
+    this.late.push(() => {
+      if (isDiscrete(variable) && variable[side] === rounded(limit))
+        variable[side] = steppedBound(side, limit, variable);
     });
   }
 
@@ -232,6 +264,6 @@ export class RowExpander {
     const row = store<Constraint>(name === undefined ? {} : { name }, tree, scope.builder);
     if (when) row.when = { ...when };
     scope.builder.addRow(row, -Infinity, Infinity, line);
-    this.withLimits(range, (limits) => setLimits(row, tree.constant, limits), row);
+    this.withLimits(range, (limits) => setLimits(row, tree.constant, limits, scope.builder.spellings), row);
   }
 }
