@@ -1,5 +1,5 @@
 // Ranges and curvature of a graph's columns over a box of the variables, at the points where they are defined.
-import type { Form } from "./form.ts";
+import type { Entries, Form } from "./form.ts";
 import { type Call, columnOf, type Graph } from "./graph.ts";
 import { type Box, type Interval, productOfRanges, rangeOf, sumOfRanges } from "./interval.ts";
 
@@ -31,19 +31,19 @@ export function rangeOfForm(box: Box, { index, value, constant }: Form): Interva
  * Gives the curvature of any form, by the rules of disciplined convex programming: a convex function keeps that of each
  * convex argument with which it rises, and of each concave one with which it falls. `box` is from `rangesOf`.
  */
-export function curvaturesIn({ nodes }: Graph, box: Box): (form: Form) => Curvature {
+export function curvaturesIn({ nodes }: Graph, box: Box): (entries: Entries) => Curvature {
   const known = new Map<number, Curvature>();
-  const composed = (own: Curvature, inputs: readonly number[], ways: readonly number[]): Curvature => {
+  const composed = (own: Curvature, inputs: ArrayLike<number>, ways: ArrayLike<number>): Curvature => {
     let { isConvex, isConcave } = own;
-    inputs.forEach((j, k) => {
-      const { isConvex: up, isConcave: down } = known.get(j) ?? LINEAR;
+    for (let k = 0; k < inputs.length; k++) {
+      const { isConvex: up, isConcave: down } = known.get(inputs[k]) ?? LINEAR;
       isConvex &&= (up || ways[k] < 0) && (down || ways[k] > 0);
       isConcave &&= (down || ways[k] < 0) && (up || ways[k] > 0);
       if (!(up || down)) isConvex = isConcave = false;
-    });
+    }
     return { isConvex, isConcave };
   };
-  const ofForm = ({ index, value }: Form): Curvature => composed(LINEAR, index, value);
+  const ofForm = ({ index, value }: Entries): Curvature => composed(LINEAR, index, value);
   const ofCall = (call: Call): Curvature => {
     const side = call.curvature(box);
     return composed({ isConvex: side > 0, isConcave: side < 0 }, call.args, call.monotonicity(box));

@@ -46,6 +46,7 @@ export async function runSearch(problem: Problem, search: Search, runtime: Runti
   const noteTime = (): void => {
     if (runtime.now) search.seconds = driver.seconds;
   };
+  let hasPlan = search.incumbent !== null && search.phase !== "fresh";
   search.stoppedBy = null;
   search.size ||= leastSizeOf(program);
   recheckIncumbent(context);
@@ -55,6 +56,8 @@ export async function runSearch(problem: Problem, search: Search, runtime: Runti
       afterStep() {
         noteTime();
         log.note();
+        if (search.incumbent && !hasPlan) driver.hurry();
+        hasPlan = search.incumbent !== null;
       },
       beforePause: () => runtime.onProgress?.(log.latest()),
       shouldStop(step) {

@@ -72,6 +72,11 @@ export class Driver<Engine extends { readonly broken: boolean }> {
     return this.workLeft <= 0 ? "work" : this.timeLeft <= 0 ? "time" : null;
   }
 
+  /** Brings the next pause forward, so that news is heard at once. */
+  hurry(): void {
+    this.#nextPause = 0;
+  }
+
   /** Nothing to wait for unless a pause is due. */
   pauseIfDue(before?: () => void): Promise<void> | undefined {
     if (this.tally.work < this.#nextPause) return undefined;

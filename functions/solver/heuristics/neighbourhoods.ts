@@ -8,6 +8,7 @@ import { linearFractional } from "../relaxation/structure.ts";
 import { incumbentPoint } from "../search/incumbent.ts";
 import type { SubsolverMaker, Toolkit } from "../search/schedule.ts";
 import { allowedGap, boundOf, type Search } from "../search/search.ts";
+import { Random } from "./local/random.ts";
 import { fixAndSolve, fixedAt, loadWithin } from "./shared/fixing.ts";
 import { type Fit, fitOf, headStartOf, masterOf, tangentMaster } from "./shared/master.ts";
 
@@ -49,12 +50,12 @@ class Neighbourhoods {
   readonly #tools: Toolkit;
   readonly #fit: Fit;
   readonly #kinds: Kind[] = [false, true].map((holdsOnlyChosen) => ({ holdsOnlyChosen, odds: ODDS.first }));
-  #draws: number;
+  readonly #random: Random;
 
   constructor(tools: Toolkit, fit: Fit) {
     this.#tools = tools;
     this.#fit = fit;
-    this.#draws = Math.imul(tools.relaxation.context.tally.lpSolves, 65_537);
+    this.#random = new Random(tools.relaxation.context.tally.lpSolves);
   }
 
   /** Improves the incumbent for as long as that pays, or until `work` is spent. */
@@ -79,7 +80,9 @@ class Neighbourhoods {
     const { context } = relaxation;
     const { integers, lower } = context.program;
     const point = incumbentPoint(context) as Float64Array;
-    const held = integers.filter((j) => (!holdsOnlyChosen || point[j] > lower[j]) && this.#draw() * (1 + odds) < 1);
+    const held = integers.filter(
+      (j) => (!holdsOnlyChosen || point[j] > lower[j]) && this.#random.unit() * (1 + odds) < 1,
+    );
     loadWithin(relaxation, fixedAt(point, held));
     if (relaxation.isEmpty) return true;
     const answer = solveMilp(context, this.#milpAt(point), { ...room, work: Math.min(room.work, WORK.most) });
@@ -92,12 +95,6 @@ class Neighbourhoods {
     if (this.#fit === "loose") return tangentMaster(relaxation, point);
     relaxation.touchIncumbent();
     return masterOf(relaxation, relaxation.context.search.incumbent?.value as number).milp;
-  }
-
-  /** Between 0 and 1. It is the hash of a counter, so that a search repeats itself exactly. */
-  #draw(): number {
-    const mixed = Math.imul(++this.#draws, 0x9e3779b1);
-    return (Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> 0) / 2 ** 32;
   }
 }
 

@@ -4,6 +4,7 @@ import { powerOfTwo } from "../../expression/rounding.ts";
 import { graphOf } from "../../model/graph/index.ts";
 import { boundsOf, indexVariables, isWhole, type Problem } from "../../model/problem.ts";
 import type { Tally } from "../base/tally.ts";
+import type { Vector } from "../base/vector.ts";
 import { copyBox, largestTerm, vectorOf } from "../base/vector.ts";
 import { charge } from "../base/work.ts";
 import { Columns } from "./columns.ts";
@@ -29,6 +30,9 @@ interface Hints {
   /** Keep each ratio and absolute value as it was typed, with columns of its own. */
   isLiteral?: boolean;
 }
+
+/** An entry of a sparse vector costs as much as this many of a dense one. */
+const SPARSE_ENTRY = 8;
 
 export function compile(problem: Problem, tally: Tally, { sample = [], isLiteral = false }: Hints = {}): Program {
   const program = stated(problem, tally, isLiteral);
@@ -79,6 +83,8 @@ function stated(problem: Problem, tally: Tally, isLiteral: boolean): Program & {
   declared.lower[spare] = declared.upper[spare] = 0;
   const handlers = [...drafted.ratioLimits, ...conditions, ...listed];
   const objective = columns.vectorOf({}, form);
+  const entriesIn = (sums: readonly { terms: Vector }[]): number =>
+    sums.reduce((count, { terms: { index: own } }) => count + Math.min(width, SPARSE_ENTRY * own.length), 0);
   return {
     ...copyBox(declared),
     problem,
@@ -99,6 +105,7 @@ function stated(problem: Problem, tally: Tally, isLiteral: boolean): Program & {
     definitionOf,
     terms,
     derived,
+    entries: { rows: entriesIn(rows), definitions: entriesIn(definitions) },
     handlers,
     poles: [],
     ...structureOf({ variableCount: variables.length, objective, rows, derived, terms, handlers }),

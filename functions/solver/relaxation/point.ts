@@ -1,3 +1,4 @@
+import type { Indicator } from "../../expression/graph.ts";
 import { isOnAt } from "../../expression/graph.ts";
 import { reachesZero } from "../../expression/interval.ts";
 import { CANCELLATION, ROUNDING } from "../../expression/rounding.ts";
@@ -142,22 +143,30 @@ export function leastSizeOf({ objective, scale }: Program): number {
   return 0.01 * Math.min(1, natural > CANCELLATION ** 1.5 ? natural : 1);
 }
 
-/** The rows that hold around a point: the linear ones, and those to which its constraint handlers reduce there. */
-export function rowsAround({ rows, handlers }: Program, point: Float64Array): Row[] {
-  const ofHandlers = handlers
-    .filter(({ indicator }) => isOnAt(indicator, point))
-    .flatMap((handler): Row[] => {
-      if (handler instanceof Condition) return isOnAt(handler.when, point) ? [handler.row] : [];
-      if (!(handler instanceof RatioLimit)) return [];
-      const side = Math.sign(point[handler.denominator]);
-      const beyond = handler.limits.map((limit, end) =>
-        vectorOf([handler.numerator, end ? -side : side], [handler.denominator, (end ? side : -side) * limit]),
-      );
-      const kept = [
-        vectorOf([handler.denominator, side]),
-        ...beyond.filter((_, end) => Number.isFinite(handler.limits[end])),
-      ];
-      return kept.map((terms) => ({ terms, lower: 0, upper: Infinity }));
-    });
-  return [...rows, ...ofHandlers];
+/** A row that holds only where its indicator, if it has one, is on. */
+export interface SwitchedRow extends Row {
+  readonly when?: Indicator;
+}
+
+/** The linear rows, and those that the constraint handlers come to on the point's side of each pole. */
+export function switchedRowsAt({ rows, handlers }: Program, point: Float64Array): SwitchedRow[] {
+  const ofHandlers = handlers.flatMap((handler): SwitchedRow[] => {
+    if (handler instanceof Condition) return [{ ...handler.row, when: handler.when }];
+    if (!(handler instanceof RatioLimit)) return [];
+    const { numerator, denominator, limits, indicator: when } = handler;
+    const side = point[denominator] < 0 ? -1 : 1;
+    const beyond = limits.map((limit, end) =>
+      vectorOf([numerator, end ? -side : side], [denominator, (end ? side : -side) * limit]),
+    );
+    const kept = [vectorOf([denominator, side]), ...beyond.filter((_, end) => Number.isFinite(limits[end]))];
+    return kept.map((terms) => ({ terms, lower: 0, upper: Infinity, when }));
+  });
+  // One shape for all, since they are read in inner loops.
+  const all: SwitchedRow[] = [...rows, ...ofHandlers];
+  return all.map(({ terms, lower, upper, when }) => ({ terms, lower, upper, when }));
+}
+
+/** Those of them that hold around a point. */
+export function rowsAround(program: Program, point: Float64Array): Row[] {
+  return switchedRowsAt(program, point).filter(({ when }) => isOnAt(when, point));
 }

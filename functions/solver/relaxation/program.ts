@@ -56,6 +56,8 @@ export interface Program extends Box, ColumnFacts {
   readonly terms: readonly TermHandler[];
   /** The definitions and the terms, in an order in which they can be evaluated. */
   readonly derived: readonly (Definition | TermHandler)[];
+  /** What a pass over all rows or all definitions costs, in entries of dense vectors. */
+  readonly entries: { readonly rows: number; readonly definitions: number };
   readonly fractional: FractionalObjective;
   /** Every curved term but the ratios of `fractional`. Only these can make the region other than polyhedral. */
   readonly innerCurves: readonly TermHandler[];

@@ -36,14 +36,14 @@ export function offer(
   const value = valueAt(program, point);
   if (view) return { point, value, verdict: offer(view.original, view.toOriginal(point), allowance).verdict };
   const best = search.incumbent?.value ?? Infinity;
-  charge(tally, 1000 + point.length * (6 + program.definitions.length / 4));
+  charge(tally, 1000 + 6 * point.length + program.entries.definitions / 4);
   // The size only loosens the gap, so it counts feasible points alone; past 1 it no longer matters.
   const size = search.size < 1 ? sizeAt(program, point, value) : 1;
   const isBetter = value < best && value > -Infinity;
   if (!isBetter && !(size > 2 * search.size || (size === 1 && search.size < 1)))
     return { point, value, verdict: "worse" };
 
-  charge(tally, (point.length * program.rows.length) / 8);
+  charge(tally, program.entries.rows / 8);
   if (!isFeasible(program, point, ROW_ALLOWANCE[allowance]))
     return { point, value, verdict: isBetter ? "infeasible" : "worse" };
   search.size = Math.max(search.size, size);
@@ -81,9 +81,9 @@ export interface Judged {
 
 export function judgeIn({ program, tally, view }: Context, point: Float64Array): Judged {
   if (view) return judgeIn(view.original, view.toOriginal(point));
-  const { problem, index, sense, variableCount, rows, derived, definitions } = program;
+  const { problem, index, sense, variableCount, rows, derived, entries } = program;
   const variables = Array.from(point.subarray(0, variableCount));
-  charge(tally, point.length * (40 + 4 * definitions.length) + 60 * (rows.length + derived.length));
+  charge(tally, 40 * point.length + 4 * entries.definitions + 60 * (rows.length + derived.length));
   return { value: sense * judge(problem, { index, values: variables }, ROW_PROMISE), variables };
 }
 
@@ -104,7 +104,7 @@ function withoutAllowance(
   point: Float64Array,
   value: number,
 ): Float64Array | undefined {
-  charge(tally, (point.length * program.rows.length) / 8);
+  charge(tally, program.entries.rows / 8);
   if (brokenRow(program, point, ROW_ALLOWANCE.strict) === undefined) return undefined;
   const moved = ontoRows(program, point);
   const gap = allowedGap({ ...search, incumbent: { value, variables: [] } });

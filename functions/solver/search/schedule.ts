@@ -4,18 +4,21 @@ import type { Steps } from "../base/steps.ts";
 import { entered, ownWorkOf } from "../base/tally.ts";
 import { incumbentPoint } from "./incumbent.ts";
 import type { Relaxation } from "./nodes/relaxation.ts";
+import type { Search } from "./search.ts";
+import { boundOf } from "./search.ts";
 
 export interface Subsolver {
   /** In `stats.parts`. */
   readonly name: string;
   /**
+   * "any": between any two LPs, since it has no use for the relaxation.
    * "node": between two nodes. It works on the whole problem, and may leave the relaxation at another node.
    * "point": once a node's LP is solved. It sets out from each new incumbent, and when its turn is due, from that LP's point.
    */
-  readonly timing: "node" | "point";
+  readonly timing: "any" | "node" | "point";
   /** The search's own work before its first turn. */
   readonly headStart?: number;
-  /** `start` has a value for every column, which need not be consistent. It is empty between nodes. */
+  /** `start` has a value for every column, which need not be consistent. Unless the timing is "point", it is the last LP point, or empty before the first. */
   run(start: Float64Array): Steps;
   /** The search's own work before its next turn, after one that took `spent`. */
   rest?(spent: number, hasImproved: boolean): number;
@@ -34,13 +37,12 @@ export type SubsolverMaker = (tools: Toolkit) => Subsolver | undefined;
 /** By default the search does this many times a turn's work before the next. A turn is promising until there is an incumbent. */
 const REST = { promising: 3, fruitless: 11 };
 
-const NO_POINT = new Float64Array(0);
-
 export class Schedule implements Toolkit {
   readonly relaxation: Relaxation;
   readonly #subsolvers: Subsolver[];
   /** The incumbent that each subsolver last had. */
   readonly #seen = new Map<Subsolver, unknown>();
+  #lastPoint: Float64Array = new Float64Array(0);
 
   constructor(relaxation: Relaxation, makers: readonly SubsolverMaker[]) {
     this.relaxation = relaxation;
@@ -48,16 +50,35 @@ export class Schedule implements Toolkit {
     for (const subsolver of this.#subsolvers) this.#seen.set(subsolver, relaxation.context.search.incumbent);
   }
 
+  /** Runs the search's own steps, and before and between them the subsolvers that can go at any time. */
+  *beside<Outcome>(steps: Steps<Outcome>): Steps<Outcome> {
+    const anytime = this.relaxation.context.search.isSpared
+      ? []
+      : this.#subsolvers.filter(({ timing }) => timing === "any");
+    if (!anytime.length) return yield* steps;
+    try {
+      for (;;) {
+        for (const subsolver of anytime) if (this.#isDue(subsolver)) yield* this.#turn(subsolver, this.#lastPoint);
+        const step = steps.next();
+        if (step.done) return step.value;
+        yield step.value;
+      }
+    } finally {
+      steps.return(undefined as Outcome);
+    }
+  }
+
   *betweenNodes(): Steps {
     for (const subsolver of this.relaxation.context.search.isSpared ? [] : this.#subsolvers) {
       if (subsolver.timing !== "node" || !this.#isDue(subsolver)) continue;
-      yield* this.#turn(subsolver, NO_POINT);
+      yield* this.#turn(subsolver, this.#lastPoint);
       yield "checkpoint";
     }
   }
 
   *atPoint(point: Float64Array): Steps {
     const { context } = this.relaxation;
+    this.#lastPoint = point;
     for (const subsolver of this.#subsolvers) {
       if (subsolver.timing !== "point") continue;
       const news = this.#seen.get(subsolver) === context.search.incumbent ? undefined : incumbentPoint(context);
@@ -88,4 +109,10 @@ export class Schedule implements Toolkit {
       search.due[subsolver.name] = Math.max(search.due[subsolver.name] ?? 0, from) + (rest ?? tally.work - began);
     }
   }
+}
+
+/** From 1 up, as the gap falls below a tenth of the incumbent's value: there is then less and less left to find. */
+export function closenessOf(search: Search): number {
+  const { incumbent } = search;
+  return incumbent ? Math.max(1, (0.1 * Math.abs(incumbent.value)) / (incumbent.value - boundOf(search)) || 1) : 1;
 }

@@ -48,7 +48,11 @@ export class Auto implements Method<Region, Relaxed> {
     return [{ region: this.#statements.firstRoot() }];
   }
 
-  *relax(node: Node<Region>): Steps<Relaxed> {
+  relax(node: Node<Region>): Steps<Relaxed> {
+    return this.#statements.workersFor(node.region).schedule.beside(this.#relax(node));
+  }
+
+  *#relax(node: Node<Region>): Steps<Relaxed> {
     if (this.#statements.isSuperseded(node.region)) raiseBound(this.#context, node, { by: "cover" });
     if (node.bound === Infinity) return { decision: UNRESOLVED };
     const { relaxation, schedule } = this.#statements.workersFor(node.region);
@@ -70,7 +74,11 @@ export class Auto implements Method<Region, Relaxed> {
     return bounded;
   }
 
-  *tighten(node: Node<Region>, relaxed: Relaxed): Steps<boolean> {
+  tighten(node: Node<Region>, relaxed: Relaxed): Steps<boolean> {
+    return this.#statements.workersFor(node.region).schedule.beside(this.#tighten(node, relaxed));
+  }
+
+  *#tighten(node: Node<Region>, relaxed: Relaxed): Steps<boolean> {
     if ("decision" in relaxed) return false;
     const { relaxation } = this.#statements.workersFor(node.region);
     if (this.#statements.restate(node, "round") || hasNewsFor(relaxation, node)) return true;

@@ -25,6 +25,12 @@ export class Listed implements ConstraintHandler {
     return this.#values.reduce((a, b) => (Math.abs(b - value) < Math.abs(a - value) ? b : a), this.#values[0] ?? value);
   }
 
+  /** The value nearest to `wanted` that lies on this side of `from`; or `from`, if there is none. */
+  beyond(from: number, way: number, wanted: number): number {
+    const next = way > 0 ? this.#values.find((value) => value > from) : this.#values.findLast((value) => value < from);
+    return way * Math.max(way * (next ?? from), way * this.nearest(wanted));
+  }
+
   propagate(box: Box): void {
     const open = this.#within(box);
     intersect(box, this.column, [open[0] ?? Infinity, open.at(-1) ?? -Infinity]);

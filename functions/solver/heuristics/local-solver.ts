@@ -1,0 +1,64 @@
+// Descents from several points, the first of them before any LP.
+
+import { curvaturesIn } from "../../expression/curvature.ts";
+import { entriesFrom } from "../base/vector.ts";
+import type { LinearRow, Program } from "../relaxation/program.ts";
+import type { SubsolverMaker } from "../search/schedule.ts";
+import { closenessOf } from "../search/schedule.ts";
+import { dive } from "./local/dive.ts";
+import { LocalSolver } from "./local/lagrangian.ts";
+import { Random } from "./local/random.ts";
+import { boxOf, discreteOf, incumbentVariables, middleOf, valueWithin } from "./local/starts.ts";
+
+/** After a turn the search does this many times its work: at first, and as a factor for each turn in a row that fails. */
+const REST = { first: 1, growth: 1.6, most: 50 };
+
+/** The share of starts at the last LP point, and of the rest at the incumbent with some values drawn anew. */
+const STARTS = { relaxed: 0.35, shaken: 0.6 };
+
+/** From this many kinks on, the LPs of Frank–Wolfe are too large for a quick first plan. */
+const MANY_KINKS = 150;
+
+/** Whether every local optimum is a global one. */
+function isConvex(program: Program): boolean {
+  const curvatureOf = curvaturesIn({ variableCount: program.variableCount, nodes: program.derived }, program);
+  const isKept = ({ terms, lower, upper }: Pick<LinearRow, "terms" | "lower" | "upper">): boolean => {
+    const curvature = curvatureOf(entriesFrom(terms, program.variableCount));
+    return (upper === Infinity || curvature.isConvex) && (lower === -Infinity || curvature.isConcave);
+  };
+  const objective = { terms: program.objective, lower: -Infinity, upper: 0 };
+  return !program.handlers.length && !program.integers.length && [objective, ...program.rows].every(isKept);
+}
+
+/** Frank–Wolfe does as well on linear ratios over a polyhedron, until their kinks make its LPs large. */
+export const localSolver: SubsolverMaker = ({ relaxation: { context } }) => {
+  const { program, search, tally } = context;
+  const discrete = discreteOf(program);
+  if (!program.terms.length || discrete.length === program.variableCount) return undefined;
+  if (!program.innerCurves.length && program.terms.length - program.fractional.ratios.length < MANY_KINKS)
+    return undefined;
+  let solver: LocalSolver | undefined;
+  let tried: Float64Array | undefined;
+  let failures = 0;
+  return {
+    name: "local solver",
+    timing: "any",
+    *run(relaxed) {
+      solver ??= new LocalSolver(context);
+      const isFirst = !(this.name in search.due);
+      const random = new Random(Math.round(1e6 * tally.work));
+      const isNew = relaxed.length > 0 && relaxed !== tried && (!tried || random.unit() < STARTS.relaxed);
+      const known = isFirst || random.unit() < STARTS.shaken ? incumbentVariables(context) : undefined;
+      const x = isNew ? relaxed.slice(0, program.variableCount) : (known ?? middleOf(program));
+      const redrawn = isFirst || isNew ? 0 : known ? 0.5 * random.unit() ** 2 + 1 / x.length : 1;
+      if (isNew) tried = relaxed;
+      for (let j = 0; j < x.length; j++) if (random.unit() < redrawn) x[j] = valueWithin(program, j, random.unit());
+      yield* dive(context, solver, x, boxOf(program));
+    },
+    rest(spent, hasImproved) {
+      failures = hasImproved ? 0 : failures + 1;
+      if (search.incumbent && isConvex(program)) return Infinity;
+      return spent * Math.min(REST.most, REST.first * REST.growth ** failures * closenessOf(search));
+    },
+  };
+};
