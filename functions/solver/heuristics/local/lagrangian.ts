@@ -163,7 +163,7 @@ export class LocalSolver implements SmoothFunction {
     const { scale, variableCount } = program;
     const smoothed = this.#smoothed;
     const box = { ...copyBox(given), sizes: this.#sizes };
-    const enter = (): void => x.forEach((value, j) => (x[j] = clamp(value, box.lower[j], box.upper[j])));
+    const enter = (): void => x.set(x.map((value, j) => clamp(value, box.lower[j], box.upper[j])));
     enter();
     smoothed.width = ROUNDS.firstWidth;
     smoothed.setOut(x);
