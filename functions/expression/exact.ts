@@ -69,6 +69,8 @@ export function meaningOf(value: number): Exact {
 
 export const magnitude = (integer: bigint): bigint => (integer < 0n ? -integer : integer);
 
+export const isSmall = ({ n, d }: Exact): boolean => magnitude(n) * d <= SMALL_FRACTION;
+
 export function gcd(first: bigint, second: bigint): bigint {
   let [a, b] = [magnitude(first), magnitude(second)];
   while (b) [a, b] = [b, a % b];
@@ -123,12 +125,12 @@ const FARTHEST_NEIGHBOUR = 10;
  * nearest will not always do. That of 1/51 has 15 digits by chance, and so means 0.0196078431372549.
  */
 export function faithfulDouble(value: number, truth?: Exact): number {
-  const bits = new BigInt64Array(Float64Array.of(value).buffer);
-  const [start, double] = [bits[0], new Float64Array(bits.buffer)];
+  const spacing = 2 ** Math.floor(Math.log2(Math.abs(value))) * Number.EPSILON;
   for (let turn = 0; turn <= 2 * FARTHEST_NEIGHBOUR; turn++) {
-    bits[0] = start + BigInt(turn % 2 ? -(turn + 1) / 2 : turn / 2);
-    if (!Number.isFinite(double[0])) break;
-    if (!isExact(double[0]) || (truth && compare(meaningOf(double[0]), truth) === 0)) return double[0];
+    const double = value + spacing * (turn % 2 ? -(turn + 1) / 2 : turn / 2);
+    if (!Number.isFinite(double)) break;
+    const meaning = isDecimal(double) ? meaningOf(double) : smallFraction(double);
+    if (!meaning || (truth && compare(meaning, truth) === 0)) return double;
   }
   return value;
 }

@@ -20,7 +20,7 @@ import {
   ratioAsTerm,
   type Term,
 } from "../problem.ts";
-import { exactValue, variablesOf } from "./fractions.ts";
+import { exactValue, precisionOfNumbers, variablesOf } from "./fractions.ts";
 
 /** A sum, and the size of the largest of its terms. */
 export interface Total {
@@ -47,13 +47,13 @@ function affineTotal({ coefficients = [], constant = 0 }: Affine, { index, value
 
 /**
  * At a pole or at the edge of a domain, the sign of zero decides. Where the variables have exact values, fractions settle
- * it; and where functions leave the fractions, as in log 2 + log 3 − log 6, it is zero.
+ * it; and where a number is rounded or functions leave the fractions, as in log 2 + log 3 − log 6, it is zero.
  */
 function argumentEstimate(argument: Expression, point: Point, hasEdge: boolean): Estimate {
   const { estimate } = totalOf(argument, point);
   const isInDoubt = hasEdge && estimate.doubt > 0 && mayBeZero(estimate);
   if (!isInDoubt || !variablesOf(argument, point.index).every((j) => isExact(point.values[j]))) return estimate;
-  const exact = exactValue(argument, point);
+  const exact = precisionOfNumbers(argument) === "exact" && exactValue(argument, point);
   if (!exact) return { ...estimate, value: 0 };
   const value = nearest(exact);
   return Number.isFinite(value) && (value || !exact.n) ? estimateOf(value, ONE_ROUNDING * Math.abs(value)) : estimate;

@@ -8,7 +8,14 @@ import type { Interval } from "../../expression/interval.ts";
 import { CONSTANT_ROUNDING, ROUNDING } from "../../expression/rounding.ts";
 import { precisionOf } from "../../model/evaluation/fractions.ts";
 import { indicatorOf } from "../../model/graph/index.ts";
-import { type Affine, type Constraint, isDiscrete, type Problem, rowName } from "../../model/problem.ts";
+import {
+  type Affine,
+  type Constraint,
+  coefficientValues,
+  isDiscrete,
+  type Problem,
+  rowName,
+} from "../../model/problem.ts";
 import type { Columns } from "./columns.ts";
 import { Condition } from "./constraints/condition.ts";
 import { RatioLimit } from "./constraints/ratio-limit.ts";
@@ -54,8 +61,9 @@ export function draftRows(columns: Columns, problem: Problem): DraftedRows {
 /** A whole value on a limit must not be lost to the rounding of the row's constants, which the judge allows for. */
 function widened(row: Constraint): Constraint {
   const { lower, upper } = row;
-  const room = (limit: number): number =>
-    (CONSTANT_ROUNDING / 2) * Math.max(Math.abs(limit), Math.abs(row.constant ?? 0));
+  const larger = (most: number, value: number): number => (isExact(value) ? most : Math.max(most, Math.abs(value)));
+  const size = coefficientValues(row).reduce(larger, Math.abs(row.constant ?? 0));
+  const room = (limit: number): number => (CONSTANT_ROUNDING / 2) * Math.max(Math.abs(limit), size);
   return {
     ...row,
     lower: lower == null ? null : lower - room(lower),

@@ -51,12 +51,26 @@ export function takesWholeValues(tree: Tree, variables: Variable[]): boolean {
   );
 }
 
+/** The listed value that a bound stands for, where rounding alone tells them apart; or else the bound itself. */
+function listedAt(bound: number, values: number[]): number {
+  const isSame = (value: number): boolean =>
+    Math.abs(value - bound) <= CONSTANT_ROUNDING * Math.abs(bound) &&
+    !(exact.isExact(value) && exact.isExact(bound) && exact.compare(fractionOf(value), fractionOf(bound)));
+  return values.includes(bound) ? bound : (values.find(isSame) ?? bound);
+}
+
+/** Lets in a listed value that lies on a bound of its variable. */
+export function admitListed(variable: Variable): void {
+  const { values, lower, upper } = variable;
+  if (values && lower != null) variable.lower = Math.min(lower, listedAt(lower, values));
+  if (values && upper != null) variable.upper = Math.max(upper, listedAt(upper, values));
+}
+
 /** The nearest bound inside a strict one, for a variable with listed values. Where none is inside, it leaves none. */
 export function listedInside(side: LimitSide, limit: Scalar, values: number[]): Scalar {
   const inward = side === "lower" ? 1 : -1;
-  const [nearest] = values
-    .filter((value) => compare(value, faithful(limit)) === inward)
-    .sort((a, b) => inward * (a - b));
+  const bound = listedAt(faithful(limit), values);
+  const [nearest] = values.filter((value) => compare(value, bound) === inward).sort((a, b) => inward * (a - b));
   return nearest ?? plus(limit, inward * Math.max(1, Math.abs(rounded(limit))));
 }
 
@@ -96,7 +110,7 @@ function fittingConstant(constant: Scalar, limits: Scalar[]): Scalar {
 
 /** Whether a number is known exactly, and no double means it. */
 const isTooLong = (value: Scalar): boolean =>
-  typeof value !== "number" && isKnown(value) && !exact.isExact(faithful(value));
+  typeof value !== "number" && !exact.isSmall(value) && isKnown(value) && !exact.isExact(faithful(value));
 
 function hasLongFactor({ values, parts }: Tree): boolean {
   const isLong = (inner: Tree): boolean => isTooLong(inner.constant) || hasLongFactor(inner);

@@ -17,6 +17,7 @@ import { forEachMember } from "../vectors.ts";
 import { type Comparison, checkLooseComma, evaluateChain, spreadLists } from "./chains.ts";
 import { listedValues, restrictValues, type Switch, switchOf } from "./choices.ts";
 import {
+  admitListed,
   clearLimit,
   type LimitSide,
   type Limits,
@@ -83,6 +84,7 @@ export class RowExpander {
       if (scope.isKnown(name))
         scope.fail(at, `${name} is both a variable and infinity. Write "${name}" in quotes, or ∞.`);
     for (const apply of this.late) apply();
+    scope.builder.variables.forEach(admitListed);
   }
 
   /** To be called once the rows have their coefficients. */
