@@ -17,30 +17,32 @@ const RUN = { perVariable: 1e-4, least: 0.01, growth: 1.5, most: 1.5 };
 const UPHILL = [0.1, 0.01, 0.3, 0.03];
 
 /**
- * After a run the search does this many times its work: at first, and as a factor for each run in a row that fails. The
- * factor is larger where another part has found the incumbent, and all rests are where a MILP fits the program.
+ * After a run the search does this many times its work: at first, by whether there are continuous variables, and as a
+ * factor for each run that fails. The factor is larger where another part has found the incumbent. All rests are longer
+ * where a MILP fits the program.
  */
-const REST = { first: 0.15, growth: 1.25, beaten: 6, fitting: 30, most: 50 };
+const REST = { discrete: 0.25, mixed: 0.8, growth: 1.35, beaten: 6, fitting: 30, most: 50 };
 
-/** The own search goes first for this much work, less so much for each column and row. */
-const HEAD_START = { loose: 0.1, ratios: 0.7, convex: 0.5, exact: 1, line: 2e-4 };
+/** The search goes first for this much work. Where it has no heuristics that suit, less for each column and row. */
+const HEAD_START = { suited: 0.6, curved: 0.1, line: 2e-4 };
 
 export const localSearch: SubsolverMaker = ({ relaxation: { context } }) => {
   const { program, search, tally } = context;
   const discrete = discreteOf(program);
   if (!discrete.length) return undefined;
   const fit = fitOf(program);
+  const lines = program.scale.length + program.rows.length;
   const random = new Random(Math.round(1e6 * tally.work));
   let [annealer, solver]: [Annealer?, LocalSolver?] = [];
-  let [work, turns, rest] = [clamp(RUN.perVariable * program.variableCount, RUN.least, RUN.most), 0, REST.first];
+  const leastRest = discrete.length < program.variableCount ? REST.mixed : REST.discrete;
+  let [work, turns, rest] = [clamp(RUN.perVariable * program.variableCount, RUN.least, RUN.most), 0, leastRest];
   let found: unknown;
   let last: Float64Array | undefined;
   return {
     name: "local search",
     timing: "any",
     headStart:
-      HEAD_START[fit === "loose" && !program.innerCurves.length ? "ratios" : fit] -
-      (fit === "loose" ? HEAD_START.line * (program.scale.length + program.rows.length) : 0),
+      program.innerCurves.length && fit !== "convex" ? HEAD_START.curved - HEAD_START.line * lines : HEAD_START.suited,
     *run(relaxed) {
       const box = boxOf(program);
       const guess = relaxed.length && turns % 2 ? relaxed : (last ?? middleOf(program));
@@ -53,7 +55,7 @@ export const localSearch: SubsolverMaker = ({ relaxation: { context } }) => {
       yield* solver.descend(last, heldAt(box, discrete, last), "fine");
     },
     rest(spent, hasImproved) {
-      if (hasImproved) [rest, found] = [REST.first, search.incumbent];
+      if (hasImproved) [rest, found] = [Math.max(leastRest, rest / 3), search.incumbent];
       else rest *= !search.incumbent || search.incumbent === found ? REST.growth : REST.beaten;
       return spent * Math.min(REST.most, rest * closenessOf(search) * (fit === "loose" ? 1 : REST.fitting));
     },

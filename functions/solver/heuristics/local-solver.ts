@@ -13,8 +13,11 @@ import { boxOf, discreteOf, incumbentVariables, middleOf, valueWithin } from "./
 /** After a turn the search does this many times its work: at first, and as a factor for each turn in a row that fails. */
 const REST = { first: 1, growth: 1.6, most: 50 };
 
-/** The share of starts at the last LP point, and of the rest at the incumbent with some values drawn anew. */
-const STARTS = { relaxed: 0.35, shaken: 0.6 };
+/**
+ * The share of starts at the last LP point, and of the rest at the incumbent with some values drawn anew. Some draws
+ * keep to the usual ranges, and the others widen or narrow them by up to a factor.
+ */
+const STARTS = { relaxed: 0.35, shaken: 0.6, usual: 0.5, widest: 300 };
 
 /** From this many kinks on, the LPs of Frank–Wolfe are too large for a quick first plan. */
 const MANY_KINKS = 150;
@@ -52,7 +55,9 @@ export const localSolver: SubsolverMaker = ({ relaxation: { context } }) => {
       const x = isNew ? relaxed.slice(0, program.variableCount) : (known ?? middleOf(program));
       const redrawn = isFirst || isNew ? 0 : known ? 0.5 * random.unit() ** 2 + 1 / x.length : 1;
       if (isNew) tried = relaxed;
-      for (let j = 0; j < x.length; j++) if (random.unit() < redrawn) x[j] = valueWithin(program, j, random.unit());
+      const widening = random.unit() < STARTS.usual ? 1 : STARTS.widest ** (2 * random.unit() - 1);
+      for (let j = 0; j < x.length; j++)
+        if (random.unit() < redrawn) x[j] = valueWithin(program, j, random.unit(), widening);
       yield* dive(context, solver, x, boxOf(program));
     },
     rest(spent, hasImproved) {

@@ -37,6 +37,8 @@ export type SubsolverMaker = (tools: Toolkit) => Subsolver | undefined;
 /** By default the search does this many times a turn's work before the next. A turn is promising until there is an incumbent. */
 const REST = { promising: 3, fruitless: 11 };
 
+const LAST_EFFORT = { name: "last effort", rounds: 24, work: 0.15 };
+
 export class Schedule implements Toolkit {
   readonly relaxation: Relaxation;
   readonly #subsolvers: Subsolver[];
@@ -52,9 +54,7 @@ export class Schedule implements Toolkit {
 
   /** Runs the search's own steps, and before and between them the subsolvers that can go at any time. */
   *beside<Outcome>(steps: Steps<Outcome>): Steps<Outcome> {
-    const anytime = this.relaxation.context.search.isSpared
-      ? []
-      : this.#subsolvers.filter(({ timing }) => timing === "any");
+    const anytime = this.#anytime;
     if (!anytime.length) return yield* steps;
     try {
       for (;;) {
@@ -66,6 +66,17 @@ export class Schedule implements Toolkit {
     } finally {
       steps.return(undefined as Outcome);
     }
+  }
+
+  /** Where no proof is in reach, the plan is all that is left to give. It is done once in a search. */
+  *lastEffort(): Steps {
+    const { search, tally } = this.relaxation.context;
+    if (LAST_EFFORT.name in search.due) return;
+    search.due[LAST_EFFORT.name] = 0;
+    const end = tally.work + LAST_EFFORT.work;
+    for (let round = 0; round < LAST_EFFORT.rounds; round++)
+      for (const subsolver of this.#anytime)
+        if (tally.work < end && search.due[subsolver.name] !== Infinity) yield* this.#turn(subsolver, this.#lastPoint);
   }
 
   *betweenNodes(): Steps {
@@ -89,6 +100,10 @@ export class Schedule implements Toolkit {
 
   *descend(point: Float64Array): Steps {
     for (const subsolver of this.#subsolvers) if (subsolver.timing === "point") yield* subsolver.run(point);
+  }
+
+  get #anytime(): Subsolver[] {
+    return this.relaxation.context.search.isSpared ? [] : this.#subsolvers.filter(({ timing }) => timing === "any");
   }
 
   #isDue({ name, headStart = 0 }: Subsolver): boolean {

@@ -26,10 +26,10 @@ export function heldAt(box: Box, variables: readonly number[], point: ArrayLike<
   return held;
 }
 
-/** The value that lies this share of the way through a variable's usual range. */
-export function valueWithin({ lower, upper, scale }: Program, j: number, share: number): number {
+/** The value that lies this share of the way through a variable's usual range, widened by a factor. */
+export function valueWithin({ lower, upper, scale }: Program, j: number, share: number, widening = 1): number {
   const centre = clamp(0, lower[j], upper[j]);
-  const reach = (upper[j] - lower[j] < Infinity ? REACH : 2) * scale[j];
+  const reach = (upper[j] - lower[j] < Infinity ? REACH : 2) * widening * scale[j];
   const [least, most] = [Math.max(lower[j], centre - reach / 2), Math.min(upper[j], centre + reach)];
   return least + share * (most - least);
 }

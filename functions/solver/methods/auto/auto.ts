@@ -9,21 +9,21 @@ import type { Region } from "../../search/nodes/domain.ts";
 import type { Relaxation, Solved } from "../../search/nodes/relaxation.ts";
 import { tightenByReducedCosts, tightenCurves, tightenKinks } from "../../search/nodes/tightening.ts";
 import { totalScore } from "../../search/nodes/violations.ts";
-import { cutoffOf, isPruned, type Node, type Obstacle } from "../../search/search.ts";
+import { allowedGap, cutoffOf, isPruned, type Node, type Obstacle } from "../../search/search.ts";
 import type { Decision } from "./branching.ts";
 import type { Diagnosis } from "./diagnosis.ts";
 import { tightenOpenEnds, tightenPoles } from "./open-ends.ts";
 import { shortcut } from "./shortcuts.ts";
 import { Statements } from "./statements.ts";
 
-/** A round of tightening probes this many terms, and is followed by another if it left at most `pace` of the gap. */
+/** A round of tightening takes this many terms, and is followed by another if it left at most `pace` of the gap. */
 const ROUND = { root: { terms: Infinity, pace: 0.95 }, node: { terms: 10, pace: 0.7 } };
 
-/** The terms are probed only if their error makes up this share of the gap. Otherwise whole values are to blame. */
+/** The terms are tightened only if their error makes up this share of the gap. Otherwise integrality is its cause. */
 const LEAST_VIOLATION = 0.3;
 
 /**
- * The search dives through whole values, which keeps the LP warm and finds points, and through anything until there is
+ * The search dives through integer variables, which keeps the LP warm and finds points, and through anything until there is
  * an incumbent. It comes up after this many levels in case the dive has no end.
  */
 const LONGEST_DIVE = 200;
@@ -88,11 +88,19 @@ export class Auto implements Method<Region, Relaxed> {
   }
 
   *branch(node: Node<Region>, relaxed: Relaxed): Steps<Child<Region>[] | Obstacle> {
-    const { relaxation, brancher } = this.#statements.workersFor(node.region);
+    const { relaxation, schedule, brancher } = this.#statements.workersFor(node.region);
     const decision = "decision" in relaxed ? relaxed.decision : yield* brancher.choose(relaxed.answer);
     if (decision === "retry")
       return [{ region: { ...relaxation.domain.copy(), retries: node.region.retries + 1 }, isNext: true }];
-    if ("status" in decision) return this.#statements.wayBack(node) ?? decision;
+    if ("status" in decision) {
+      const back = this.#statements.wayBack(node);
+      const { search } = relaxation.context;
+      if (back || decision.status === "unbounded" || isPruned(search, node)) return back ?? decision;
+      const cutoff = cutoffOf(search) - (search.incumbent ? allowedGap(search) : 0);
+      yield* schedule.lastEffort();
+      // With a better incumbent the node may be settled after all, and what is said of it may no longer be true.
+      return cutoffOf(search) < cutoff ? [{ region: relaxation.domain.copy(), isNext: true }] : decision;
+    }
     const parts = relaxation.domain.branch(decision);
     if ("answer" in relaxed && relaxed.answer.status === "solved")
       noteOrigins(relaxation.context, node, decision, parts, relaxed.answer.point);
