@@ -40,6 +40,7 @@ export function absorb(whole: Search, part: Search, spent: Tally): Node[] {
   whole.survey = part.survey ?? whole.survey;
   whole.milp = further(whole.milp, part.milp);
   whole.unreached ??= part.unreached;
+  if (!part.start) whole.start = undefined;
   whole.conflict = part.conflict ?? whole.conflict;
   // Only exploring is shared. In any other phase the part was the whole.
   if (whole.phase !== "exploring") whole.phase = part.phase;
