@@ -1,5 +1,5 @@
 // How much memory each step of a request will need, in bytes, worked out before the step is taken.
-// The sizes of objects are those of workerd, whose pointers take four bytes; CONTRIBUTING.md has the measurements.
+// The sizes of objects are those of workerd, whose pointers take four bytes, as its inspector shows them.
 import type { Problem } from "../../model/problem.ts";
 import { countOver, forEachAffine, type Summary } from "../../model/summary.ts";
 import { MEBIBYTE } from "./ledger.ts";
