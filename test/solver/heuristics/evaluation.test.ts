@@ -32,7 +32,6 @@ test("moves and their undoing come to what a fresh evaluation does", () => {
     const random = randomSource(seed);
     const start = complete(program, drawn(program, random));
     const [moved, fresh] = [0, 1].map(() => new Incremental(program, start, newTally()));
-    for (const state of [moved, fresh]) state.weights.fill(1);
     moved.reset(start.subarray(0, program.variableCount), 1e-9);
     for (let step = 0; step < 20 && isTame(moved.values.subarray(0, start.length)); step++) {
       const j = step % program.variableCount;

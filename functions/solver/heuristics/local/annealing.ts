@@ -49,10 +49,7 @@ export class Annealer {
     this.#best = start.slice(0, program.variableCount);
     this.#state.reset(this.#best, SOFTNESS.first);
     const usual = this.#usualChange();
-    this.#usualWeights = Float64Array.from(
-      this.#state.rows,
-      ({ terms }) => usual / (largestTerm(terms, program.scale) || 1),
-    );
+    this.#usualWeights = this.#state.weights.map((weight) => usual * weight);
     this.#usualWeights.forEach((weight, row) => {
       this.#state.setWeight(row, weight * (this.#moves.isHard[row] ? WEIGHTS.hard : 1));
     });

@@ -3,7 +3,7 @@
 
 import type { Box } from "../../../expression/interval.ts";
 import type { Steps } from "../../base/steps.ts";
-import { copyBox, largestTerm } from "../../base/vector.ts";
+import { copyBox } from "../../base/vector.ts";
 import { complete } from "../../relaxation/point.ts";
 import type { Program } from "../../relaxation/program.ts";
 import type { Context } from "../../search/method.ts";
@@ -20,9 +20,6 @@ export function* dive(context: Context, solver: LocalSolver, x: Float64Array, gi
   const box = copyBox(given);
   let open = discreteOf(program).filter((j) => box.lower[j] < box.upper[j]);
   const state = open.length ? new Incremental(program, complete(program, x), tally) : undefined;
-  state?.rows.forEach(({ terms }, row) => {
-    state.weights[row] = 1 / (largestTerm(terms, program.scale) || 1);
-  });
   while (state && open.length) {
     yield* solver.descend(x, box, "rough");
     state.reset(x, 0.1);

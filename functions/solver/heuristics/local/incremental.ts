@@ -55,7 +55,7 @@ interface Kink {
 export class Incremental {
   readonly values: Float64Array;
   readonly rows: readonly SwitchedRow[];
-  /** What a miss of each row costs, for each of its own units. */
+  /** What a miss of each row costs, for each of its own units. At first, missing it by its largest term costs 1. */
   readonly weights: Float64Array;
   readonly users: Users;
   /** By column. */
@@ -96,7 +96,7 @@ export class Incremental {
     this.rows = rows;
     this.termOf = Array.from(scale, () => undefined);
     this.#kinks = Array.from(scale, () => undefined);
-    this.weights = new Float64Array(rows.length);
+    this.weights = Float64Array.from(rows, (row) => 1 / (largestTerm(row.terms, scale) || 1));
     this.#allowances = Float64Array.from(rows, (row) => CANCELLATION * largestTerm(row.terms, scale));
     let count = this.#objective + 1 + rows.length;
     for (const term of terms) {
