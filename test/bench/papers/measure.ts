@@ -2,7 +2,7 @@ import { caseOf, run } from "../../solver/support.ts";
 import { instance } from "../instances.ts";
 
 /** No run takes more counted work than this. One that reaches it is shown with ">". */
-const WORK_LIMIT = 5;
+export const WORK_LIMIT = 5;
 
 /** The papers stop on an absolute gap alone. */
 export const atTolerance = (epsilon) => ({ absoluteGap: epsilon, relativeGap: 0, workLimit: WORK_LIMIT });

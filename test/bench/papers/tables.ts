@@ -1,5 +1,7 @@
-import { caseOf } from "../../solver/support.ts";
+import { caseOf, run } from "../../solver/support.ts";
+import { geometricMean } from "../clock.ts";
 import { instance } from "../instances.ts";
+import { figure } from "../markdown.ts";
 import {
   atTolerance,
   beside,
@@ -11,6 +13,7 @@ import {
   power,
   solveAt,
   spread,
+  WORK_LIMIT,
 } from "./measure.ts";
 import { solveInTwoParts } from "./psi.ts";
 import * as reported from "./reported.ts";
@@ -23,8 +26,39 @@ const IMAGE_VARIANTS = [
   { method: "jiao-shang-reduced" },
 ];
 
+const PUBLISHED = ["jiao-shang", "kuno", "wang-chu", "shen-li", "jin-hou"];
+
+/** One size that its paper reports, for each random family. */
+const COMPARED = ["jiao1:2,100,1000:1", "jiao2:6,100,300,100:1", "kuno:4,40,60,10:1", "wang:10,30,20:1"];
+
+/** The work of a proof at the default gap, and whether the limit cut it short. */
+async function workOf(spec, method) {
+  const { status, stats, message } = await run(instance(spec), { method, workLimit: WORK_LIMIT });
+  if (status !== "optimal" && status !== "limit") throw new Error(`${method} ended with ${status}: ${message}`);
+  return { work: Math.min(stats.work, WORK_LIMIT), isCut: status === "limit" };
+}
+
+const workCell = ({ work, isCut }) => (isCut ? "> " : "") + figure(work);
+
 /** Each table of docs/methods.md: its header, and how its rows are measured. */
 export const TABLES = {
+  "against-auto": {
+    header: ["Instance", ...["auto", ...PUBLISHED].map((method) => `\`${method}\``), "best paper over `auto`"],
+    async rows() {
+      const lines = await inTurn(COMPARED, async (spec) => {
+        const [auto, ...papers] = await inTurn(["auto", ...PUBLISHED], (method) => workOf(spec, method));
+        const best = papers.reduce((a, b) => (b.work < a.work ? b : a));
+        return { spec, runs: [auto, ...papers], ratio: { ...best, work: best.work / auto.work } };
+      });
+      const ratios = lines.map(({ ratio }) => ratio);
+      const mean = { work: geometricMean(ratios.map(({ work }) => work)), isCut: ratios.some(({ isCut }) => isCut) };
+      return [
+        ...lines.map(({ spec, runs, ratio }) => [`\`${spec}\``, ...[...runs, ratio].map(workCell)]),
+        ["geometric mean", "", ...PUBLISHED.map(() => ""), workCell(mean)],
+      ];
+    },
+  },
+
   "jiao-shang-examples": {
     header: ["Example", "ε", "Value: paper", "ours", "Iterations: paper", "ours", "without reduction", "§8"],
     rows: () =>
@@ -69,7 +103,7 @@ export const TABLES = {
         const [ourTrap, ourSimp] = await inTurn(["kuno", "kuno-simplified"], async (method) => {
           const options = { method, ...rules, ...atTolerance(1e-5) };
           const runs = await inTurn(problems, (problem) => solveInTwoParts(problem, options));
-          return ["printed", "proved"].map((part) => iterations(runs.map((run) => run[part])));
+          return ["printed", "proved"].map((part) => iterations(runs.map((each) => each[part])));
         });
         const ourOrig = await meanIterations(problems, 1e-5, { method: "kuno", ...rules, psi: false });
         return [sizes(size), trap, ...ourTrap, simp, ...ourSimp, orig, ourOrig];
