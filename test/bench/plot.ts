@@ -4,7 +4,7 @@ import { launchChromium } from "../e2e/support/chromium.ts";
 const COLOURS = ["#1f6fd0", "#c2570c", "#15803d", "#7e3bb5"];
 const asset = (name) => fileURLToPath(import.meta.resolve(`uplot/dist/${name}`));
 
-/** Draws seconds against `sizes`, both on logarithmic axes, into docs/. `series` maps each label to its seconds. */
+/** Draws seconds against `sizes`, both on logarithmic axes, into dist/. `series` maps each label to its seconds. */
 export async function plot(fileName, sizeLabel, sizes, series) {
   const logarithmic = { distr: 3, time: false };
   const options = {
@@ -27,7 +27,7 @@ export async function plot(fileName, sizeLabel, sizes, series) {
     }`);
     await page
       .locator(".uplot")
-      .screenshot({ path: fileURLToPath(new URL(`../../docs/${fileName}`, import.meta.url)) });
+      .screenshot({ path: fileURLToPath(new URL(`../../dist/${fileName}`, import.meta.url)) });
   } finally {
     await browser.close();
   }

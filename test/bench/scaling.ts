@@ -1,4 +1,4 @@
-// How time grows with the variables and with the ratios. It redraws the plots of docs/performance.md.
+// How time grows with the variables and with the ratios. It draws a plot of each, into dist/.
 import { geometricMean } from "./clock.ts";
 import { footprintOf } from "./footprint.ts";
 import { instance } from "./instances.ts";
