@@ -22,6 +22,9 @@ const MOST_COLUMNS = 1200;
 /** Rounded data leaves a covariance matrix slightly indefinite. These shares of its diagonal are added to try again. */
 const SHIFTS = [0, 1e-8, 1e-6, 1e-4, 1e-2];
 
+/** The work of sorting one entry into its block and its matrix. */
+const ENTRY = 150;
+
 /** With one entry for each pair of columns. */
 export function collected(entries: Entry[]): Entry[] {
   const byPair = new Map<number, Entry>();
@@ -83,6 +86,7 @@ function blocksOf(entries: Entry[]): Entry[][] {
 function factorize(graph: GraphBuilder, entries: Entry[]): Form[] | undefined {
   const members = [...new Set(entries.flatMap((entry) => entry.slice(0, 2)))];
   const n = members.length;
+  graph.setting.charge(ENTRY * entries.length);
   if (n > MOST_COLUMNS || entries.filter(([first, second]) => first === second).length < n) return undefined;
   const positions = new Map(members.map((column, position) => [column, position]));
   const matrix = members.map(() => new Float64Array(n));

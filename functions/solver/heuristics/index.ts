@@ -11,8 +11,8 @@ import { successiveLps } from "./successive-lps.ts";
 /** In the order in which they take their turns. */
 export const SUBSOLVERS: readonly SubsolverMaker[] = [
   start,
-  localSolver,
   localSearch,
+  localSolver,
   milpRuns,
   neighbourhoods,
   oneOpt,

@@ -5,16 +5,9 @@ import { clamp } from "../../expression/interval.ts";
 import { complete } from "../relaxation/point.ts";
 import { inViewOf, offer } from "../search/incumbent.ts";
 import type { SubsolverMaker } from "../search/schedule.ts";
-import { Annealer } from "./local/annealing.ts";
 import { LocalSolver } from "./local/lagrangian.ts";
-import { Random } from "./local/random.ts";
+import { repair } from "./local/repair.ts";
 import { boxOf, discreteOf, heldAt, middleOf } from "./local/starts.ts";
-
-/** The work of each of the two runs of annealing: so much, and so much for each variable. */
-const WORK = { fixed: 0.01, perVariable: 5e-5 };
-
-/** It is kept cold, so that the plan stays near to the one that was given. */
-const UPHILL = 1e-3;
 
 export const start: SubsolverMaker = ({ relaxation: { context } }) => {
   const { program, search } = context;
@@ -37,16 +30,8 @@ export const start: SubsolverMaker = ({ relaxation: { context } }) => {
       const before = search.incumbent;
       const solver = new LocalSolver(context);
       const boxes = [known, known.filter((j) => discrete.includes(j)), []].map((held) => heldAt(box, held, point));
+      for (const within of boxes) if (search.incumbent === before) yield* repair(context, solver, point, within);
       offer(context, point, "vertex");
-      for (const within of boxes) {
-        if (search.incumbent !== before) break;
-        let x: Float64Array = point.slice(0, program.variableCount);
-        if (discrete.some((j) => within.lower[j] < within.upper[j])) {
-          const annealer = new Annealer(context, point, within, new Random(1));
-          x = yield* annealer.run(x, WORK.fixed + WORK.perVariable * x.length, UPHILL);
-        }
-        if (discrete.length < x.length) yield* solver.repair(x, heldAt(within, discrete, x));
-      }
       search.start = undefined;
     },
     rest: () => Infinity,

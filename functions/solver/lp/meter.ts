@@ -17,6 +17,9 @@ const LOOK_EVERY = 1e-3;
  */
 const PAIR = { presolve: 1.5e-7, rounding: 2.5e-8 };
 
+/** Nor does setting up the cliques of a large model, which takes one unit of work at this many rows, and grows as their square. */
+const ROWS_FOR_ONE = 40_000;
+
 /** The most work that those steps may take: what the limits leave, clamped to this range. */
 const BLIND = { least: 0.03, most: 0.3 };
 
@@ -25,13 +28,13 @@ const BLIND = { least: 0.03, most: 0.3 };
  * even without presolve.
  */
 export function blindStepsOf(
-  pairs: number,
+  { pairs, rows }: { pairs: number; rows: number },
   wantsPresolve: boolean,
   room: Room,
 ): { presolves: boolean; work: number } | undefined {
   const most = Math.min(BLIND.most, Math.max(room.work, BLIND.least));
   const presolves = wantsPresolve && pairs * PAIR.presolve <= most;
-  const work = pairs * (presolves ? PAIR.presolve : PAIR.rounding);
+  const work = pairs * (presolves ? PAIR.presolve : PAIR.rounding) + (rows / ROWS_FOR_ONE) ** 2;
   return work <= most ? { presolves, work } : undefined;
 }
 

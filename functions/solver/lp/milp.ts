@@ -111,7 +111,7 @@ function runMilp(host: Host, milp: Milp, room: Room): MilpAnswer | undefined {
   const { data, isWellScaled } = scaledModel(milp, scale, costUnit);
   const nonzeros = data.matrix.values.length;
   tally.work += milpRunPrice(nonzeros);
-  const blind = blindStepsOf(pairsIn(milp), !milp.isConfirming, room);
+  const blind = blindStepsOf({ pairs: pairsIn(milp), rows: data.numRows }, !milp.isConfirming, room);
   if (!blind || nonzeros * BYTES_PER_NONZERO > room.bytes) return undefined;
   tally.work += blind.work;
 
@@ -177,7 +177,7 @@ function pairsIn({ rows, integers, lower, upper }: MilpRows): number {
 
 /** Whether a run on it would have to do without presolve, for its long rows. */
 export function isTooLongToPresolve(milp: MilpRows, room: Room): boolean {
-  return !blindStepsOf(pairsIn(milp), true, room)?.presolves;
+  return !blindStepsOf({ pairs: pairsIn(milp), rows: 0 }, true, room)?.presolves;
 }
 
 function linksIn({ rows, integers, lower, upper }: Milp): number {

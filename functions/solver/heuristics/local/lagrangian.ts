@@ -20,7 +20,7 @@ import { minimizeInBox } from "./quasi-newton.ts";
 import { Smoothed } from "./smoothed.ts";
 
 /** The rounds of a descent. In each, the kinks' width shrinks and the rows' weight may grow by these factors. */
-const ROUNDS = { most: 14, firstWidth: 0.02, leastWidth: 1e-7, narrowing: 0.2, firstWeight: 10, growth: 6 };
+const ROUNDS = { least: 5, most: 14, firstWidth: 0.02, leastWidth: 1e-7, narrowing: 0.2, firstWeight: 10, growth: 6 };
 
 /** The iterations of one round: so many, and so many for each variable, up to `most`. */
 const ITERATIONS = { fixed: 30, each: 2, most: 150 };
@@ -93,24 +93,26 @@ export class LocalSolver implements SmoothFunction {
 
   /**
    * Moves the variables `x` toward a local optimum within the box, where integers count as continuous. A "fine" descent
-   * offers feasible points on its way.
+   * offers feasible points on its way. It takes about `work` at most.
    */
-  *descend(x: Float64Array, given: Box, accuracy: keyof typeof ACCURACY): Steps {
+  *descend(x: Float64Array, given: Box, accuracy: keyof typeof ACCURACY, work = Infinity): Steps {
     const { program, search, tally } = this.#context;
     const smoothed = this.#smoothed;
     const box = this.#setOut(x, given);
     const isFine = accuracy === "fine";
-    if (isFine && !search.incumbent) yield* this.#restore(x, box);
+    if (isFine && !search.incumbent) yield* this.#restore(x.slice(), box);
     const iterations = Math.min(ITERATIONS.most, ITERATIONS.fixed + ITERATIONS.each * x.length);
     smoothed.width = ROUNDS.firstWidth;
+    const end = tally.work + work;
     let [worth, weight] = [this.#worthAt(x), ROUNDS.firstWeight];
     let [miss, value, lastOffer] = [Infinity, Infinity, tally.work];
-    for (let round = 0; round < ROUNDS.most; round++) {
+    for (let round = 0; round < ROUNDS.most && tally.work < end; round++) {
       const tolerance = Math.max(ACCURACY[accuracy], 0.01 * 0.2 ** round);
       [this.#worth, this.#weight] = [worth, weight];
       smoothed.width = Math.max(ROUNDS.leastWidth, ROUNDS.firstWidth * ROUNDS.narrowing ** round);
       const start = x.slice();
-      yield* minimizeInBox(this, x, box, { iterations, slope: tolerance / 10, gain: tolerance / 100 }, tally);
+      const stop = { iterations, end: tally.work + work / ROUNDS.least, slope: tolerance / 10, gain: tolerance / 100 };
+      yield* minimizeInBox(this, x, box, stop, tally);
       if (x.some((each, j) => Math.abs(each) > RUNAWAY * program.scale[j]) || this.value(x) === Infinity) {
         if (!this.#limits.length || round > 2) return;
         x.set(start);
@@ -127,11 +129,6 @@ export class LocalSolver implements SmoothFunction {
       lastOffer = tally.work;
     }
     if (isFine) yield* this.#finish(x, box, miss < Math.sqrt(ACCURACY.rough));
-  }
-
-  /** Moves `x` onto the rows, and offers it. */
-  *repair(x: Float64Array, given: Box): Steps {
-    yield* this.#finish(x, this.#setOut(x, given), false);
   }
 
   /** Where the rows are too ill-conditioned for steps without a matrix, successive LPs take the last ones. */

@@ -54,8 +54,10 @@ export class Moves {
     const sums = [...state.rows.map(({ terms }) => terms), program.objective].map(packed);
     for (const [i, terms] of sums.entries()) this.#sums[scale.length + i] = terms;
     this.isHard = Uint8Array.from(state.rows, ({ lower, upper }, i) => {
-      const isLinear = !entriesFrom(sums[i], variableCount).index.length;
-      return Number(isLinear && (lower === upper || sums[i].index.length <= SHORT));
+      const inputs = Array.from(sums[i].index).flatMap((j) =>
+        Array.from(this.#sums[j]?.index ?? [j]).slice(0, SHORT + 1),
+      );
+      return Number(inputs.every((j) => j < variableCount) && (lower === upper || inputs.length <= SHORT));
     });
   }
 

@@ -15,6 +15,8 @@ export interface SmoothFunction {
 
 export interface Stop {
   readonly iterations: number;
+  /** The tally's work at which it ends. */
+  readonly end?: number;
   /** It ends at a projected gradient this small, or once five steps have gained less than `gain` of the value. */
   readonly slope: number;
   readonly gain: number;
@@ -28,6 +30,9 @@ const GAIN = { least: 1e-4, straight: 0.95 };
 
 /** A pause is offered after this much work. */
 const YIELD_EVERY = 0.005;
+
+/** An entry of the diagonal stays within this factor of 1, and one update leaves this share of its inverse at least. */
+const [WIDEST, LEAST_KEPT] = [1e8, 0.01];
 
 interface Pair {
   readonly step: Float64Array;
@@ -45,6 +50,7 @@ export function* minimizeInBox(
   const n = x.length;
   const [slopes, before, direction, trial] = [0, 1, 2, 3].map(() => new Float64Array(n));
   const [pairs, values]: [Pair[], number[]] = [[], [f.value(x)]];
+  const diagonal = new Float64Array(n).fill(1);
   const takeSlopes = (): void => {
     f.gradient(slopes);
     for (let j = 0; j < n; j++) slopes[j] *= sizes[j];
@@ -61,6 +67,7 @@ export function* minimizeInBox(
   if (!(values[0] < Infinity)) return "stalled";
   takeSlopes();
   for (let count = 0, nextYield = tally.work + YIELD_EVERY; count < stop.iterations; count++) {
+    if (tally.work > (stop.end ?? Infinity)) break;
     if (tally.work >= nextYield) {
       yield "lp";
       nextYield = tally.work + YIELD_EVERY;
@@ -75,8 +82,8 @@ export function* minimizeInBox(
     }
     if (!(steepest > stop.slope)) return "converged";
     if (count >= 5 && values[count - 5] - value <= stop.gain * Math.abs(value)) return "stalled";
-    directionOf(pairs, slopes, free, direction);
-    charge(tally, 150 + 5 * n + 1.5 * pairs.length * free.length);
+    directionOf(pairs, diagonal, slopes, free, direction);
+    charge(tally, 150 + 8 * n + 1.5 * pairs.length * free.length);
 
     let [length, next, promise] = [1, Infinity, stepBy(1)];
     for (let trials = 0; ; trials++) {
@@ -109,14 +116,36 @@ export function* minimizeInBox(
       pair.change[j] = slopes[j] - before[j];
     }
     pairs.push(pair);
+    updateDiagonal(diagonal, pair, free);
     x.set(trial);
     values.push(next);
   }
   return "unfinished";
 }
 
+/** The diagonal that the inverse Hessian sets out from, so that each variable finds its own unit (Gilbert and Lemaréchal). */
+function updateDiagonal(diagonal: Float64Array, { step, change }: Pair, free: number[]): void {
+  let [bend, changes, steps] = [0, 0, 0];
+  for (const j of free) {
+    bend += step[j] * change[j];
+    changes += diagonal[j] * change[j] ** 2;
+    steps += step[j] ** 2 / diagonal[j];
+  }
+  if (!(bend > 0 && changes > 0)) return;
+  for (const j of free) {
+    const kept = Math.max(LEAST_KEPT, 1 - step[j] ** 2 / diagonal[j] / steps);
+    diagonal[j] = clamp(diagonal[j] / (kept + (diagonal[j] * change[j] ** 2) / changes), 1 / WIDEST, WIDEST);
+  }
+}
+
 /** Nocedal's two loops, on the free variables. A pair that shows no convexity there is passed over. */
-function directionOf(pairs: Pair[], slopes: Float64Array, free: number[], direction: Float64Array): void {
+function directionOf(
+  pairs: Pair[],
+  diagonal: Float64Array,
+  slopes: Float64Array,
+  free: number[],
+  direction: Float64Array,
+): void {
   const product = (a: Float64Array, b: Float64Array): number => {
     let sum = 0;
     for (let k = 0; k < free.length; k++) sum += a[free[k]] * b[free[k]];
@@ -136,7 +165,10 @@ function directionOf(pairs: Pair[], slopes: Float64Array, free: number[], direct
     used.push({ step, change, bend, share });
   }
   const steepest = free.reduce((most, j) => Math.max(most, Math.abs(slopes[j])), 0);
-  const length = used.length ? used[0].bend / product(used[0].change, used[0].change) : 0.1 / steepest;
-  for (const j of free) direction[j] *= length;
+  const [last] = used;
+  const length = last
+    ? last.bend / free.reduce((sum, j) => sum + diagonal[j] * last.change[j] ** 2, 0)
+    : 0.1 / steepest;
+  for (const j of free) direction[j] *= last ? length * diagonal[j] : length;
   for (const { step, change, bend, share } of used.reverse()) add(share - product(change, direction) / bend, step);
 }
