@@ -51,7 +51,13 @@ export function resultOf(problem: Problem, search: Search): Result {
     start: null,
     conflict: conflict && { rows: conflict.rows, bounds: conflict.bounds, nearest: [] },
     sweep: null,
-    message: messageOf(problem, search, status, gap) + (restsOnMilp(search) ? ` ${BY_MILP}` : ""),
+    message: [
+      messageOf(problem, search, status, gap),
+      status === "limit" && search.advice,
+      restsOnMilp(search) && BY_MILP,
+    ]
+      .filter(Boolean)
+      .join(" "),
     warnings: warningsOf(problem),
     method: search.options.method ?? "auto",
     stats: statsOf(search.tally, search.seconds),

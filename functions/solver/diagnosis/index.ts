@@ -1,5 +1,5 @@
 import type { Diagnosis } from "../methods/auto/diagnosis.ts";
-import { neverReached } from "./obstacles.ts";
+import { missingBounds, neverReached } from "./obstacles.ts";
 import { examinePoles, reachablePole } from "./poles.ts";
 import { examineRays, reachableRay } from "./rays.ts";
 import { examineOptimum } from "./unreached.ts";
@@ -9,5 +9,6 @@ export const DIAGNOSIS: Diagnosis = {
   reachableRay,
   reachablePole,
   neverReached,
+  missingBounds,
   examineOptimum,
 };

@@ -1,3 +1,5 @@
+import { columnOf, inputsOf } from "../../expression/graph.ts";
+import type { Box } from "../../expression/interval.ts";
 import { listed, short, typed } from "../base/phrases.ts";
 import { LP_TOLERANCE } from "../base/tolerances.ts";
 import { largestTerm } from "../base/vector.ts";
@@ -84,6 +86,25 @@ export function lacksBounds({ program, search }: Context, ray: Float64Array): Ob
   };
 }
 
+/** Which bounds would help, where variables under these columns have none within the box. */
+export function missingBounds({ program, search }: Context, box: Box, columns: readonly number[]): string | undefined {
+  const { problem, scale, derived } = program;
+  const under = new Set(columns);
+  for (const part of derived.toReversed()) if (under.has(columnOf(part))) for (const j of inputsOf(part)) under.add(j);
+  const bounds = problem.variables.flatMap(({ name }, j) => {
+    const limit = boundFor(scale[j], search.incumbent?.variables[j]);
+    const [isLow, isHigh] = [box.lower[j] === -Infinity, box.upper[j] === Infinity];
+    if (!under.has(j) || !(isLow || isHigh)) return [];
+    return isHigh ? `${isLow ? `${-limit} <= ` : ""}${typed(name)} <= ${limit}` : `${typed(name)} >= ${-limit}`;
+  });
+  return bounds.length ? `The proof is held up by missing bounds, such as ${listed(bounds)}.` : undefined;
+}
+
+/** A round number well past a variable's natural size and its best value. */
+function boundFor(size: number, best = 0): number {
+  return 10 ** Math.ceil(Math.log10(Math.max(1e3 * size, 2 * Math.abs(best))));
+}
+
 /** The variables that move along a ray, and a bound that would stop it. */
 function movements({ problem, scale }: Program, ray: Float64Array, best: readonly number[] = []): string {
   const speeds = problem.variables.map((_, column) => ray[column] / scale[column]);
@@ -93,7 +114,7 @@ function movements({ problem, scale }: Program, ray: Float64Array, best: readonl
     .filter(({ column }) => Math.abs(speeds[column]) > LP_TOLERANCE * fastest);
   if (!moving.length) return "its variables grow. Give each of them a lower and an upper bound.";
   const bounds = moving.map(({ name, column, rises }) => {
-    const limit = 10 ** Math.ceil(Math.log10(Math.max(1e3 * scale[column], 2 * Math.abs(best[column] ?? 0))));
+    const limit = boundFor(scale[column], best[column]);
     return rises ? `${name} <= ${limit}` : `${name} >= ${-limit}`;
   });
   const [what, them] = moving.length > 1 ? ["bounds", "them"] : ["a bound", "it"];

@@ -41,6 +41,8 @@ export interface Search {
   earlierBound?: number;
   /** Set once HiGHS's MILP solver has had a turn. */
   milp?: MilpState;
+  /** What the user could add to the model, should the search stop at a limit. */
+  advice?: string;
   /** By a subsolver's name, the search's own work at which its next turn is due. */
   due: Record<string, number>;
   /** Set on a part of a search that leaves the subsolvers which work on the whole of it to another part. */

@@ -39,6 +39,7 @@ export function absorb(whole: Search, part: Search, spent: Tally): Node[] {
   if (part.incumbent && part.incumbent.value < (whole.incumbent?.value ?? Infinity)) whole.incumbent = part.incumbent;
   whole.survey = part.survey ?? whole.survey;
   whole.milp = further(whole.milp, part.milp);
+  whole.advice ??= part.advice;
   whole.unreached ??= part.unreached;
   if (!part.start) whole.start = undefined;
   whole.conflict = part.conflict ?? whole.conflict;

@@ -64,6 +64,11 @@ export class Auto implements Method<Region, Relaxed> {
     const decision = isSettled() ? undefined : yield* shortcut(relaxation, this.#diagnosis);
     if (!decision && !isSettled()) yield* tightenOpenEnds(relaxation);
     if (decision || isSettled()) return { decision: decision ?? UNRESOLVED };
+    if (node.depth === 0) {
+      const { context, lp, domain } = relaxation;
+      const open = domain.openTerms.flatMap((i) => context.program.terms[i].args);
+      context.search.advice = open.length ? this.#diagnosis.missingBounds(context, lp, open) : undefined;
+    }
     relaxation.touchIncumbent();
     const bounded = yield* boundWithCuts(relaxation);
 

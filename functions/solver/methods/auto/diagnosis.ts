@@ -1,3 +1,4 @@
+import type { Box } from "../../../expression/interval.ts";
 import type { Steps } from "../../base/steps.ts";
 import type { Vector } from "../../base/vector.ts";
 import type { Branching } from "../../relaxation/handler.ts";
@@ -22,6 +23,8 @@ export interface Diagnosis {
   ): Steps<Branching | Obstacle | undefined>;
   /** That the objective only approaches `limit`, along the ray. */
   neverReached(program: Program, ray: Float64Array, limit: number): Obstacle;
+  /** Advice, if the box leaves variables under these columns without a bound. */
+  missingBounds(context: Context, box: Box, columns: readonly number[]): string | undefined;
   /** Sets `search.unreached` if the incumbent only comes near to a value that no point reaches. */
   examineOptimum(context: Context): Steps;
 }
