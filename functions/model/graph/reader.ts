@@ -29,7 +29,13 @@ export interface Apart {
 /** A product is multiplied out only if that makes at most this many terms. */
 const MOST_PAIRS = 1000;
 
+/** Fewer products of sums than this are left as they were typed. */
+const MANY_PRODUCTS = 9;
+
 const isAffine = (expression: Expression): boolean => isConstant({ ...expression, coefficients: undefined });
+
+const isAffinePair = (term: Term): boolean =>
+  term.function === "product" && term.arguments.length === 2 && term.arguments.every(isAffine);
 
 const plain = (rest: Form): Apart => ({ ratios: [], rest });
 
@@ -56,11 +62,12 @@ export class ExpressionReader {
 
   apart(expression: Omit<Objective, "combine">): Apart {
     const { ratios = [], abs = [] } = expression;
-    const { quadratic, linear, terms } = this.#multipliedOut(expression);
+    const { quadratic, linear, terms: unmultiplied } = this.#multipliedOut(expression);
+    const { form: overSums, terms } = this.#quadraticInSums(unmultiplied);
     const parts = [
       ...ratios.map((ratio) => this.#weighted(ratioAsTerm(ratio), ratio.name)),
       plain(this.#affine(expression)),
-      plain(sumOf([quadraticOf(this.#graph, quadratic), ...linear])),
+      plain(sumOf([quadraticOf(this.#graph, quadratic), ...linear, overSums])),
       ...[...abs.map(absoluteAsTerm), ...terms].map((term) => this.#weighted(term)),
     ];
     const own = parts.flatMap((part) => part.ratios);
@@ -82,7 +89,7 @@ export class ExpressionReader {
     const [quadratic, linear, terms]: [Entry[], Form[], Term[]] = [[...typed.quadratic], [], []];
     let isCrossed = false;
     for (const term of typed.terms) {
-      const isPair = term.function === "product" && term.arguments.length === 2 && term.arguments.every(isAffine);
+      const isPair = isAffinePair(term);
       const factors = isPair ? term.arguments.map((factor) => this.#affine(factor)) : [];
       const [a, b] = factors[0]?.constant ? factors.toReversed() : factors;
       const isParallel = isPair && multipleOf(a, b) !== undefined;
@@ -99,6 +106,27 @@ export class ExpressionReader {
     return isCrossed && isSemidefinite(this.#graph, quadratic)
       ? { quadratic: collected(quadratic), linear, terms }
       : typed;
+  }
+
+  /** Many products of a few sums, as in Σ Qᵢⱼ(wᵢ − bᵢ)(wⱼ − bⱼ), are one quadratic in those sums. */
+  #quadraticInSums(all: Term[]): { form: Form; terms: Term[] } {
+    const products = all.filter(isAffinePair);
+    const none = { form: constantForm(0), terms: all };
+    if (products.length < MANY_PRODUCTS || this.#graph.setting.isLiteral) return none;
+    const factors = products.map((term) => term.arguments.map((factor) => this.#affine(factor)));
+    const sums = new Set(factors.flat().map(fingerprintOf));
+    const squares = factors.filter(([first, second]) => fullMultipleOf(first, second) !== undefined);
+    if (
+      2 * sums.size > products.length ||
+      squares.length < sums.size ||
+      factors.flat().some(({ index }) => !index.length)
+    )
+      return none;
+    const entries = factors.map((pair, k): Entry => {
+      const [[p, first], [q, second]] = pair.map((factor) => this.#graph.multiple(factor));
+      return [first, second, (products[k].weight ?? 1) * p * q];
+    });
+    return { form: quadraticOf(this.#graph, collected(entries)), terms: all.filter((term) => !isAffinePair(term)) };
   }
 
   #weighted(term: Term, name?: string): Apart {
