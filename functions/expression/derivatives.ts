@@ -2,6 +2,8 @@
 
 import { constantForm, type Entries, type Form } from "./form.ts";
 import { columnOf, type Graph, type GraphNode, isOnAt } from "./graph.ts";
+import type { Box } from "./interval.ts";
+import { FUNCTION_ROUNDING, roundingOf } from "./rounding.ts";
 
 /** The point of these variables. */
 export function pointOf({ variableCount, nodes }: Graph, variables: ArrayLike<number>): Float64Array {
@@ -31,6 +33,37 @@ export function gradientOf({ nodes }: Graph, point: Float64Array, entries: Entri
     if (slope) add(linearized(nodes[at], point), slope);
   }
   return slopes;
+}
+
+/** `slopes · x + constant`, which is within `error` of the true tangent throughout a box. */
+export interface Tangent {
+  readonly slopes: Float64Array;
+  readonly constant: number;
+  readonly error: number;
+}
+
+/** The tangent of a form at a point. `ranges` is from `rangesOf`. The error is not finite where a range is not. */
+export function tangentOf(graph: Graph, point: Float64Array, form: Form, ranges: Box): Tangent {
+  const { nodes, variableCount } = graph;
+  // Beside each slope, what it would be if nothing cancelled.
+  const [slopes, sizes] = [new Float64Array(point.length), new Float64Array(point.length)];
+  const add = ({ index, value }: Entries, factor: number, size: number): void => {
+    for (let k = 0; k < index.length; k++) {
+      slopes[index[k]] += factor * value[k];
+      sizes[index[k]] += size * Math.abs(value[k]);
+    }
+  };
+  add(form, 1, 1);
+  for (let at = nodes.length - 1; at >= 0; at--) {
+    const column = columnOf(nodes[at]);
+    if (sizes[column]) add(linearized(nodes[at], point), slopes[column], sizes[column]);
+  }
+  let [constant, magnitude] = [formValue(form, point), Math.abs(form.constant)];
+  for (let j = 0; j < variableCount; j++) constant -= slopes[j] * point[j];
+  for (let j = 0; j < point.length; j++)
+    if (sizes[j] !== 0) magnitude += sizes[j] * Math.max(-ranges.lower[j], ranges.upper[j]);
+  const error = 4 * (roundingOf(point.length, magnitude) + FUNCTION_ROUNDING * magnitude);
+  return { slopes: slopes.slice(0, variableCount), constant, error };
 }
 
 /** Gives the sparse gradient of any sum of columns, by one sweep forward, in the variables that are wanted. */

@@ -20,13 +20,13 @@ import { minimizeInBox } from "./quasi-newton.ts";
 import { Smoothed } from "./smoothed.ts";
 
 /** The rounds of a descent. In each, the kinks' width shrinks and the rows' weight may grow by these factors. */
-const ROUNDS = { least: 5, most: 14, firstWidth: 0.02, leastWidth: 1e-7, narrowing: 0.2, firstWeight: 10, growth: 6 };
+const ROUNDS = { least: 5, most: 16, firstWidth: 0.02, leastWidth: 1e-7, narrowing: 0.2, firstWeight: 10, growth: 6 };
 
 /** The iterations of one round: so many, and so many for each variable, up to `most`. */
 const ITERATIONS = { fixed: 30, each: 2, most: 150 };
 
 /** A descent has arrived once no row is missed by this share of its length, and a round gains no more of the value. */
-const ACCURACY = { fine: 1e-7, rough: 1e-4 };
+const ACCURACY = { exact: 1e-12, fine: 1e-7, rough: 1e-4 };
 
 /** On the way, a feasible point is made of its own after this much work. */
 const OFFER_EVERY = 0.25;
@@ -92,14 +92,14 @@ export class LocalSolver implements SmoothFunction {
   }
 
   /**
-   * Moves the variables `x` toward a local optimum within the box, where integers count as continuous. A "fine" descent
-   * offers feasible points on its way. It takes about `work` at most.
+   * Moves the variables `x` toward a local optimum within the box, where integers count as continuous. Unless it is
+   * "rough", it offers feasible points on its way. It takes about `work` at most.
    */
   *descend(x: Float64Array, given: Box, accuracy: keyof typeof ACCURACY, work = Infinity): Steps {
     const { program, search, tally } = this.#context;
     const smoothed = this.#smoothed;
     const box = this.#setOut(x, given);
-    const isFine = accuracy === "fine";
+    const isFine = accuracy !== "rough";
     if (isFine && !search.incumbent) yield* this.#restore(x.slice(), box);
     const iterations = Math.min(ITERATIONS.most, ITERATIONS.fixed + ITERATIONS.each * x.length);
     smoothed.width = ROUNDS.firstWidth;

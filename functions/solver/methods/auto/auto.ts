@@ -1,6 +1,7 @@
 import type { Steps } from "../../base/steps.ts";
 import { entered } from "../../base/tally.ts";
 import { polishOptimum } from "../../heuristics/polish.ts";
+import { convexRatioOf } from "../../relaxation/convex-ratio.ts";
 import type { Branching } from "../../relaxation/handler.ts";
 import { raiseBound } from "../../search/bounds.ts";
 import { type Child, type Context, type KnownSolution, type Method, UNRESOLVED } from "../../search/method.ts";
@@ -15,6 +16,7 @@ import type { Diagnosis } from "./diagnosis.ts";
 import { tightenOpenEnds, tightenPoles } from "./open-ends.ts";
 import { shortcut } from "./shortcuts.ts";
 import { Statements } from "./statements.ts";
+import { boundByTangents } from "./tangents.ts";
 
 /** A round of tightening takes this many terms, and is followed by another if it left at most `pace` of the gap. */
 const ROUND = { root: { terms: Infinity, pace: 0.95 }, node: { terms: 10, pace: 0.7 } };
@@ -58,6 +60,10 @@ export class Auto implements Method<Region, Relaxed> {
     const { relaxation, schedule } = this.#statements.workersFor(node.region);
     const isSettled = (): boolean => isPruned(relaxation.context.search, node);
 
+    const { context } = relaxation;
+    const ratio = node.depth === 0 && !node.region.rounds && context.search.incumbent && convexRatioOf(context.program);
+    if (ratio) yield* entered(context.tally, "tangents", boundByTangents(context, ratio, node));
+    if (ratio && isSettled()) return { decision: UNRESOLVED };
     yield* schedule.betweenNodes();
     relaxation.load(node);
     if (!isSettled()) yield* tightenPoles(relaxation);
@@ -65,7 +71,7 @@ export class Auto implements Method<Region, Relaxed> {
     if (!decision && !isSettled()) yield* tightenOpenEnds(relaxation);
     if (decision || isSettled()) return { decision: decision ?? UNRESOLVED };
     if (node.depth === 0) {
-      const { context, lp, domain } = relaxation;
+      const { lp, domain } = relaxation;
       const open = domain.openTerms.flatMap((i) => context.program.terms[i].args);
       context.search.advice = open.length ? this.#diagnosis.missingBounds(context, lp, open) : undefined;
     }
