@@ -31,6 +31,7 @@ export const localSearch: SubsolverMaker = ({ relaxation: { context } }) => {
   const discrete = discreteOf(program);
   if (!discrete.length) return undefined;
   const fit = fitOf(program);
+  const isSuited = !program.innerCurves.length || fit === "convex";
   const lines = program.scale.length + program.rows.length;
   const random = new Random(Math.round(1e6 * tally.work));
   let [annealer, solver]: [Annealer?, LocalSolver?] = [];
@@ -41,8 +42,7 @@ export const localSearch: SubsolverMaker = ({ relaxation: { context } }) => {
   return {
     name: "local search",
     timing: "any",
-    headStart:
-      program.innerCurves.length && fit !== "convex" ? HEAD_START.curved - HEAD_START.line * lines : HEAD_START.suited,
+    headStart: isSuited ? HEAD_START.suited : HEAD_START.curved - HEAD_START.line * lines,
     *run(relaxed) {
       const box = boxOf(program);
       const guess = relaxed.length && turns % 2 ? relaxed : (last ?? middleOf(program));
@@ -57,7 +57,7 @@ export const localSearch: SubsolverMaker = ({ relaxation: { context } }) => {
     rest(spent, hasImproved) {
       if (hasImproved) [rest, found] = [Math.max(leastRest, rest / 3), search.incumbent];
       else rest *= !search.incumbent || search.incumbent === found ? REST.growth : REST.beaten;
-      return spent * Math.min(REST.most, rest * closenessOf(search) * (fit === "loose" ? 1 : REST.fitting));
+      return spent * Math.min(REST.most, rest * closenessOf(search) * (isSuited && fit !== "loose" ? REST.fitting : 1));
     },
   };
 };

@@ -1,8 +1,11 @@
 import { expect, test } from "vitest";
 import { read } from "../../../functions/formats/index.ts";
+import { runSearch } from "../../../functions/solver/run.ts";
+import { startSearch } from "../../../functions/solver/search/search.ts";
 import best from "../../bench/jobs/best.json" with { type: "json" };
 import { job } from "../../bench/jobs/index.ts";
 import { wordings } from "../../bench/jobs/wordings.ts";
+import { engine } from "../../support/engine.ts";
 import { faultOf } from "../../support/validator.ts";
 import { problemOf, run } from "../support.ts";
 
@@ -66,4 +69,42 @@ test.each([
   expect([result.status, faultOf(problem, result)]).toEqual(["ill_posed", undefined]);
   expect(result.objective / optimum).toBeCloseTo(1, 6);
   expect(result.message).toMatch(/such as \w+ <= \d+/);
+});
+
+test("at a limit the message names the bounds that the proof lacks, and with them it names none", async () => {
+  const box = "minimize 5l*w + 2l*h + 2w*h\nsubject to\nl*w*h >= 1000\nl >= 0\nw >= 0\nh >= 0";
+  const open = await run(box, { nodeLimit: 3 });
+  expect(open.message).toMatch(/^Stopped at the node limit\..* missing bounds, such as \w <= 1000/);
+  const closed = await run(`${box}\nl <= 1000\nw <= 1000\nh <= 1000`, { nodeLimit: 1 });
+  expect(closed.message).not.toContain("missing bounds");
+});
+
+test("like variables do not stay together: nine circles in a square lie in three rows", async () => {
+  const text = `N = 1..9
+variables x[N], y[N]
+maximize r
+subject to
+  (x[i] - x[j])^2 + (y[i] - y[j])^2 >= 4r^2 for i in N, j in N if i < j
+  r <= x[i] <= 1 - r for i in N
+  r <= y[i] <= 1 - r for i in N
+  0 <= r <= 0.5`;
+  expect((await run(text, { workLimit: 0.5 })).objective).toBeCloseTo(1 / 6, 5);
+});
+
+test("a start of the binary variables alone gets the best continuous values for them", async () => {
+  const problem = problemOf(`binary a, b
+minimize x^2 + 3y^2 + 10a + 10b
+subject to
+  x + y = 8
+  0 <= x <= 10a
+  0 <= y <= 10b`);
+  const search = startSearch({ workLimit: 1 });
+  search.start = problem.variables.map(({ name }) => ("ab".includes(name) ? 1 : null));
+  const signal = {
+    get aborted() {
+      return !search.start;
+    },
+  };
+  await runSearch(problem, search, { engine, signal });
+  expect(search.incumbent.value).toBeCloseTo(68, 4);
 });
