@@ -118,6 +118,18 @@ test("nor is a row so long that the run could not be stopped, and a shorter one 
   expect(solveMilp(newHost(), longRow(2000), roomOf(0.2))).toMatchObject({ isPresolved: false });
 });
 
+test("nor are so many rows that setting them up could not be stopped", () => {
+  const milp = longRow(300);
+  const pairs = (count) =>
+    Array.from({ length: count }, (_, k) => ({
+      terms: { index: [k % 150, 150 + (Math.floor(k / 150) % 150)], value: [1, 1] },
+      lower: -Infinity,
+      upper: 1,
+    }));
+  expect(solveMilp(newHost(), { ...milp, rows: pairs(22_500) }, roomOf(1))).toBeUndefined();
+  expect(solveMilp(newHost(), { ...milp, rows: pairs(300) }, roomOf(1))).toMatchObject({ isFinished: true });
+});
+
 test("a knapsack of 14,000 items is solved within one unit of work", async () => {
   const { rows, cost } = longRow(14_000);
   const [{ terms, upper }] = rows;
