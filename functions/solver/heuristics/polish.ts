@@ -1,6 +1,7 @@
 // A value within 1e-6 of a smooth optimum leaves the variables right to three digits only, and users read six.
 
 import type { Steps } from "../base/steps.ts";
+import type { Tally } from "../base/tally.ts";
 import { incumbentPoint } from "../search/incumbent.ts";
 import type { Context } from "../search/method.ts";
 import { allowedGap, isGapClosed, startSearch } from "../search/search.ts";
@@ -13,6 +14,12 @@ const FIRST_RADIUS = 1e-3;
 
 /** The incumbent may owe this share of the gap to the rows' allowance, which the polished point does without. */
 const MOST_LOSS = 0.01;
+
+/** These parts' plans come near to a vertex, but are not on it. */
+const INEXACT = ["start", "local solver", "local search"];
+
+export const hasInexactPlans = ({ parts = [] }: Tally): boolean =>
+  parts.some(({ name, improvements }) => improvements > 0 && INEXACT.includes(name));
 
 /** Descends once more from a proved optimum, with no gap to stop at.  */
 export function* polishOptimum(context: Context): Steps {

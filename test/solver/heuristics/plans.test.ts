@@ -108,3 +108,9 @@ subject to
   await runSearch(problem, search, { engine, signal });
   expect(search.incumbent.value).toBeCloseTo(68, 4);
 });
+
+test("of two peaks a thousand times apart, the far one is found, though no bound leads there", async () => {
+  const segment = (worth, unit) => `${worth}*(x/${unit})/(1 + exp(x/${unit} - 3))`;
+  const { objective } = await run(`maximize ${segment(0.0264, 0.0203)} + ${segment(0.0425, 32.9)}\nsubject to\nx >= 0`);
+  expect(objective).toBeCloseTo(0.066178688, 8);
+});

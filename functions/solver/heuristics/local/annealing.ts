@@ -44,10 +44,10 @@ export class Annealer {
     const { program, tally } = context;
     this.#context = context;
     this.#state = new Incremental(program, start, tally);
-    this.#moves = new Moves(program, this.#state, box, random, tally);
     this.#random = random;
     this.#best = start.slice(0, program.variableCount);
     this.#state.reset(this.#best, SOFTNESS.first);
+    this.#moves = new Moves(program, this.#state, box, random, tally);
     const usual = this.#usualChange();
     this.#usualWeights = this.#state.weights.map((weight) => usual * weight);
     this.#usualWeights.forEach((weight, row) => {

@@ -25,7 +25,7 @@ export function* dive(context: Context, solver: LocalSolver, x: Float64Array, gi
   let open = discreteOf(program).filter((j) => box.lower[j] < box.upper[j]);
   const state = open.length ? new Incremental(program, complete(program, x), tally) : undefined;
   for (let round = 0; state && open.length; round++) {
-    yield* solver.descend(x, box, "rough", work * (round ? SHARES.later : SHARES.first));
+    if (!(yield* solver.descend(x, box, "rough", work * (round ? SHARES.later : SHARES.first)))) return;
     state.reset(x, 0.1);
     // Binary variables decide what the others may be, so they go first.
     const isFirst = (j: number): boolean => given.upper[j] - given.lower[j] <= 1;
@@ -43,7 +43,7 @@ export function* dive(context: Context, solver: LocalSolver, x: Float64Array, gi
       }
     }
   }
-  yield* solver.descend(x, box, "fine", state && SHARES.first * work);
+  if (!(yield* solver.descend(x, box, "fine", state && SHARES.first * work))) return;
   // Rounding may have broken a row, and seldom leaves nothing for a few exchanges to gain.
   if (state) yield* repair(context, solver, complete(program, x), given);
 }

@@ -31,8 +31,11 @@ const ACCURACY = { exact: 1e-12, fine: 1e-7, rough: 1e-4 };
 /** On the way, a feasible point is made of its own after this much work. */
 const OFFER_EVERY = 0.25;
 
-/** A variable this many times its natural size has run off, and its point is of no use. */
-const RUNAWAY = 1e14;
+/**
+ * With a variable this many times its natural size, a descent has run off; or it may be doing so, unless it has arrived.
+ * Such a point is no plan, and as the incumbent it would hide from the search that the model is unbounded.
+ */
+const RUNAWAY = { sure: 1e14, likely: 1e5 };
 
 /** The share of their sizes by which successive LPs may first move the arguments. */
 const LAST_RADIUS = 0.02;
@@ -93,9 +96,9 @@ export class LocalSolver implements SmoothFunction {
 
   /**
    * Moves the variables `x` toward a local optimum within the box, where integers count as continuous. Unless it is
-   * "rough", it offers feasible points on its way. It takes about `work` at most.
+   * "rough", it offers feasible points on its way. It takes about `work` at most, and is false if it ran off.
    */
-  *descend(x: Float64Array, given: Box, accuracy: keyof typeof ACCURACY, work = Infinity): Steps {
+  *descend(x: Float64Array, given: Box, accuracy: keyof typeof ACCURACY, work = Infinity): Steps<boolean> {
     const { program, search, tally } = this.#context;
     const smoothed = this.#smoothed;
     const box = this.#setOut(x, given);
@@ -104,6 +107,9 @@ export class LocalSolver implements SmoothFunction {
     const iterations = Math.min(ITERATIONS.most, ITERATIONS.fixed + ITERATIONS.each * x.length);
     smoothed.width = ROUNDS.firstWidth;
     const end = tally.work + work;
+    const isPast = (factor: number): boolean =>
+      x.some((each, j) => Math.abs(each) > factor * program.scale[j] && box.upper[j] - box.lower[j] === Infinity);
+    let hasArrived = false;
     let [worth, weight] = [this.#worthAt(x), ROUNDS.firstWeight];
     let [miss, value, lastOffer] = [Infinity, Infinity, tally.work];
     for (let round = 0; round < ROUNDS.most && tally.work < end; round++) {
@@ -113,8 +119,8 @@ export class LocalSolver implements SmoothFunction {
       const start = x.slice();
       const stop = { iterations, end: tally.work + work / ROUNDS.least, slope: tolerance / 10, gain: tolerance / 100 };
       yield* minimizeInBox(this, x, box, stop, tally);
-      if (x.some((each, j) => Math.abs(each) > RUNAWAY * program.scale[j]) || this.value(x) === Infinity) {
-        if (!this.#limits.length || round > 2) return;
+      if (isPast(RUNAWAY.sure) || this.value(x) === Infinity) {
+        if (!this.#limits.length || round > 2) return false;
         x.set(start);
         weight *= ROUNDS.growth ** 3;
         continue;
@@ -123,12 +129,15 @@ export class LocalSolver implements SmoothFunction {
       [miss, value] = [this.#updateMultipliers(), dot(program.objective, smoothed.point)];
       if (miss > lastMiss / 4 && miss > ACCURACY[accuracy]) weight *= ROUNDS.growth;
       const change = Math.abs(value - lastValue) / Math.max(Math.abs(value + program.constant), 1e-3 / worth);
-      if (Math.max(miss, change) <= ACCURACY[accuracy]) break;
-      if (!isFine || tally.work < lastOffer + OFFER_EVERY) continue;
+      hasArrived = Math.max(miss, change) <= ACCURACY[accuracy];
+      if (hasArrived) break;
+      if (!isFine || isPast(RUNAWAY.likely) || tally.work < lastOffer + OFFER_EVERY) continue;
       yield* this.#restore(x.slice(), box);
       lastOffer = tally.work;
     }
+    if (!hasArrived && isPast(RUNAWAY.likely)) return false;
     if (isFine) yield* this.#finish(x, box, miss < Math.sqrt(ACCURACY.rough));
+    return true;
   }
 
   /** Where the rows are too ill-conditioned for steps without a matrix, successive LPs take the last ones. */

@@ -17,6 +17,9 @@ const MOST_DRAWS = 24;
 /** An inequality of up to this many variables is structure, as a big M is, and is kept as equations are. */
 const SHORT = 12;
 
+/** A variable without a bound stays within this many natural sizes, or else an unbounded model would draw it on for ever. */
+const OPEN_REACH = 1e3;
+
 /** The work of one draw, in entries. */
 const DRAW = 6;
 
@@ -43,7 +46,11 @@ export class Moves {
     const { variableCount, scale } = program;
     this.#program = program;
     this.#state = state;
-    this.#box = box;
+    const farthest = (j: number): number => Math.max(OPEN_REACH * scale[j], Math.abs(state.values[j]));
+    this.#box = {
+      lower: box.lower.map((end, j) => (end > -Infinity ? end : Math.min(box.upper[j], 0) - Math.ceil(farthest(j)))),
+      upper: box.upper.map((end, j) => (end < Infinity ? end : Math.max(box.lower[j], 0) + Math.ceil(farthest(j)))),
+    };
     this.#random = random;
     this.#tally = tally;
     this.movable = [...box.lower.keys()].filter((j) => box.lower[j] < box.upper[j]);

@@ -1,6 +1,6 @@
 import type { Steps } from "../../base/steps.ts";
 import { entered } from "../../base/tally.ts";
-import { polishOptimum } from "../../heuristics/polish.ts";
+import { hasInexactPlans, polishOptimum } from "../../heuristics/polish.ts";
 import { convexRatioOf } from "../../relaxation/convex-ratio.ts";
 import type { Branching } from "../../relaxation/handler.ts";
 import { raiseBound } from "../../search/bounds.ts";
@@ -122,8 +122,8 @@ export class Auto implements Method<Region, Relaxed> {
   *conclude(): Steps {
     const context = this.#context;
     yield* this.#diagnosis.examineOptimum(context);
-    if (!context.search.unreached && this.#statements.presolved.innerCurves.length)
-      yield* entered(context.tally, "polishing", polishOptimum(context));
+    const isRough = this.#statements.presolved.innerCurves.length > 0 || hasInexactPlans(context.tally);
+    if (isRough && !context.search.unreached) yield* entered(context.tally, "polishing", polishOptimum(context));
   }
 
   missOf(region: Region, witness: KnownSolution): number {
