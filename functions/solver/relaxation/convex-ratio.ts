@@ -20,6 +20,8 @@ export interface ConvexRatio {
 
 export function convexRatioOf(program: Program): ConvexRatio | undefined {
   const { graph, rows, handlers, integers, variableCount } = program;
+  // Linear ratios have better ways of their own.
+  if (program.terms.length === program.fractional.ratios.length) return undefined;
   const isCurved = rows.some(({ terms }) => entriesFrom(terms, variableCount).index.length);
   if (isCurved || handlers.length || integers.length) return undefined;
   const ranges = rangesOf(graph, program);

@@ -22,8 +22,8 @@ import { allowedGap, cutoffOf, type Node } from "../../search/search.ts";
 
 /**
  * It ends after so many LPs in a row that do not halve what is missing, or once it has doubled the work so far.
- * If the first few have not closed the
- * gap, the incumbent is made more exact: a tangent errs by the square root of what its value does.
+ * If the first few have not closed the gap, the incumbent is made more exact: a tangent errs by the square root of what
+ * its value does.
  */
 const LPS = { idle: 20, beforeDescent: 5, leastWork: 0.15 };
 
