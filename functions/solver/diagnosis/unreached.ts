@@ -1,13 +1,15 @@
 // A closed gap does not say that the best value is reached: the incumbent may only have come near enough, far out on a
 // ray or close to a pole. Then the model lacks a bound, which its user would rather hear than get that point.
 
+import { gradientsAt } from "../../expression/derivatives.ts";
 import { isOnAt } from "../../expression/graph.ts";
 import { reachesZero } from "../../expression/interval.ts";
-import { ROUNDING } from "../../expression/rounding.ts";
+import { CANCELLATION, ROUNDING } from "../../expression/rounding.ts";
 import type { Steps } from "../base/steps.ts";
 import { largestTerm, vectorOf } from "../base/vector.ts";
 import { SuccessiveLps } from "../heuristics/successive-lps.ts";
 import { complete, seemsAtPole } from "../relaxation/point.ts";
+import type { Program } from "../relaxation/program.ts";
 import { steepestRay } from "../relaxation/recession.ts";
 import { RegionLp } from "../relaxation/region-lp.ts";
 import { incumbentPoint, judgeIn } from "../search/incumbent.ts";
@@ -51,6 +53,10 @@ export function* examineOptimum(context: Context): Steps {
     const { column, indicator } = pole;
     if (program.steps[column] || !reachesZero(program, column) || !isOnAt(indicator, point) || share(column) > NEAR)
       continue;
+    if (isLostInRounding(program, column, point)) {
+      search.unreached = yield* describePole(context, pole, point, program);
+      return;
+    }
     const inward = (factor: number): Float64Array => point.map((x, j) => (share(j) < NEAR ? x / factor : x));
     const course = seemsAtPole(program, pole, complete(program, inward(Infinity))) && courseOf(context, inward);
     const nearer = FURTHER.map((factor) => 1 / factor);
@@ -65,6 +71,13 @@ export function* examineOptimum(context: Context): Steps {
     search.unreached = yield* describePole(context, pole, limit, program);
     return;
   }
+}
+
+/** Whether the last digits of the variables make up the column's value. No nearer point can then be tried. */
+function isLostInRounding({ derived }: Program, column: number, point: Float64Array): boolean {
+  return (
+    Math.abs(point[column]) <= CANCELLATION * largestTerm(gradientsAt(derived, point)(vectorOf([column, 1])), point)
+  );
 }
 
 /**

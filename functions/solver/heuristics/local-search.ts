@@ -11,7 +11,7 @@ import { boxOf, discreteOf, heldAt, incumbentVariables, middleOf } from "./local
 import { fitOf } from "./shared/master.ts";
 
 /** The first run tries this many chains' worth for each variable. Each run is longer than the last, up to `most` work. */
-const RUN = { perVariable: 1e-4, least: 0.01, growth: 1.5, most: 1.5 };
+const RUN = { perVariable: 1e-4, least: 0.004, growth: 1.5, most: 1.5 };
 
 /** The shares of worse chains that runs begin by taking, in turn: from a fresh start to a slight shake. */
 const UPHILL = [0.1, 0.01, 0.3, 0.03];

@@ -44,6 +44,7 @@ export class Schedule implements Toolkit {
   readonly #subsolvers: Subsolver[];
   /** The incumbent that each subsolver last had. */
   readonly #seen = new Map<Subsolver, unknown>();
+  #turnsUnderWay = 0;
   #lastPoint: Float64Array = new Float64Array(0);
 
   constructor(relaxation: Relaxation, makers: readonly SubsolverMaker[]) {
@@ -58,7 +59,9 @@ export class Schedule implements Toolkit {
     if (!anytime.length) return yield* steps;
     try {
       for (;;) {
-        for (const subsolver of anytime) if (this.#isDue(subsolver)) yield* this.#turn(subsolver, this.#lastPoint);
+        // Another's turn is broken into only for a first plan.
+        if (!this.#turnsUnderWay || !this.relaxation.context.search.incumbent)
+          for (const subsolver of anytime) if (this.#isDue(subsolver)) yield* this.#turn(subsolver, this.#lastPoint);
         const step = steps.next();
         if (step.done) return step.value;
         yield step.value;
@@ -116,11 +119,13 @@ export class Schedule implements Toolkit {
     const { search, tally } = this.relaxation.context;
     const [began, before, from] = [tally.work, search.incumbent, ownWorkOf(tally)];
     let rest: number | undefined;
+    this.#turnsUnderWay++;
     try {
       yield* entered(tally, subsolver.name, subsolver.run(start));
       const [spent, hasImproved] = [tally.work - began, search.incumbent !== before];
       rest = subsolver.rest?.(spent, hasImproved) ?? spent * REST[hasImproved || !before ? "promising" : "fruitless"];
     } finally {
+      this.#turnsUnderWay--;
       search.due[subsolver.name] = Math.max(search.due[subsolver.name] ?? 0, from) + (rest ?? tally.work - began);
     }
   }

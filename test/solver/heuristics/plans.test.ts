@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { read } from "../../../functions/formats/index.ts";
+import { resultOf } from "../../../functions/solver/report.ts";
 import { runSearch } from "../../../functions/solver/run.ts";
 import { startSearch } from "../../../functions/solver/search/search.ts";
 import best from "../../bench/jobs/best.json" with { type: "json" };
@@ -52,7 +53,7 @@ test("ten times the rows of data take at most fifteen times the work to the firs
 });
 
 test("a search by chance repeats itself exactly", async () => {
-  const { model, data } = job("groups:24,3:2");
+  const { model, data } = job("groups:120,6:2");
   const { problem } = read(model, { data });
   const [first, second] = [await run(problem, { workLimit: 0.3 }), await run(problem, { workLimit: 0.3 })];
   expect(first.stats.parts.find(({ name }) => name === "local search").improvements).toBeGreaterThan(0);
@@ -113,4 +114,13 @@ test("of two peaks a thousand times apart, the far one is found, though no bound
   const segment = (worth, unit) => `${worth}*(x/${unit})/(1 + exp(x/${unit} - 3))`;
   const { objective } = await run(`maximize ${segment(0.0264, 0.0203)} + ${segment(0.0425, 32.9)}\nsubject to\nx >= 0`);
   expect(objective).toBeCloseTo(0.066178688, 8);
+});
+
+test("a plan that rounding alone keeps off a pole is no optimum", async () => {
+  const text = "minimize log(-1.5(x + 1)^2 - (x + 1)*(y - 70)) - b\nsubject to\n-5 <= x <= 0\n71 <= y <= 77\nbinary b";
+  const problem = problemOf(text);
+  const search = startSearch({ workLimit: 1 });
+  search.start = problem.variables.map(({ name }) => ({ x: -1.0000000000000016, y: 71, b: 1 })[name]);
+  await runSearch(problem, search, { engine });
+  expect(resultOf(problem, search).status).toBe("ill_posed");
 });

@@ -9,7 +9,7 @@ import { Random } from "./random.ts";
 import { discreteOf, heldAt } from "./starts.ts";
 
 /** The work of the annealing: so much, and so much for each variable. */
-const WORK = { fixed: 0.01, perVariable: 5e-5 };
+const WORK = { fixed: 0.001, perVariable: 7e-5 };
 
 /** It is kept cold, so that the plan stays near to the point. */
 const UPHILL = 1e-3;
