@@ -37,7 +37,8 @@ export type SubsolverMaker = (tools: Toolkit) => Subsolver | undefined;
 /** By default the search does this many times a turn's work before the next. A turn is promising until there is an incumbent. */
 const REST = { promising: 3, fruitless: 11 };
 
-const LAST_EFFORT = { name: "last effort", rounds: 24, work: 0.15 };
+/** It takes so many rounds of turns at most, and so much work and a share of all the work before it. */
+const LAST_EFFORT = { name: "last effort", rounds: 24, work: 0.03, share: 0.2 };
 
 export class Schedule implements Toolkit {
   readonly relaxation: Relaxation;
@@ -76,7 +77,7 @@ export class Schedule implements Toolkit {
     const { search, tally } = this.relaxation.context;
     if (LAST_EFFORT.name in search.due) return;
     search.due[LAST_EFFORT.name] = 0;
-    const end = tally.work + LAST_EFFORT.work;
+    const end = (1 + LAST_EFFORT.share) * tally.work + LAST_EFFORT.work;
     for (let round = 0; round < LAST_EFFORT.rounds; round++)
       for (const subsolver of this.#anytime)
         if (tally.work < end && search.due[subsolver.name] !== Infinity) yield* this.#turn(subsolver, this.#lastPoint);
