@@ -19,7 +19,8 @@ export function columnMatrix(
       const { index, value, dense } = rows[i].terms;
       const from = dense ? columns : index;
       for (let k = 0; k < from.length; k++) {
-        const entry = value[dense ? from[k] : k];
+        // A dense row ends before any columns that were added after it.
+        const entry = value[dense ? from[k] : k] ?? 0;
         if (positions[from[k]] >= first && entry !== 0) visit(i, from[k], entry);
       }
     }
