@@ -55,7 +55,7 @@ test("a link that a fault could touch says so first, and is solved again with it
   const { id, options, hasData, result } = await solveAt(page.url());
   expect([id === swept.id, hasData, options]).toEqual([false, true, { ...swept.options, format: "ratio" }]);
   expect(result.sweep.points).toMatchObject([7 / 3, 14 / 5].map((value) => ({ objective: expect.closeTo(value, 5) })));
-  expect((await solveAt(`${server.url}/r/${swept.id}`)).result.stats).toEqual(swept.result.stats);
+  expect((await solveAt(`${server.url}/r/${swept.id}`)).result.stats).toEqual({ ...swept.result.stats, parts: [] });
 });
 
 test("a result of the first release for another reading shows its text, and no region", async () => {
