@@ -94,7 +94,8 @@ export const localSolver: SubsolverMaker = ({ relaxation: { context } }) => {
     },
     rest(spent, hasImproved) {
       failures = hasImproved ? 0 : failures + 1;
-      if (search.incumbent && isConvex(program)) return Infinity;
+      // Once there is a plan, Frank–Wolfe follows the LPs of linear ratios at less cost.
+      if (search.incumbent && (isConvex(program) || !(program.innerCurves.length || discrete))) return Infinity;
       const patience = failures && discrete === program.variableCount ? REST.discrete : 1;
       const share = patience * Math.min(REST.open, REST.first * REST.growth ** failures);
       return spent * Math.min(REST.most, share * closenessOf(search));
