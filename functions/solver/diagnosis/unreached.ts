@@ -55,6 +55,8 @@ export function* examineOptimum(context: Context): Steps {
       continue;
     if (isLostInRounding(program, column, point)) {
       search.unreached = yield* describePole(context, pole, point, program);
+      // The search took the points that lie nearer still for the pole itself.
+      search.floor = -Infinity;
       return;
     }
     const inward = (factor: number): Float64Array => point.map((x, j) => (share(j) < NEAR ? x / factor : x));

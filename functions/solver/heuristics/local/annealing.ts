@@ -5,10 +5,10 @@ import type { Box } from "../../../expression/interval.ts";
 import type { Steps } from "../../base/steps.ts";
 import { largestTerm } from "../../base/vector.ts";
 import { charge } from "../../base/work.ts";
-import { offer } from "../../search/incumbent.ts";
 import type { Context } from "../../search/method.ts";
 import { Incremental } from "./incremental.ts";
 import { Moves } from "./moves.ts";
+import { offerOffPoles } from "./offer.ts";
 import type { Random } from "./random.ts";
 
 /** The share of worse chains that are taken at the end of a run. The temperature is set anew for each epoch. */
@@ -76,7 +76,7 @@ export class Annealer {
       }
       temperature = temperatureFor(this.#rises, uphill * (LAST_UPHILL / uphill) ** progress);
       point = variables();
-      const value = this.#bestValue < Infinity ? offer(this.#context, this.#best, "vertex").value : Infinity;
+      const value = this.#bestValue < Infinity ? offerOffPoles(this.#context, this.#best).value : Infinity;
       if (value < bestValue) [best, bestValue] = [this.#best.slice(), value];
       yield "lp";
     }

@@ -12,9 +12,9 @@ import { isSwitchedOn } from "../../relaxation/handler.ts";
 import { switchedRowsAt } from "../../relaxation/point.ts";
 import { withoutNoise } from "../../relaxation/repair.ts";
 import type { Offered } from "../../search/incumbent.ts";
-import { offer } from "../../search/incumbent.ts";
 import type { Context } from "../../search/method.ts";
 import { SuccessiveLps } from "../successive-lps.ts";
+import { offerOffPoles } from "./offer.ts";
 import type { SmoothFunction } from "./quasi-newton.ts";
 import { minimizeInBox } from "./quasi-newton.ts";
 import { Smoothed } from "./smoothed.ts";
@@ -156,9 +156,9 @@ export class LocalSolver implements SmoothFunction {
     [this.#worth, this.#weight, this.#smoothed.width] = [0, 1, 0];
     yield* minimizeInBox(this, x, box, { iterations: 2 * ITERATIONS.most, slope: ROUNDING, gain: 0.02 }, context.tally);
     for (const [i, limit] of this.#limits.entries()) limit.multiplier = multipliers[i];
-    let offered = offer(context, x, "vertex");
+    let offered = offerOffPoles(context, x);
     if (offered.verdict === "infeasible")
-      offered = offer(context, withoutNoise(context.program, offered.point), "vertex");
+      offered = offerOffPoles(context, withoutNoise(context.program, offered.point));
     yield "lp";
     return offered;
   }
