@@ -92,3 +92,16 @@ test("that the others can hold without any one of a conflict's rows is true with
   }
   expect(checked).toBeGreaterThan(15);
 });
+
+test("no bound is given that points beside a pole beat, though the search takes them for the pole", async () => {
+  const { status, bound } = await run(`maximize (9.7e9x - 18000y + 3800z + 1.6e12)/(12000x + 0.0091y + 0.0082z + 0.001)
+  + (2.7e13x + 6.6e7y + 7.9e7z + 1.4e16)/(8.1e7x + 110y + 30z + 0.001)
+subject to
+  1100000x + 1.4y + 0.34z <= 3.49e9
+  (8e8x + 1400y + 2500z)/(2.1e7x + 40y + 48z) >= 43
+  0 <= x <= 3000
+  0 <= y <= 3e9
+  0 <= z <= 1e9`);
+  expect(status).toBe("ill_posed");
+  expect(bound ?? Infinity).toBeGreaterThanOrEqual(1.4e19);
+});

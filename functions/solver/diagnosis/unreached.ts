@@ -71,6 +71,8 @@ export function* examineOptimum(context: Context): Steps {
       ),
     );
     search.unreached = yield* describePole(context, pole, limit, program);
+    const beyond = [last, ...[...FURTHER, 1 / CANCELLATION].map(inward)];
+    if (beyond.some((nearby) => judgeIn(context, nearby).value < boundOf(search))) search.floor = -Infinity;
     return;
   }
 }
