@@ -36,14 +36,14 @@ export function gradientOf({ nodes }: Graph, point: Float64Array, entries: Entri
 }
 
 /** `slopes · x + constant`, which is within `error` of the true tangent throughout a box. */
-export interface Tangent {
+export interface TangentPlane {
   readonly slopes: Float64Array;
   readonly constant: number;
   readonly error: number;
 }
 
 /** The tangent of a form at a point. `ranges` is from `rangesOf`. The error is not finite where a range is not. */
-export function tangentOf(graph: Graph, point: Float64Array, form: Form, ranges: Box): Tangent {
+export function tangentOf(graph: Graph, point: Float64Array, form: Form, ranges: Box): TangentPlane {
   const { nodes, variableCount } = graph;
   // Beside each slope, what it would be if nothing cancelled.
   const [slopes, sizes] = [new Float64Array(point.length), new Float64Array(point.length)];

@@ -95,7 +95,7 @@ export const localSolver: SubsolverMaker = ({ relaxation: { context } }) => {
     rest(spent, hasImproved) {
       failures = hasImproved ? 0 : failures + 1;
       // Once there is a plan, Frank–Wolfe follows the LPs of linear ratios at less cost.
-      if (search.incumbent && (isConvex(program) || !(program.innerCurves.length || discrete))) return Infinity;
+      if (search.incumbent && (!(program.innerCurves.length || discrete) || isConvex(program))) return Infinity;
       const patience = failures && discrete === program.variableCount ? REST.discrete : 1;
       const share = patience * Math.min(REST.open, REST.first * REST.growth ** failures);
       return spent * Math.min(REST.most, share * closenessOf(search));

@@ -4,7 +4,7 @@
 import { type Curvature, curvaturesIn, rangeOfForm, rangesOf } from "../../expression/curvature.ts";
 import { columnForm, constantForm, type Form, fullMultipleOf, scaled, sumOf } from "../../expression/form.ts";
 import { RATIO } from "../../expression/functions/ratio.ts";
-import type { Graph } from "../../expression/graph.ts";
+import { type Graph, nodeAt } from "../../expression/graph.ts";
 import type { Box } from "../../expression/interval.ts";
 import { entriesFrom } from "../base/vector.ts";
 import type { Program } from "./program.ts";
@@ -38,14 +38,14 @@ export function convexRatioOf(program: Program): ConvexRatio | undefined {
 }
 
 /** N and D, where all that the form adds up is ratios over one denominator. */
-function sidesOf({ nodes, variableCount }: Graph, { index, value }: Form): Form[] | undefined {
+function sidesOf(graph: Graph, { index, value }: Form): Form[] | undefined {
   const ratios = index.flatMap((column) => {
-    const node = nodes[column - variableCount];
+    const node = nodeAt(graph, column);
     return node && !("form" in node) && node.operator === RATIO ? [node.args] : [];
   });
   if (!ratios.length || ratios.length < index.length) return undefined;
   const formAt = (column: number): Form => {
-    const node = nodes[column - variableCount];
+    const node = nodeAt(graph, column);
     return node && "form" in node ? node.form : columnForm(column);
   };
   const denominator = formAt(ratios[0][1]);

@@ -14,7 +14,7 @@ const WORK = { fixed: 0.001, perVariable: 7e-5 };
 /** It is kept cold, so that the plan stays near to the point. */
 const UPHILL = 1e-3;
 
-/** `point` is completed. The plan is offered first as it is, and then at a local optimum of its continuous variables. */
+/** `point` is completed. What the annealing finds is offered, and then a local optimum of the continuous variables. */
 export function* repair(context: Context, solver: LocalSolver, point: Float64Array, box: Box): Steps {
   const { program } = context;
   const discrete = discreteOf(program);
